@@ -13,6 +13,12 @@ pub(super) trait Numbers {
     /// a + b.
     fn sum(&self, a: &Self::Value, b: &Self::Value) -> Self::Value;
 
+    /// a + b + c + d.
+    #[inline(always)]
+    fn sums(&self, [a, b, c, d]: [&Self::Value; 4]) -> Self::Value {
+        self.sum(&self.sum(a, b), &self.sum(c, d))
+    }
+
     /// ab.
     fn product(&self, a: &Self::Value, b: &Self::Value) -> Self::Value;
 

@@ -34,7 +34,7 @@ pub(super) fn program(recurrence: &Recurrence, sizes: &Sizes, job: &Job) -> Resu
             builder.gap(reached.table_terms(n), |part| Some(*nodes.get(part)))?.unwrap_or(ONE),
         );
     }
-    Ok(builder.finish(&outputs))
+    builder.finish_regrouped(&outputs)
 }
 
 /// A program on chances, for tables of any size.

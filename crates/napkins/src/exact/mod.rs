@@ -22,6 +22,7 @@ mod powers;
 mod prime;
 mod program;
 pub(crate) mod random;
+mod shorter;
 #[cfg(test)]
 mod tests;
 mod transform;

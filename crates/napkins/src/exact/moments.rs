@@ -73,7 +73,7 @@ fn series<const ORDER: usize>(
     let primes = prime::primes(counts.iter().copied().max().unwrap_or(1), 1, job)?;
 
     let batch = |index: usize| {
-        let primes =
+        let primes: [_; LANES] =
             std::array::from_fn(|lane| primes[(index * LANES + lane).min(primes.len() - 1)]);
         let at_one = |input| {
             let mut series = [[0; LANES]; ORDER];

@@ -9,10 +9,11 @@
 use dashu_int::UBig;
 
 use super::bounds::{self, Bounds};
-use super::circuit::Circuit;
+use super::circuit::{Circuit, Input};
 use super::crt;
 use super::kernel::{self, Batch, LANES, Path};
 use super::prime::{self, Prime};
+use super::shorter::Shorter;
 use super::transform::{self, Roots};
 use crate::cost::price;
 use crate::{Job, Result};
@@ -25,6 +26,7 @@ pub(super) fn coefficients(
     job: &Job,
 ) -> Result<Vec<Vec<UBig>>> {
     let bounds = bounds::of_circuit(circuit, job)?;
+    let Shorter { factor, inputs, bits } = Shorter::new(circuit, bits, job)?;
     let points = transform::points_for(bounds.iter().map(|row| row.terms()).max().unwrap_or(1));
     let counts = crt::prime_counts(bits.iter().copied());
     let primes = prime::primes(counts.iter().copied().max().unwrap_or(1), points as u64, job)?;
@@ -39,7 +41,7 @@ pub(super) fn coefficients(
                 .zip(&counts)
                 .map(|(&row, &count)| (i < count).then_some(row))
                 .collect();
-            modulo(path, circuit, primes[i], points, &rows, job)
+            modulo(path, circuit, &inputs, primes[i], points, &rows, job)
         })?;
 
     let trees = crt::trees(&primes, &counts, job)?;
@@ -51,8 +53,13 @@ pub(super) fn coefficients(
     job.begin(pieces.len() as u64);
     let combined = job.map(pieces.len(), each, |piece| {
         let (row, start) = pieces[piece];
-        let combine =
-            |k: usize| job.check().map(|()| trees[&counts[row]].combine(|i| residues[i][row][k]));
+        let mut power = factor.pow(bounds[row].least + start);
+        let combine = |k: usize| {
+            job.check()?;
+            let coefficient = trees[&counts[row]].combine(|i| residues[i][row][k]) * &power;
+            power *= &factor;
+            Ok(coefficient)
+        };
         job.advance(1)?;
         (start..bounds[row].terms().min(start + PIECE)).map(combine).collect::<Result<Vec<_>>>()
     })?;
@@ -68,14 +75,14 @@ pub(super) fn coefficients(
 fn modulo(
     path: Path,
     circuit: &impl Circuit,
+    inputs: &[Input],
     prime: Prime,
     points: usize,
     rows: &[Option<Bounds>],
     job: &Job,
 ) -> Result<Vec<Vec<u64>>> {
     let roots = Roots::new(prime, points);
-    let inputs: Vec<[u64; 2]> =
-        circuit.inputs().iter().map(|input| prime.residues(input)).collect();
+    let inputs: Vec<[u64; 2]> = inputs.iter().map(|input| prime.residues(input)).collect();
     let batch = |index: usize| {
         let at_points = |&[plain, counted]: &[u64; 2]| {
             if counted == 0 {
@@ -84,9 +91,9 @@ fn modulo(
             let point = |lane: usize| (index * LANES + lane).min(points - 1);
             [std::array::from_fn(|lane| prime.add(plain, roots.times(counted, point(lane))))]
         };
-        Batch { primes: [prime; LANES], inputs: inputs.iter().map(at_points).collect() }
+        Batch { primes: [prime], inputs: inputs.iter().map(at_points).collect() }
     };
-    let values = kernel::evaluate::<_, 1>(path, circuit, points.div_ceil(LANES), &batch, job)?;
+    let values = kernel::evaluate::<_, 1, 1>(path, circuit, points.div_ceil(LANES), &batch, job)?;
 
     let divisors: Vec<usize> = (1..=points).filter(|&count| points.is_multiple_of(count)).collect();
     let interpolate = |(row, bounds): (usize, &Option<Bounds>)| {

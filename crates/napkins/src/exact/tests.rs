@@ -62,6 +62,7 @@ fn models() -> Vec<(Model, u64)> {
     let cases = [
         ("1/2", "0", Count::Napkinless, Table::Circle, 150),
         ("1/3", "1/5", Count::Frustrated, Table::Straight(Kind::Outer), 60),
+        ("2/7", "0", Count::Napkinless, Table::Straight(Kind::Inner), 60),
         ("1/2", "1/2", Count::Happy, Table::Circle, 60),
         ("0", "1/3", Count::Happy, Table::Straight(Kind::Inner), 40),
         ("1", "1", Count::Napkinless, Table::Straight(Kind::Right), 40),
@@ -83,10 +84,17 @@ fn models() -> Vec<(Model, u64)> {
         .into()
 }
 
-fn check_every_path(circuit: &impl Circuit, random: bool, model: &Model, expected: &[Polynomial]) {
+/// `expected` ends at `n` seats.
+fn check_every_path(
+    circuit: &impl Circuit,
+    random: bool,
+    model: &Model,
+    n: u64,
+    expected: &[Polynomial],
+) {
     let job = Job::default();
-    let bits: Vec<f64> =
-        (1..=expected.len()).map(|n| total_bits(random, model, n as f64)).collect();
+    let sizes = n + 1 - expected.len() as u64..=n;
+    let bits: Vec<f64> = sizes.map(|n| total_bits(random, model, n as f64)).collect();
     let expected_moments: Vec<_> =
         expected.iter().map(|weights| Moments::of_weights(weights)).collect();
     for path in Path::available() {
@@ -116,12 +124,16 @@ fn gap_rules_on_every_path() {
         {
             let expected =
                 plain(&model, n, rule.is_directed(), |gap| vec![rule.seat(gap).unwrap()]);
-            let program = gaps::program(
-                &crate::gap::Recurrence::new(rule.as_ref(), &model),
-                &Sizes::new([1..=n]).unwrap(),
-                &Job::default(),
-            );
-            check_every_path(&program.unwrap(), false, &model, &expected);
+            // One size alone leaves long sums to be regrouped.
+            for first in [1, n - 1, n] {
+                let program = gaps::program(
+                    &crate::gap::Recurrence::new(rule.as_ref(), &model),
+                    &Sizes::new([first..=n]).unwrap(),
+                    &Job::default(),
+                );
+                let expected = &expected[first as usize - 1..];
+                check_every_path(&program.unwrap(), false, &model, n, expected);
+            }
         }
     }
 }
@@ -138,6 +150,7 @@ fn random_seats_on_every_path() {
             ),
             true,
             &model,
+            n / 3,
             &expected,
         );
     }

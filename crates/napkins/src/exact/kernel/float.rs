@@ -27,29 +27,29 @@ const COARSE: f64 = ROUND * (1u64 << 50) as f64;
 const AT_ONCE: usize = 4;
 
 /// The runs, to be compiled for an instruction set in which `VECTORS` vectors hold the lanes.
-pub(super) struct Vectorized<'a, C, const ORDER: usize, const VECTORS: usize>(
-    pub Runs<'a, C, ORDER>,
+pub(super) struct Vectorized<'a, C, const ORDER: usize, const PRIMES: usize, const VECTORS: usize>(
+    pub Runs<'a, C, ORDER, PRIMES>,
 );
 
-impl<C: Circuit, const ORDER: usize, const VECTORS: usize> WithSimd
-    for Vectorized<'_, C, ORDER, VECTORS>
+impl<C: Circuit, const ORDER: usize, const PRIMES: usize, const VECTORS: usize> WithSimd
+    for Vectorized<'_, C, ORDER, PRIMES, VECTORS>
 {
     type Output = Result<Vec<Vec<[Residues; ORDER]>>>;
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
-        self.0.on::<Doubles<S, VECTORS>>(simd)
+        self.0.on::<Doubles<S, PRIMES, VECTORS>>(simd)
     }
 }
 
-struct Doubles<S: Simd, const VECTORS: usize> {
+struct Doubles<S: Simd, const PRIMES: usize, const VECTORS: usize> {
     simd: S,
     primes: Residues,
     moduli: [S::f64s; VECTORS],
     inverses: [S::f64s; VECTORS],
 }
 
-impl<S: Simd, const VECTORS: usize> Doubles<S, VECTORS> {
+impl<S: Simd, const PRIMES: usize, const VECTORS: usize> Doubles<S, PRIMES, VECTORS> {
     fn vectors(lanes: [f64; LANES]) -> [S::f64s; VECTORS] {
         let bytes = |i: usize| cast_slice(&lanes[i * LANES / VECTORS..][..LANES / VECTORS]);
         std::array::from_fn(|i| pod_read_unaligned(bytes(i)))
@@ -59,8 +59,8 @@ impl<S: Simd, const VECTORS: usize> Doubles<S, VECTORS> {
     #[inline(always)]
     fn reduce(&self, x: S::f64s, i: usize) -> S::f64s {
         let (simd, round) = (self.simd, self.simd.splat_f64s(ROUND));
-        let quotient = simd.sub_f64s(simd.mul_add_f64s(x, self.inverses[i], round), round);
-        simd.negate_mul_add_f64s(quotient, self.moduli[i], x)
+        let quotient = simd.sub_f64s(simd.mul_add_f64s(x, self.inverses[i % PRIMES], round), round);
+        simd.negate_mul_add_f64s(quotient, self.moduli[i % PRIMES], x)
     }
 
     #[inline(always)]
@@ -71,7 +71,7 @@ impl<S: Simd, const VECTORS: usize> Doubles<S, VECTORS> {
     }
 }
 
-impl<S: Simd, const VECTORS: usize> Numbers for Doubles<S, VECTORS> {
+impl<S: Simd, const PRIMES: usize, const VECTORS: usize> Numbers for Doubles<S, PRIMES, VECTORS> {
     type Value = [S::f64s; VECTORS];
 
     #[inline(always)]
@@ -79,6 +79,16 @@ impl<S: Simd, const VECTORS: usize> Numbers for Doubles<S, VECTORS> {
         let mut out = *a;
         for i in 0..VECTORS {
             out[i] = self.reduce(self.simd.add_f64s(a[i], b[i]), i);
+        }
+        out
+    }
+
+    #[inline(always)]
+    fn sums(&self, [a, b, c, d]: [&Self::Value; 4]) -> Self::Value {
+        let (simd, mut out) = (self.simd, *a);
+        for i in 0..VECTORS {
+            let halves = (simd.add_f64s(a[i], b[i]), simd.add_f64s(c[i], d[i]));
+            out[i] = self.reduce(simd.add_f64s(halves.0, halves.1), i);
         }
         out
     }
@@ -143,7 +153,7 @@ impl<S: Simd, const VECTORS: usize> Numbers for Doubles<S, VECTORS> {
     }
 }
 
-impl<S: Simd, const VECTORS: usize> Lanes for Doubles<S, VECTORS> {
+impl<S: Simd, const PRIMES: usize, const VECTORS: usize> Lanes for Doubles<S, PRIMES, VECTORS> {
     type Processor = S;
 
     fn new(simd: S, primes: &[Prime; LANES]) -> Self {

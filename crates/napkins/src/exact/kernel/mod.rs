@@ -19,8 +19,9 @@ pub(super) const LANES: usize = 32;
 pub(super) type Residues = [u64; LANES];
 
 /// One run's primes and inputs. Each input is a power series, cut to `ORDER` terms.
-pub(super) struct Batch<const ORDER: usize> {
-    pub primes: [Prime; LANES],
+pub(super) struct Batch<const ORDER: usize, const PRIMES: usize> {
+    /// One for each lane; or one for all, which then stays in a register.
+    pub primes: [Prime; PRIMES],
     pub inputs: Vec<[Residues; ORDER]>,
 }
 
@@ -65,11 +66,11 @@ pub(super) fn cost(products: f64, slots: f64, lanes: f64, order: usize) -> Cost 
 }
 
 /// Runs `circuit` on each of `batches` batches, and returns each run's outputs.
-pub(super) fn evaluate<C: Circuit, const ORDER: usize>(
+pub(super) fn evaluate<C: Circuit, const ORDER: usize, const PRIMES: usize>(
     path: Path,
     circuit: &C,
     batches: usize,
-    batch: &dyn Fn(usize) -> Batch<ORDER>,
+    batch: &dyn Fn(usize) -> Batch<ORDER, PRIMES>,
     job: &Job,
 ) -> Result<Vec<Vec<[Residues; ORDER]>>> {
     let runs = Runs { circuit, batches, batch, job };
@@ -77,15 +78,15 @@ pub(super) fn evaluate<C: Circuit, const ORDER: usize>(
         Path::Portable => runs.on::<portable::Words>(()),
         #[cfg(target_arch = "x86_64")]
         Path::Avx2(simd) => {
-            pulp::Simd::vectorize(simd, float::Vectorized::<_, ORDER, { LANES / 4 }>(runs))
+            pulp::Simd::vectorize(simd, float::Vectorized::<_, ORDER, PRIMES, { LANES / 4 }>(runs))
         }
         #[cfg(target_arch = "x86_64")]
         Path::Avx512(simd) => {
-            pulp::Simd::vectorize(simd, float::Vectorized::<_, ORDER, { LANES / 8 }>(runs))
+            pulp::Simd::vectorize(simd, float::Vectorized::<_, ORDER, PRIMES, { LANES / 8 }>(runs))
         }
         #[cfg(target_arch = "aarch64")]
         Path::Neon(simd) => {
-            pulp::Simd::vectorize(simd, float::Vectorized::<_, ORDER, { LANES / 2 }>(runs))
+            pulp::Simd::vectorize(simd, float::Vectorized::<_, ORDER, PRIMES, { LANES / 2 }>(runs))
         }
     }
 }
@@ -99,20 +100,20 @@ trait Lanes: Numbers<Value: Copy> {
     fn store(&self, value: &Self::Value) -> Residues;
 }
 
-struct Runs<'a, C, const ORDER: usize> {
+struct Runs<'a, C, const ORDER: usize, const PRIMES: usize> {
     circuit: &'a C,
     batches: usize,
-    batch: &'a dyn Fn(usize) -> Batch<ORDER>,
+    batch: &'a dyn Fn(usize) -> Batch<ORDER, PRIMES>,
     job: &'a Job,
 }
 
-impl<C: Circuit, const ORDER: usize> Runs<'_, C, ORDER> {
+impl<C: Circuit, const ORDER: usize, const PRIMES: usize> Runs<'_, C, ORDER, PRIMES> {
     #[inline(always)]
     fn on<L: Lanes>(self, processor: L::Processor) -> Result<Vec<Vec<[Residues; ORDER]>>> {
         let (mut scratch, mut results) = (Vec::new(), Vec::with_capacity(self.batches));
         for index in 0..self.batches {
             let Batch { primes, inputs } = (self.batch)(index);
-            let lanes = L::new(processor, &primes);
+            let lanes = L::new(processor, &std::array::from_fn(|lane| primes[lane % PRIMES]));
             let inputs: Vec<_> = inputs
                 .iter()
                 .map(|series| series.each_ref().map(|term| lanes.load(term)))
@@ -172,14 +173,14 @@ mod tests {
             ([p / 4, 3 * p / 4 + 1][lane / 16 * (i % 2)] - ((i * lane) as u128) % 5) as u64
         };
         let batch = |_| Batch {
-            primes: [prime; LANES],
+            primes: [prime],
             inputs: (0..50).map(|i| [std::array::from_fn(|lane| input(i, lane))]).collect(),
         };
         for path in Path::available() {
-            for (last, [found]) in evaluate::<_, 1>(path, &Convolution, 1, &batch, &Job::default())?
-                [0]
-            .iter()
-            .enumerate()
+            for (last, [found]) in
+                evaluate::<_, 1, 1>(path, &Convolution, 1, &batch, &Job::default())?[0]
+                    .iter()
+                    .enumerate()
             {
                 let product =
                     |lane, i| 4 * u128::from(input(i, lane)) * u128::from(input(last - i, lane));

@@ -33,6 +33,15 @@ impl<N: Numbers, const ORDER: usize> Numbers for Series<'_, N, ORDER> {
     }
 
     #[inline(always)]
+    fn sums(&self, [a, b, c, d]: [&Self::Value; 4]) -> Self::Value {
+        let mut out = a.clone();
+        for k in 0..ORDER {
+            out[k] = self.0.sums([&a[k], &b[k], &c[k], &d[k]]);
+        }
+        out
+    }
+
+    #[inline(always)]
     fn product(&self, a: &Self::Value, b: &Self::Value) -> Self::Value {
         convolve!(self.0, a, |i, j| self.0.product(&a[i], &b[j]))
     }

@@ -4,6 +4,8 @@
 //! computed once when the rule and the diners are symmetric, without anyone saying that they are.
 //! A value's slot is reused after its last use, which keeps a run inside the cache.
 
+mod regroup;
+
 use dashu_int::UBig;
 use foldhash::HashMap;
 
@@ -20,6 +22,7 @@ pub(super) const ONE: Node = 0;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Operation {
     Sum,
+    Sums,
     Product,
     Twice,
     Products,
@@ -123,8 +126,7 @@ impl Builder {
     }
 
     fn add(&mut self, operation: Operation, operands: [Node; 4]) -> Result<Node> {
-        let next = Node::try_from(self.inputs.len() + self.expressions.len())
-            .map_err(|_| Error::TooBig("the recurrence has more than 2^32 steps".into()))?;
+        let next = numbered(self.inputs.len() + self.expressions.len())?;
         let node = *self.known.entry((operation, operands)).or_insert(next);
         if node == next {
             self.expressions.push((operation, operands));
@@ -132,26 +134,20 @@ impl Builder {
         Ok(node)
     }
 
-    /// Gives each value a slot, working backwards: a slot is free before its value is made.
     pub fn finish(self, outputs: &[Node]) -> Program {
         let Self { inputs, expressions, known, .. } = self;
         drop(known);
-        let mut slots = Slots::new(inputs.len(), expressions.len());
-        let outputs = outputs.iter().map(|&node| slots.of(node)).collect();
-        let mut instructions = Vec::with_capacity(expressions.len());
-        for (index, (operation, operands)) in expressions.into_iter().enumerate().rev() {
-            if let Some(into) = slots.taken[inputs.len() + index] {
-                slots.free.push(into);
-                instructions.push(Instruction {
-                    operation,
-                    from: operands.map(|node| slots.of(node)),
-                    into,
-                });
-            }
-        }
-        instructions.reverse();
-        Program { inputs, instructions, outputs, slots: slots.count as usize }
+        let nodes = inputs.len() as Node..(inputs.len() + expressions.len()) as Node;
+        Program::new(inputs, nodes.zip(expressions), outputs)
     }
+}
+
+/// The node that follows `before` others. The count of them all is a [`Node`] too.
+fn numbered(before: usize) -> Result<Node> {
+    Node::try_from(before)
+        .ok()
+        .filter(|&node| node < Node::MAX)
+        .ok_or_else(|| Error::TooBig("the recurrence has more than 2^32 steps".into()))
 }
 
 struct Slots {
@@ -212,6 +208,29 @@ impl Circuit for Program {
 }
 
 impl Program {
+    /// Gives each value a slot, working backwards: a slot is free before its value is made.
+    fn new(
+        inputs: Vec<Input>,
+        steps: impl DoubleEndedIterator<Item = (Node, Expression)> + ExactSizeIterator,
+        outputs: &[Node],
+    ) -> Self {
+        let mut slots = Slots::new(inputs.len(), steps.len());
+        let outputs = outputs.iter().map(|&node| slots.of(node)).collect();
+        let mut instructions = Vec::with_capacity(steps.len());
+        for (node, (operation, operands)) in steps.rev() {
+            if let Some(into) = slots.taken[node as usize] {
+                slots.free.push(into);
+                instructions.push(Instruction {
+                    operation,
+                    from: operands.map(|node| slots.of(node)),
+                    into,
+                });
+            }
+        }
+        instructions.reverse();
+        Self { inputs, instructions, outputs, slots: slots.count as usize }
+    }
+
     /// One run on numbers that are slow, with progress.
     pub fn run_slowly<N: Numbers>(
         &self,
@@ -244,6 +263,9 @@ impl Program {
                 let (a, b, into) = (&slots[a as usize], &slots[b as usize], into as usize);
                 match operation {
                     Operation::Sum => slots[into] = numbers.sum(a, b),
+                    Operation::Sums => {
+                        slots[into] = numbers.sums([a, b, &slots[c as usize], &slots[d as usize]]);
+                    }
                     Operation::Product => slots[into] = numbers.product(a, b),
                     Operation::Twice => slots[into] = numbers.twice(a, b),
                     Operation::Products => {
