@@ -138,10 +138,10 @@ FAR = [
 
 # For each method, a job of about a second, and some under models that change its cost.
 ESTIMATED = """
-dist shun 5000
+dist shun 6000
 dist shun 2500 --left 1/3
 dist trap 1000 --left 0.3 --french 0.1 --count happy
-dist shun 1..700
+dist shun 1..1000
 dist random 300
 dist blind 2000
 dist clairvoyant 30000
@@ -158,9 +158,12 @@ dist trap 1e7 --approx
 mean blind 5000 --count frustrated
 mean blind 5000 --count happy --left 1/3
 mean blind 2000 --count frustrated --left 0.3 --french 0.1
-solve 15000
-solve 10000 --kindest --left 1/3
-solve 5000 --left 0.3 --french 0.1 --count frustrated
+dist trap 15000
+mean trap 6e5 --variance
+solve 5e5
+solve 3e5 --kindest --left 1/3
+solve 6000 --kindest --count happy
+solve 1e5 --left 0.3 --french 0.1 --count frustrated
 play shun --seats 1e6
 simulate shun 1000 --trials 2e6
 simulate trap 1000 --trials 1e6

@@ -91,6 +91,8 @@ pub(crate) struct Context {
     pub format: Format,
     pub style: Style,
     pub output: Option<PathBuf>,
+    /// Whether the same request with `--approx` would be accepted.
+    takes_approx: bool,
 }
 
 impl Context {
@@ -142,7 +144,24 @@ impl Context {
             format,
             style,
             output,
+            takes_approx: false,
         })
+    }
+
+    /// For a command that has `--approx`, and takes letters.
+    pub fn with_approx(options: Options) -> Result<Self> {
+        let it = Self::with_letters(options)?;
+        let takes_approx = it.family.letters.is_none() && it.needs_exact().is_none();
+        Ok(Self { takes_approx, ..it })
+    }
+
+    /// What about the output needs exact numbers, if anything does.
+    pub fn needs_exact(&self) -> Option<&'static str> {
+        if self.format.is_sequence() {
+            Some("a b-file")
+        } else {
+            self.style.exact.then_some("--exact")
+        }
     }
 
     /// The strategy that was `given`, by name or as a file.
@@ -232,7 +251,8 @@ impl Context {
             check_for_terminal(self.format)?;
         }
         let file = self.output.as_deref().map(Output::create).transpose()?;
-        let result = progress::watch(&self.job, || work(&self.model, &self.job))?;
+        let result =
+            progress::watch(&self.job, self.takes_approx, || work(&self.model, &self.job))?;
         let write = |out: &mut dyn Write| write::write(T::kind(), &result, self.format, style, out);
         match file {
             Some(file) => file.write_with(write)?,
@@ -261,6 +281,20 @@ fn check_for_terminal(format: Format) -> Result<()> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn approx_is_suggested_only_where_it_would_be_accepted() -> Result<()> {
+        let options = |flags: &str| {
+            let line = ["napkins", "mean", "shun", "9"].into_iter().chain(flags.split(' '));
+            <crate::Arguments as clap::Parser>::parse_from(line).options
+        };
+        assert!(Context::with_approx(options("--format csv"))?.takes_approx);
+        assert!(!Context::new(options("--format csv"))?.takes_approx);
+        for flags in ["--format bfile", "--exact", "--left p"] {
+            assert!(!Context::with_approx(options(flags))?.takes_approx, "{flags}");
+        }
+        Ok(())
+    }
 
     #[test]
     fn a_terminal_gets_every_format_but_png_and_pdf() {

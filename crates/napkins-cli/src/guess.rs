@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 
 use clap::error::{ContextKind, ContextValue, ErrorKind};
-use napkins::{Sizes, Strategy};
+use napkins::{Chance, Sizes, Strategy};
 
 /// The commands that take a strategy and then sizes.
 const STRATEGY_FIRST: [&str; 5] = ["mean", "dist", "joint", "simulate", "rule"];
@@ -38,7 +38,17 @@ pub(crate) fn mended(mut arguments: Vec<OsString>) -> Vec<OsString> {
         }
         _ => {}
     }
-    arguments
+    if arguments[1] == "play" { arguments.into_iter().flat_map(apart).collect() } else { arguments }
+}
+
+/// `-p1/3` as two words. Preferences may start with a minus sign, so `play` would take it for them.
+fn apart(word: OsString) -> Vec<OsString> {
+    match word.to_str().and_then(|it| it.split_at_checked(2)) {
+        Some((flag @ ("-p" | "-f"), chance)) if chance.parse::<Chance>().is_ok() => {
+            vec![flag.into(), chance.into()]
+        }
+        _ => vec![word],
+    }
 }
 
 /// What to run in place of a command that there is not.

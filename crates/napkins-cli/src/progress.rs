@@ -17,22 +17,21 @@ const STEPS: u64 = 1000;
 
 static BAR: OnceLock<ProgressBar> = OnceLock::new();
 
-/// Does `work`, showing the progress of `job` meanwhile.
-pub(crate) fn watch<T>(job: &Job, work: impl FnOnce() -> T) -> T {
+/// Does `work`, showing the progress of `job` meanwhile, and its hint if the request `takes_approx`.
+pub(crate) fn watch<T>(job: &Job, takes_approx: bool, work: impl FnOnce() -> T) -> T {
     let (running, finished) = channel::<()>();
     std::thread::scope(|scope| {
         // With no thread to spare there is no bar, and the work goes on.
         let _ = std::thread::Builder::new().spawn_scoped(scope, move || {
-            let (mut wait, start, mut has_hinted) = (PATIENCE, Instant::now(), false);
+            let (mut wait, start, mut may_hint) = (PATIENCE, Instant::now(), takes_approx);
             while finished.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
                 let bar = stderr().is_terminal().then(|| BAR.get_or_init(bar));
                 bar.inspect(|bar| bar.set_position((job.progress() * STEPS as f64) as u64));
-                if let Some(hint) =
-                    job.hint().filter(|_| !has_hinted && start.elapsed() > HINT_AFTER)
+                if let Some(hint) = job.hint().filter(|_| may_hint && start.elapsed() > HINT_AFTER)
                 {
                     let say = || drop(writeln!(stderr(), "note: {hint}"));
                     bar.map_or_else(say, |bar| bar.suspend(say));
-                    has_hinted = true;
+                    may_hint = false;
                 }
                 wait = REFRESH;
             }

@@ -79,11 +79,7 @@ impl OffsetOption {
 
 /// Refuses `--approx` for an output that needs `what` exactly.
 fn check_inexact(what: &str, context: &Context) -> Result<()> {
-    let other = match (context.format.is_sequence(), context.style.exact) {
-        (true, _) => "a b-file",
-        (_, true) => "--exact",
-        _ => return Ok(()),
-    };
+    let Some(other) = context.needs_exact() else { return Ok(()) };
     Err(Error::Invalid(format!("{other} needs the exact {what}: leave out --approx")))
 }
 

@@ -64,9 +64,9 @@ pub(crate) enum Command {
 impl Command {
     pub fn run(self, options: Options) -> Result<()> {
         match self {
-            Self::Compare(command) => command.run(&Context::with_letters(options)?),
-            Self::Mean(command) => command.run(&Context::with_letters(options)?),
-            Self::Dist(command) => command.run(&Context::with_letters(options)?),
+            Self::Compare(command) => command.run(&Context::with_approx(options)?),
+            Self::Mean(command) => command.run(&Context::with_approx(options)?),
+            Self::Dist(command) => command.run(&Context::with_approx(options)?),
             Self::Joint(command) => command.run(&Context::new(options)?),
             Self::Sweep(command) => command.run(options),
             Self::Play(command) => command.run(&Context::new(options)?),

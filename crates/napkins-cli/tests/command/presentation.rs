@@ -144,6 +144,7 @@ fn a_first_guess_does_what_was_meant_or_shows_the_command() {
         ("compare trap shun", "compare --strategies trap,shun"),
         ("compare W,S 9 -p 1/3", "compare 9 --strategies trap,shun -p 1/3"),
         ("dist 9 shun", "dist shun 9"),
+        ("play shun -f1 --seats 9 --seed 1 -p1/3", "play shun --seats 9 --seed 1 -p 1/3 -f 1"),
         ("mean 3..5 examples/shun.rhai --variance", "mean examples/shun.rhai 3..5 --variance"),
         ("sweep trap 9 -p 0..1:1", "sweep 9 --strategies trap -p 0..1:1"),
     ] {

@@ -48,3 +48,9 @@ fn every_request_reaches_as_far_as_in_the_release() {
     assert!(lines.len() > 100);
     assert_eq!(lines.iter().filter(falls_short).collect::<Vec<_>>(), Vec::<&&str>::new());
 }
+
+#[test]
+fn a_rule_that_walks_along_its_gap_reaches_further_than_one_that_halves_it() {
+    let is_reached = |strategy| reaches("dist", &strategy, &Model::default(), 70_000);
+    assert_eq!([Strategy::Trap, Strategy::Shun].map(is_reached), [true, false]);
+}

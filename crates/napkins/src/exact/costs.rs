@@ -1,6 +1,6 @@
 //! What the exact methods will cost, known before any circuit is built.
 
-use super::{crt, kernel, prime, random, total_bits};
+use super::{crt, gaps, kernel, powers, prime, random, total_bits};
 use crate::cost::{Cost, price};
 use crate::strategy::{Method, Strategy, clairvoyant as walk};
 use crate::table::{Model, Table};
@@ -49,6 +49,18 @@ impl<'a> Shape<'a> {
         Self { model, random: matches!(strategy, Strategy::Random), products, slots, setup }
     }
 
+    /// With the short cut for a rule that walks along its gap.
+    fn shortened(self, strategy: &Strategy, sizes: &Sizes) -> Self {
+        let stride = strategy.rule().and_then(|rule| gaps::stride_for(rule.as_ref(), sizes));
+        let products =
+            stride.map_or(self.products, |it| powers::steps(&it, sizes).min(self.products));
+        if products < self.products {
+            Self { products, setup: price::INSTRUCTION * products, ..self }
+        } else {
+            self
+        }
+    }
+
     fn bits(&self, n: f64) -> f64 {
         total_bits(self.random, self.model, n)
     }
@@ -56,7 +68,7 @@ impl<'a> Shape<'a> {
 
 /// What [`super::weights`] costs, with printing them.
 pub(crate) fn weights_cost(strategy: &Strategy, model: &Model, sizes: &Sizes, job: &Job) -> Cost {
-    let shape = Shape::new(strategy, model, sizes);
+    let shape = Shape::new(strategy, model, sizes).shortened(strategy, sizes);
     let terms =
         |n: f64| if model.bits() == 0.0 { 1.0 } else { 1.0 + n / model.seats_to_count() as f64 };
     let n = sizes.largest() as f64;
@@ -73,14 +85,24 @@ pub(crate) fn weights_cost(strategy: &Strategy, model: &Model, sizes: &Sizes, jo
     shape.setup + kernel::cost(shape.products, shape.slots, lanes, 1) + rows
 }
 
+/// Which method's work to count.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Way {
+    Plain,
+    /// The one that runs, short cuts and all.
+    Taken,
+}
+
 /// What [`super::moments()`] costs, with reducing and printing them.
 pub(crate) fn moments_cost(
     strategy: &Strategy,
     model: &Model,
     sizes: &Sizes,
     variance: bool,
+    way: Way,
 ) -> Cost {
-    let shape = Shape::new(strategy, model, sizes);
+    let plain = Shape::new(strategy, model, sizes);
+    let shape = if way == Way::Taken { plain.shortened(strategy, sizes) } else { plain };
     let n = sizes.largest() as f64;
     let (order, fractions) = if variance { (3, FRACTIONS_WITH_VARIANCE) } else { (2, 1.0) };
     let rows =

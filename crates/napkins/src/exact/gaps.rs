@@ -2,22 +2,23 @@
 
 use super::program::{Builder, ONE, Program};
 use super::{likely, powers};
-use crate::gap::{ByGap, GapRule, Recurrence};
+use crate::gap::{ByGap, GapRule, Recurrence, Stride};
 use crate::table::Model;
 use crate::{Job, Result, Sizes};
 
 /// Below this size, a power of a matrix saves nothing.
 const SHORTEST_POWER: u64 = 2000;
 
+/// The stride of `rule`, if powers of a matrix are the quicker way to these `sizes`.
+pub(super) fn stride_for(rule: &dyn GapRule, sizes: &Sizes) -> Option<Stride> {
+    let is_sparse = sizes.largest() / sizes.count() >= SHORTEST_POWER;
+    rule.stride().filter(|it| is_sparse && powers::steps(it, sizes) < 8.0 * sizes.largest() as f64)
+}
+
 /// On whole weights, and exact.
 pub(super) fn program(recurrence: &Recurrence, sizes: &Sizes, job: &Job) -> Result<Program> {
     let mut builder = Builder::new(&recurrence.odds);
-    let is_sparse = sizes.largest() / sizes.count() >= SHORTEST_POWER;
-    if let Some(stride) = recurrence
-        .rule
-        .stride()
-        .filter(|it| is_sparse && powers::steps(it, sizes) < 8.0 * sizes.largest() as f64)
-    {
+    if let Some(stride) = stride_for(recurrence.rule, sizes) {
         let outputs = powers::tables(&mut builder, recurrence, stride, sizes, job)?;
         return Ok(builder.finish(&outputs));
     }

@@ -34,7 +34,7 @@ use crate::strategy::{Order, Plan, clairvoyant as walk};
 use crate::table::{Fate, Model, Odds};
 use crate::{Job, Result, Sizes};
 use circuit::Circuit;
-pub(crate) use costs::{FRACTIONS_WITH_VARIANCE, moments_cost, packed_cost, weights_cost};
+pub(crate) use costs::{FRACTIONS_WITH_VARIANCE, Way, moments_cost, packed_cost, weights_cost};
 use kernel::Path;
 pub(crate) use moments::Moments;
 

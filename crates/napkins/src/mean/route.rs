@@ -4,7 +4,7 @@ use dashu_ratio::RBig;
 
 use super::{Detail, Mean, exactly};
 use crate::cost::{Cost, price};
-use crate::exact::{self, enclose, random};
+use crate::exact::{self, Way, enclose, random};
 use crate::{Job, Model, Result, Setting, Sizes, Strategy};
 
 /// Past this many seconds of one core, an enclosure is given if there is a method for one. A
@@ -80,7 +80,7 @@ impl<'a> Route<'a> {
             (if variance { 6.0 } else { 2.0 })
                 * exact::total_bits(*strategy == Strategy::Random, model, n)
         };
-        let mut work = plain_cost(strategy, sizes, model, variance);
+        let mut work = exact_cost(strategy, sizes, model, variance, Way::Taken);
         if *strategy == Strategy::Clairvoyant && !variance {
             work.seconds =
                 work.seconds.min(sizes.total(|n| exact::clairvoyant::cost(model, n)).seconds);
@@ -192,7 +192,8 @@ fn is_exact(
     let (variance, limits) = (detail.has_variance(), job.limits());
     // Whether a mean is exact depends on its size, never on how its rule is written.
     let cost = |it: &Strategy| {
-        plain_cost(it, sizes, model, variance) + Cost::new(-it.slowness(sizes.largest()), 0.0)
+        exact_cost(it, sizes, model, variance, Way::Plain)
+            + Cost::new(-it.slowness(sizes.largest()), 0.0)
     };
     let is_plain = given.rule().is_some() || *given == Strategy::Random;
     if !enclose::is_possible(resolved, model, variance) {
@@ -206,7 +207,7 @@ fn is_exact(
     }
 }
 
-fn plain_cost(strategy: &Strategy, sizes: &Sizes, model: &Model, variance: bool) -> Cost {
+fn exact_cost(strategy: &Strategy, sizes: &Sizes, model: &Model, variance: bool, way: Way) -> Cost {
     let solving = strategy.plan_cost(model, sizes.largest());
     if *strategy == Strategy::Random && !variance {
         random::means_cost(model, sizes)
@@ -214,6 +215,6 @@ fn plain_cost(strategy: &Strategy, sizes: &Sizes, model: &Model, variance: bool)
         // Each size is solved again for a lone start.
         solving + solving.time() * (sizes.count() as f64 / sizes.largest() as f64)
     } else {
-        solving + exact::moments_cost(strategy, model, sizes, variance)
+        solving + exact::moments_cost(strategy, model, sizes, variance, way)
     }
 }

@@ -160,7 +160,8 @@ fn expected(
     job: &Job,
 ) -> Result<Option<Mean>> {
     if matches!(plan, Plan::Blind(_))
-        || exact::moments_cost(strategy, model, sizes, false).seconds <= CHEAP_SECONDS
+        || exact::moments_cost(strategy, model, sizes, false, exact::Way::Plain).seconds
+            <= CHEAP_SECONDS
     {
         return Ok(crate::mean::exactly(strategy, plan, sizes, model, false, job)?.pop());
     }

@@ -16,8 +16,11 @@ use crate::round::Round;
 use crate::table::{Kind, Model, Odds, Table};
 use crate::{Error, Job, Result};
 
-/// At worst a periodic pattern leaves a third of the seats of one kind of gap tied, and a gap has
-/// n/2 seats on average.
+/// Ties and near-ties recur along a gap with a short period, so a seat is added up only if it beats
+/// the seats this far to each side. Any distance gives the same answer.
+const APART: usize = 12;
+
+/// An allowance for the seats that are added up all the same.
 const TIED_SHARE: f64 = 1.0 / 6.0;
 
 pub(crate) fn cost(model: &Model, n: u64) -> Cost {
@@ -128,7 +131,7 @@ struct Flank {
     scores: Vec<f64>,
     /// The scores from the back, so that a scan of the seats reads both flanks forwards.
     reversed: Vec<f64>,
-    /// Entry k names `exact[k + 1] - exact[k]` in the [`Ranking`].
+    /// Entry k names `exact[k + APART] - exact[k]` in the [`Ranking`].
     steps: Vec<usize>,
 }
 
@@ -157,20 +160,22 @@ impl<'a> Solver<'a> {
 
         let best_inside = highest_sum(lefts, rights);
         let bar = cutoff(best_inside.max(self.score(&first.1)).max(self.score(&last.1)));
-        // Exact ties and near-ties come in long runs, so only the top of each slope is added up.
         let rises_to = |k: usize| {
-            let [gain, loss] = [left.steps[k - 1], right.steps[inside - 1 - k]];
+            let [gain, loss] = [left.steps[k - APART], right.steps[inside - 1 - k]];
             self.want.prefers(&self.steps.rank(gain), &self.steps.rank(loss))
         };
-        let is_peak = |&k: &usize| (k == 0 || rises_to(k)) && (k + 1 == inside || !rises_to(k + 1));
-        let blocks =
-            (0..inside).step_by(BLOCK).take_while(|_| best_inside >= bar && job.check().is_ok());
-        let peaks = blocks
-            .map(|start| start..inside.min(start + BLOCK))
-            .filter(|block| highest_sum(&lefts[block.clone()], &rights[block.clone()]) >= bar)
-            .flatten()
-            .filter(|&k| lefts[k] + rights[k] >= bar)
-            .filter(is_peak)
+        let is_peak =
+            |k: usize| (k < APART || rises_to(k)) && (k + APART >= inside || !rises_to(k + APART));
+        let mut peaks = Vec::new();
+        for start in (0..inside).step_by(BLOCK).take_while(|_| best_inside >= bar) {
+            let block = start..inside.min(start + BLOCK);
+            if highest_sum(&lefts[block.clone()], &rights[block.clone()]) >= bar {
+                peaks.extend(block.filter(|&k| lefts[k] + rights[k] >= bar && is_peak(k)));
+            }
+        }
+        let peaks = peaks
+            .into_iter()
+            .take_while(|_| job.check().is_ok())
             .map(|k| (k as u64 + 2, &left.exact[k] + &right.exact[inside - 1 - k]));
 
         let best = self.want.best([first].into_iter().chain(peaks).chain([last]));
@@ -197,7 +202,7 @@ impl<'a> Solver<'a> {
                 });
             let score = self.score(&value);
             let flank = &mut self.flanks[index];
-            if let Some(before) = flank.exact.last() {
+            if let Some(before) = flank.exact.iter().nth_back(APART - 1) {
                 flank.steps.push(self.steps.insert(value.as_ibig() - before.as_ibig()));
             }
             flank.scores.push(score);
