@@ -33,8 +33,7 @@ class Distribution(Drawn, Law[Fraction]):
     at_most: list[int] | None = None
     at_least: list[int] | None = None
 
-    def _shown(self) -> list[str]:
-        return [name for name, value in self._fields().items() if value is not None]
+    _shows_none = False
 
     def probability(self, k: SupportsIndex) -> Fraction:
         """The chance that the count is k.
@@ -78,8 +77,7 @@ class Approximation(Drawn, Law[float]):
     tail_error: float | None
     model: Model
 
-    def _shown(self) -> list[str]:
-        return [name for name, value in self._fields().items() if value is not None]
+    _shows_none = False
 
     def probability(self, k: SupportsIndex) -> float:
         """The chance that the count is k.

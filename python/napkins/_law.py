@@ -88,10 +88,12 @@ class Law(Generic[Chance]):
         def count(q: Any) -> int:
             if not 0 <= q <= 1:
                 raise ValueError(f"q is a chance, from 0 to 1, and {q} is not")
-            weight = (q if isinstance(q, Fraction) else Fraction(float(q))) * total
+            if not isinstance(q, Fraction):
+                # A float may stand for its own binary value, or for the decimal that it prints as.
+                q = min(Fraction(float(q)), Fraction(str(float(q))))
             if q in (0, 1):
                 return high if q else low - 1
-            return min(first + bisect.bisect_left(sums, weight), high)
+            return min(first + bisect.bisect_left(sums, q * total), high)
 
         return _each(q, count)
 

@@ -25,8 +25,7 @@ class PolynomialMean(Record):
     low: None
     high: None
 
-    def _shown(self) -> list[str]:
-        return [name for name, value in self._fields().items() if value is not None]
+    _shows_none = False
 
 
 @final

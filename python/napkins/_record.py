@@ -24,6 +24,7 @@ class Record:
     """A value that its named fields describe in full."""
 
     _classes: ClassVar[dict[str, type["Record"]]] = {}
+    _shows_none: ClassVar[bool] = True
 
     def __init_subclass__(cls) -> None:
         Record._classes.setdefault(cls.__name__, cls)
@@ -33,7 +34,7 @@ class Record:
         return {field.name: getattr(self, field.name) for field in dataclasses.fields(self)}
 
     def _shown(self) -> list[str]:
-        return list(self._fields())
+        return [name for name, it in self._fields().items() if self._shows_none or it is not None]
 
     def __repr__(self) -> str:
         fields = (f"{name}={brief(getattr(self, name))}" for name in self._shown())

@@ -124,11 +124,16 @@ class Result(Record):
         columns: dict[str, list[object]] = {}
         # As int64 these would overflow without a word, and as floats they would be rounded.
         long = set()
+        rows = 0
         for part in self._tabled():
             for name, is_long, cells in enter(_engine.table, *part):
-                columns.setdefault(name, []).extend(cells)
+                columns.setdefault(name, [None] * rows).extend(cells)
                 if is_long:
                     long.add(name)
+            # A part may lack a column that another has.
+            rows = max(map(len, columns.values()), default=0)
+            for column in columns.values():
+                column += [None] * (rows - len(column))
         return pandas.DataFrame(
             {
                 name: pandas.Series(cells, dtype=object if name in long else None)

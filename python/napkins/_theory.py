@@ -138,7 +138,8 @@ class Formula(Result):
     nature: str | None = None
 
     def _repr_latex_(self) -> str | None:
-        key = "a(n) is the mean, and F(z) its generating function."
+        # A note is set as text, which each symbol leaves for a moment.
+        key = r"}E_n\text{ is the mean, and }E(z)\text{ its generating function."
         return typeset(self, f"Status: {self.status}. {key}")
 
 

@@ -79,3 +79,9 @@ def test_an_enclosure_shows_no_digit_that_its_ends_leave_open():
     assert f"{between('0.1771', '0.1772'):.1%}" == "17.7%"
     assert f"{between('0.1774', '0.1776'):.3f}" == "[0.177, 0.178]"
     assert f"{between('1/3', '1/2')}" == str(between("1/3", "1/2"))
+
+
+def test_a_quantile_at_a_step_is_that_step_whether_typed_or_computed():
+    assert napkins.distribution("trap", 3, left="0.2").ppf(0.68) == 0
+    d = napkins.distribution("shun", 48)
+    assert d.ppf([float(d.cdf(k)) for k in range(13)]) == list(range(13))

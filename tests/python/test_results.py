@@ -200,3 +200,27 @@ def test_several_strategies_distributions_are_written_as_by_the_command(command)
 def test_some_moves_are_written_as_by_the_command(command):
     written = napkins.play("shun", "RRLRL").render("latex", moves=range(2, 4))
     assert written.encode() == command("play shun RRLRL --moves 2..3 --format latex").stdout
+
+
+def test_a_comparison_whose_rows_were_changed_keeps_each_value_with_its_name():
+    def lines(sizes, change):
+        result = napkins.compare(sizes, ["random", "trap", "clairvoyant"])
+        result.rows[:] = change(result.rows)
+        return [" ".join(line.split()) for line in str(result).split("\n")]
+
+    assert lines(3, lambda rows: rows[::-1])[4].startswith("clairvoyant every preference")
+    by_name = lines([5, 6], lambda rows: sorted(rows, key=lambda row: row.strategy))
+    assert any(line.startswith("6 trap napkins taken 0.8750") for line in by_name)
+    only_trap = lines([4, 5, 6], lambda rows: rows[1::3])
+    assert only_trap[4:7] == ["4 0.5000", "5 0.7500", "6 0.8750"]
+
+
+def test_a_column_that_only_some_parts_have_stays_with_its_rows():
+    parts = [napkins.distribution("shun", n, cumulative=n == 5) for n in (4, 5, 6)]
+    table = napkins.Distributions(parts).to_pandas()
+    assert list(table.at_most) == [None, None, 4, 32, None, None, None]
+
+
+def test_a_result_that_was_made_impossible_raises_an_ordinary_error():
+    with pytest.raises(RuntimeError):
+        dataclasses.replace(napkins.distribution("shun", 4), total=0).to_pandas()

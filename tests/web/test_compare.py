@@ -60,6 +60,11 @@ def test_a_huge_table_is_shown_with_no_false_digit(page, site):
     assert (head[0], row) == (f"At {n} seats", ["trap", "1.66666667e17", "0.166667"])
 
 
+def test_a_wide_enclosure_is_shown_to_its_proved_digits(page, site):
+    visit(page, f"{site}#compare?left=1e-9&strategies=blind&sizes=1e18")
+    assert cells(page.locator("#shares tbody tr")) == [["blind", "1.0e9", "1.0e-9"]]
+
+
 def test_the_command_can_be_copied(page, site):
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     visit(page, f"{site}#compare?strategies=shun")

@@ -1,5 +1,7 @@
 """Invent: a typed rule, its curve and its errors."""
 
+from urllib.parse import quote
+
 import pytest
 from harness import cells, download, drawn_order, napkins, press, settle, visit, words
 from playwright.sync_api import expect
@@ -77,6 +79,22 @@ def test_a_rule_survives_a_reload_and_a_reset(page, site):
     expect(editor).to_have_value(script)
 
 
+def test_a_link_to_another_rule_leaves_the_stored_one(page, site):
+    editor = page.get_by_role("textbox", name="Your rule")
+    visit(page, f"{site}#invent?sizes=3..9")
+    starter = editor.input_value()
+    write(page, rule("1"))
+    for link in ["sizes=3..20", f"script={quote(rule('n'))}"]:
+        visit(page, f"{site}#invent?{link}")
+        page.get_by_label("Count").select_option("happy")
+        visit(page, f"{site}#invent")
+        expect(editor).to_have_value(rule("1"))
+    page.get_by_role("link", name="Reset").click()
+    expect(editor).to_have_value(starter)
+    visit(page, f"{site}#invent")
+    expect(editor).to_have_value(starter)
+
+
 def test_a_doubtful_rule_gets_its_curve_and_a_warning(page, site):
     visit(page, f"{site}#invent?sizes=3..30")
     warnings = page.locator(".warnings:visible")
@@ -85,6 +103,8 @@ def test_a_doubtful_rule_gets_its_curve_and_a_warning(page, site):
     expect(warnings).to_contain_text("starts a comment")
     expect(page.locator("#verdict")).to_contain_text("falls short")
     expect(page.locator(".in-doubt")).to_have_text("2")
+    _, saved = download(page, page.locator("#curve").get_by_role("button", name="json"))
+    assert b"starts a comment" in saved
 
     write(page, rule("n / 2 + 1"))
     expect(warnings).to_have_count(0)

@@ -2,7 +2,7 @@
 
 use std::ffi::OsStr;
 use std::io::{BufWriter, IsTerminal, Write, stdout};
-use std::path::{Path, PathBuf, absolute};
+use std::path::{Path, PathBuf};
 
 use napkins::{Error, Job, Model, Result, Steps, Strategy};
 use napkins_io::file::Output;
@@ -51,7 +51,7 @@ pub(crate) struct Options {
     )]
     title: Option<String>,
 
-    /// In a figure or LaTeX, what to call the strategies, in order; \, is a comma in a label
+    /// In a figure, or a LaTeX table that names the strategies, what to call them, in order; \, is a comma in a label
     #[arg(long, value_name = "A,B", global = true, help_heading = "Output")]
     labels: Option<String>,
 
@@ -200,12 +200,13 @@ impl Context {
 
     /// A second file to write, beside the output. `flag` names it.
     pub fn other_file(&self, flag: &str, path: &Path) -> Result<Output> {
-        if self.output.as_ref().is_some_and(|output| absolute(output).ok() == absolute(path).ok()) {
+        let file = Output::create(path)?;
+        if self.output.as_ref().is_some_and(|output| file.is_at(output)) {
             return Err(Error::Invalid(format!(
                 "{flag} and --output name the same file, so one would be lost"
             )));
         }
-        Output::create(path)
+        Ok(file)
     }
 
     fn warn(&self) {

@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 
 use clap::error::{ContextKind, ContextValue, ErrorKind};
+use napkins::parse::text::printable;
 use napkins::{Chance, Sizes, Strategy};
 
 /// The commands that take a strategy and then sizes.
@@ -56,12 +57,15 @@ pub(crate) fn advice(error: &clap::Error, arguments: &[OsString]) -> Option<Stri
     let ContextValue::String(word) = error.get(ContextKind::InvalidSubcommand)? else {
         return None;
     };
-    let strategy = arguments.iter().find_map(|it| it.to_str()?.parse::<Strategy>().ok());
-    let name = strategy.as_ref().map_or("shun".into(), Strategy::name);
-    let n = arguments
-        .iter()
-        .find_map(|it| it.to_str()?.parse::<Sizes>().ok())
-        .map_or("48".into(), |it| it.to_string());
+    // What follows a flag may be its value.
+    let words = || {
+        let from_word = arguments.iter().skip_while(|it| *it != word.as_str());
+        from_word.take_while(|it| !it.as_encoded_bytes().starts_with(b"-"))
+    };
+    let given = |is: fn(&OsString) -> bool, usual| {
+        printable(words().find(|it| is(it)).and_then(|it| it.to_str()).unwrap_or(usual))
+    };
+    let (name, n) = (given(is_strategy, "shun"), given(is_sizes, "48"));
     let meant = match word.to_ascii_lowercase().as_str() {
         _ if error.kind() != ErrorKind::InvalidSubcommand => return None,
         "plot" | "draw" | "graph" | "chart" | "figure" | "histogram" => {
@@ -80,5 +84,5 @@ pub(crate) fn advice(error: &clap::Error, arguments: &[OsString]) -> Option<Stri
         _ if is_sizes(&word.into()) => format!("try:\n  napkins compare {n}"),
         _ => return None,
     };
-    Some(format!("error: `{}` is not a command; {meant}", napkins::parse::text::printable(word)))
+    Some(format!("error: `{}` is not a command; {meant}", printable(word)))
 }

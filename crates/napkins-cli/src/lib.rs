@@ -77,7 +77,10 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
             std::thread::park();
         }
         let Some(error) = error else { return 0 };
-        let _ = writeln!(std::io::stderr(), "error: {error}");
+        // It may quote a file, or a file's name.
+        let lines =
+            Vec::from_iter(error.to_string().split('\n').map(napkins::parse::text::printable));
+        let _ = writeln!(std::io::stderr(), "error: {}", lines.join("\n"));
         exit_status(&error)
     })
     .unwrap_or(1)

@@ -55,6 +55,15 @@ impl Output {
         Ok(Self { path: path.into(), target })
     }
 
+    /// Whether `other` is a name for the same file.
+    pub fn is_at(&self, other: &Path) -> bool {
+        let place = |path: &Path| {
+            let path = std::path::absolute(follow_links(path)?).ok()?;
+            Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
+        };
+        self.path == other || place(&self.path).is_some_and(|it| Some(it) == place(other))
+    }
+
     /// Gives the file what `write` writes. If that fails, an ordinary file stays as it was. A pipe
     /// whose reader has gone is no error.
     pub fn write_with(&self, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {

@@ -90,6 +90,9 @@ struct Head {
     format: Option<String>,
     version: Option<Whole>,
     policy: Option<IgnoredAny>,
+    /// Of what `rule` prints.
+    #[serde(default)]
+    directed: Value,
 }
 
 #[derive(Deserialize)]
@@ -134,6 +137,12 @@ pub fn parse(text: &str) -> Result<Policy> {
 fn parse_exactly(text: &str) -> Result<Policy> {
     let head: Head = read(text)?;
     let body: Body = if head.format.is_none() && head.policy.is_some() {
+        if head.directed == true {
+            return invalid(
+                "this rule also has a primary direction, which a policy cannot hold: give the \
+                 strategy by its name",
+            );
+        }
         read::<Solved<Head>>(text)?.policy.check()?;
         read::<Solved<Body>>(text)?.policy
     } else {

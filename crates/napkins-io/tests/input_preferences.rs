@@ -196,6 +196,35 @@ fn what_may_be_several_orders_is_refused() {
     ]);
 }
 
+#[test]
+fn what_may_have_lost_a_diner_or_their_order_gets_a_warning() {
+    let warned = |text| {
+        let warnings = Default::default();
+        input::preferences(text, &warnings).unwrap();
+        warnings.news().join("\n")
+    };
+    for (text, cause) in [
+        ("Ann,rite\nBob,L\nCy,R\nDi,L", "line 1: this was passed over"),
+        ("Ann,??\nBob,L\nCy,R\nDi,L", "line 1: this was passed over"),
+        ("sigma = 1\n-1\n1", "line 1: this was passed over"),
+        ("1,R\n3,L\n2,R\n5,L", "line 3: the first column's numbers fall"),
+        ("101,R\n103,L\n102,R", "line 3: the first column's numbers fall"),
+        ("1,R\n2,L\n1,R\n2,L", "line 3: the first column's numbers fall"),
+    ] {
+        assert!(warned(text).contains(cause), "{text}: {}", warned(text));
+    }
+    for text in [
+        "Name,Pick\nAnn,R\nBo,L",
+        "Player,Left or right\nAnn,R\nBo,L",
+        "Friday\nAnn,R\nBo,L\nCy,L",
+        "Table: 1\n1 1 -1",
+        "101,R\n102,L\n105,R",
+        "seat,diner,reach\n4,1,R\n1,2,L\n2,3,L",
+    ] {
+        assert_eq!(warned(text), "", "{text}");
+    }
+}
+
 fn read_bytes(bytes: &[u8]) -> napkins::Result<String> {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, bytes).unwrap();

@@ -4,7 +4,15 @@ import { find, html, save, showCommand, template, typed } from "./dom.js";
 import { Line } from "./line.js";
 import { decimal } from "./words.js";
 
-/** @typedef {{ strategy: string, n: number | string, mean: number, share?: number, variance?: number }} Row */
+/**
+ * @typedef {object} Row
+ * @property {string} strategy
+ * @property {number | string} n
+ * @property {number} mean
+ * @property {number} [share]
+ * @property {number} [variance]
+ * @property {string[] | null} [few_digits]  the mean and the share, if their enclosure is wide
+ */
 
 /**
  * @typedef {object} Slip  a gap in which a rule takes a worse seat than it could
@@ -85,8 +93,8 @@ export class Figure {
       html(
         "tr", {},
         html("th", { scope: "row" }, row.strategy),
-        html("td", number, decimal(row.mean, 4)),
-        html("td", number, decimal(row[column] ?? NaN, column === "share" ? 6 : 4)),
+        html("td", number, row.few_digits?.[0] ?? decimal(row.mean, 4)),
+        html("td", number, row.few_digits?.[1] ?? decimal(row[column] ?? NaN, column === "share" ? 6 : 4)),
       );
     find(root, "tbody").replaceChildren(...rows.map(line));
     find(root, "table").hidden = !rows.length;

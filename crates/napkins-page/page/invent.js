@@ -1,6 +1,6 @@
 /** Invent: the user's own gap rule, against shunning and the optimum. */
 
-import { link, modelOf } from "./address.js";
+import { link, modelOf, remember } from "./address.js";
 import { find, html, save, typed } from "./dom.js";
 import { Figure } from "./figure.js";
 import { showRefusal, showWarnings } from "./line.js";
@@ -25,6 +25,7 @@ export function invent() {
     const lines = warnings.map(({ line }) => line);
     [...gutter.children].forEach((number, i) => number.classList.toggle("in-doubt", lines.includes(i + 1)));
   };
+  find(root, "#reset-rule").onclick = () => remember("invent", "");
   find(root, "#save-rule").onclick = () => save("rule.rhai", new Blob([editor.value]));
 
   return {

@@ -6,7 +6,8 @@
 
 import { svg } from "./dom.js";
 
-export const [WIDTH, CHAIR, RIM, PLATE] = [46, 18, -23, -47];
+export const [WIDTH, CHAIR, PLATE] = [46, 18, -47];
+const RIM = -23;
 
 /** The narrowest place that can be read and touched, in CSS pixels. */
 const LEAST_PIXELS = 30;

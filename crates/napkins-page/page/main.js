@@ -71,7 +71,9 @@ const isField = (target) => target instanceof Element && target.matches("[name]"
 function change(changes, wait) {
   const fields = Object.assign(kept[current], changes);
   write(addressOf(current, fields));
-  remember(current, addressOf(current, fields));
+  // A link to another rule must not replace the user's own, which only an edit or Reset does.
+  const own = current === "invent" && !("script" in changes) && read(recall(current)).fields.script;
+  if (!own || own === fields.script) remember(current, addressOf(current, fields));
   for (const field of document.querySelectorAll(`#model [name], #${current} [name]`)) {
     if (isField(field) && field.value !== fields[field.name]) field.value = fields[field.name];
   }

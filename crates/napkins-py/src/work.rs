@@ -79,6 +79,19 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+/// What `work` gives, with a panic as [`Error::Failed`].
+pub fn caught<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    // This library has its own copy of the hook, so no other module's panics are hidden.
+    static QUIET: Once = Once::new();
+    QUIET.call_once(|| panic::set_hook(Box::new(|_| {})));
+
+    panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+        let text = panic.downcast_ref::<String>().map(String::as_str);
+        let why = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no reason was given");
+        Err(Error::Failed(format!("internal error in napkins: {why}")))
+    })
+}
+
 impl Work {
     /// Starts `work`, which may put questions to `functions`. A panic becomes [`Error::Failed`].
     pub fn start<T: Send + 'static>(
@@ -87,10 +100,6 @@ impl Work {
         work: impl FnOnce(&Worker) -> Result<T> + Send + 'static,
         hand_over: impl FnOnce(Python<'_>, Result<T>) -> Answer + Send + 'static,
     ) -> PyResult<Self> {
-        // This library has its own copy of the hook, so no other module's panics are hidden.
-        static QUIET: Once = Once::new();
-        QUIET.call_once(|| panic::set_hook(Box::new(|_| {})));
-
         let ((caller, messages), stopped) = (channel(), Arc::<AtomicBool>::default());
         let worker = Worker {
             job: job.clone(),
@@ -99,14 +108,7 @@ impl Work {
             stopped: stopped.clone(),
         };
         let task = Arc::new(Mutex::new(Some(move || {
-            let outcome =
-                panic::catch_unwind(AssertUnwindSafe(|| work(&worker))).unwrap_or_else(|panic| {
-                    let text = panic.downcast_ref::<String>().map(String::as_str);
-                    let why = text
-                        .or(panic.downcast_ref::<&str>().copied())
-                        .unwrap_or("no reason was given");
-                    Err(Error::Failed(format!("internal error in napkins: {why}")))
-                });
+            let outcome = caught(|| work(&worker));
             worker.warn();
             let _ = worker.caller.send(Message::Finished(Box::new(|py| hand_over(py, outcome))));
         })));

@@ -13,7 +13,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyString};
 
 use crate::convert::{self, Object};
-use crate::work::{Work, Worker, exception};
+use crate::work::{Work, Worker, caught, exception};
 
 /// The keywords of `render` and `save`.
 #[derive(FromPyObject)]
@@ -148,13 +148,14 @@ pub fn table<'py>(name: &str, result: Bound<'py, PyAny>) -> PyResult<Vec<Cells<'
             .map(|row| py.check_signals().and_then(|()| convert::cell(py, &cell(row))));
         Ok((heading.clone(), is_long, cells.collect::<PyResult<_>>()?))
     };
-    table.columns.iter().map(column).collect()
+    caught(|| Ok(table.columns.iter().map(column).collect())).map_err(exception)?
 }
 
 /// A result's displayed statements, in LaTeX's math mode.
 #[pyfunction]
 pub fn mathematics(name: &str, result: Bound<'_, PyAny>) -> PyResult<Vec<String>> {
-    view::read(name, &Object(result))?.1.mathematics().map_err(exception)
+    let (_, report) = view::read(name, &Object(result))?;
+    caught(|| report.mathematics()).map_err(exception)
 }
 
 #[pyfunction]

@@ -90,6 +90,18 @@ pub fn compare(
     Ok(Comparison { rows, sees, left_out, shortfalls })
 }
 
+/// Refuses a name that is given twice, where rows are told apart by name alone.
+pub(crate) fn check_named_apart(strategies: &[Strategy]) -> Result<()> {
+    let mut names = std::collections::HashSet::new();
+    match strategies.iter().map(Strategy::name).find(|name| !names.insert(name.clone())) {
+        Some(name) => Err(Error::Invalid(format!(
+            "two strategies are called {}: give each once, with a name of its own",
+            crate::parse::text::quoted(&name)
+        ))),
+        None => Ok(()),
+    }
+}
+
 /// The `strategies`, or if there are none, all the named ones but the kindest.
 pub(crate) fn or_usual(strategies: &[Strategy]) -> Vec<&Strategy> {
     let usual =

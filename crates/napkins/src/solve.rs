@@ -2,8 +2,9 @@
 
 use dashu_ratio::RBig;
 
+use crate::exact::{self, Way};
 use crate::strategy::{blind, optimal};
-use crate::{Detail, Job, Model, Order, Policy, Result, Sizes, Strategy};
+use crate::{Job, Model, Order, Policy, Result, Sizes, Strategy};
 
 /// Which maître d' to solve for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -74,28 +75,40 @@ pub fn solve(goal: Goal, n: u64, model: &Model, job: &Job) -> Result<Solution> {
     Ok(Solution { strategy: strategy.name(), n, mean, policy, order })
 }
 
-/// The solution, if its rule is proved to repeat and its exact mean is in reach. That needs no table of
-/// n long numbers.
+/// The solution, if its rule is proved to repeat. That needs no table of n long numbers.
 fn by_repeating(strategy: &Strategy, n: u64, model: &Model, job: &Job) -> Result<Option<Solution>> {
     let (rule, sizes) = (strategy.resolved(model, n, job), Sizes::one(n)?);
     if rule.rule().is_none() {
         return Ok(None);
     }
-    let policy = crate::rule(&rule, Some(n), model, job)?.policy;
-    let mean = crate::mean(strategy, &sizes, model, Detail::Mean, job)?.swap_remove(0).exact;
-    Ok(mean.map(|mean| Solution {
-        strategy: strategy.name(),
-        n,
-        mean,
-        policy: Some(policy),
-        order: None,
-    }))
+    let cost = exact::moments_cost(&rule, model, &sizes, false, Way::Taken);
+    job.admit(
+        cost,
+        &format!("solving a table of {n}"),
+        "Try a smaller size, or `rule` for the rule and `mean` for its mean",
+    )?;
+    let policy = Some(crate::rule(&rule, Some(n), model, job)?.policy);
+    let mut rows =
+        crate::mean::exactly(&rule, &rule.plan(model, n, job)?, &sizes, model, false, job)?;
+    let mean = rows.swap_remove(0).exact;
+    Ok(mean.map(|mean| Solution { strategy: strategy.name(), n, mean, policy, order: None }))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::{Count, Table};
+
+    #[test]
+    fn a_rule_that_repeats_is_solved_past_the_size_at_which_means_are_enclosed() -> Result<()> {
+        let (model, job) = (Model::default(), Job::default().with_limits(4.0, 1 << 30));
+        let (n, detail) = (200_000, crate::Detail::Mean);
+        let row = crate::mean(&Strategy::Optimal, &Sizes::one(n)?, &model, detail, &job)?.remove(0);
+        assert_eq!(row.exact, None);
+        let mean = solve(Goal::Optimal, n, &model, &job)?.mean;
+        assert!((row.enclosure.low()..=row.enclosure.high()).contains(&mean));
+        Ok(())
+    }
 
     #[test]
     fn a_rule_that_repeats_gives_what_plain_solving_does() -> Result<()> {

@@ -124,6 +124,7 @@ pub fn sweep(
     model: &Model,
     job: &Job,
 ) -> Result<Sweep> {
+    crate::compare::check_named_apart(strategies)?;
     let (strategies, sizes) =
         (crate::compare::or_usual(strategies), n.map(Sizes::one).transpose()?);
     let points = left.0.len() * french.0.len();

@@ -4,6 +4,7 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use napkins::{Result, letters, theory};
+use napkins_io::file::Output;
 use napkins_io::{certificate, input, view};
 
 use crate::{Context, help};
@@ -50,8 +51,9 @@ impl Limit {
         }
         let file =
             self.certificate.map(|path| context.other_file("--certificate", &path)).transpose()?;
-        let limit = context.answer(style, |model, job| {
-            let proof = file
+        let mut proof = None;
+        context.answer(style, |model, job| {
+            proof = file
                 .is_some()
                 .then(|| theory::certificate(&strategy, digits, model, job))
                 .transpose()?;
@@ -59,11 +61,11 @@ impl Limit {
                 Some(digits) => theory::limit_to(&strategy, digits, window, model, job)?,
                 None => theory::limit(&strategy, window, model, job)?,
             };
-            if let Some((file, proof)) = file.zip(proof) {
-                file.write_with(|out| certificate::write(&proof, model, out))?;
-            }
             Ok(view::Limit::new(limit, model))
-        });
-        limit.map(drop)
+        })?;
+        let write = |(file, proof): (Output, _)| {
+            file.write_with(|out| certificate::write(&proof, &context.model, out))
+        };
+        file.zip(proof).map_or(Ok(()), write)
     }
 }

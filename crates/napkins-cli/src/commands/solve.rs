@@ -34,13 +34,10 @@ impl Solve {
         };
         let file = self.save.as_deref().map(|path| policy_file(path, context)).transpose()?;
         let solved = context.answer(&context.style, |model, job| {
-            let solution = napkins::solve(goal, n, model, job)?;
-            if let Some((file, policy)) = file.zip(solution.policy.as_ref()) {
-                file.write_with(|out| policy::write(policy, out))?;
-            }
-            Ok(view::Solution::new(solution, model))
-        });
-        solved.map(drop)
+            Ok(view::Solution::new(napkins::solve(goal, n, model, job)?, model))
+        })?;
+        file.zip(solved.policy)
+            .map_or(Ok(()), |(file, policy)| file.write_with(|out| policy::write(&policy, out)))
     }
 }
 

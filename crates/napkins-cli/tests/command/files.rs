@@ -142,3 +142,24 @@ fn dev_stdout_writes_where_the_shell_is_writing() {
     let text = old(&folder);
     assert!(text.starts_with("first\n{") && text.ends_with("}\nlast\n"), "{text}");
 }
+
+#[test]
+fn a_second_file_is_not_written_over_by_the_first_nor_before_a_refusal() {
+    for flag in ["solve 5 --save", "limit optimal --certificate"] {
+        for other in ["old.json", "./../\"${PWD##*/}\"/old.json"] {
+            assert_changes_nothing(
+                &format!("\"$0\" {flag} old.json -o {other}"),
+                2,
+                "the same file",
+            );
+        }
+        assert_changes_nothing(
+            &format!("\"$0\" {flag} old.json -o a.tex --labels A,B"),
+            2,
+            "label",
+        );
+    }
+    let folder = folder();
+    std::os::unix::fs::symlink("old.json", folder.path("link.json")).unwrap();
+    folder.assert_refused("solve 5 --save link.json -o old.json", "the same file");
+}

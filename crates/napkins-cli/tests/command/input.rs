@@ -114,3 +114,23 @@ fn a_saved_policy_plays_as_solved_up_to_its_length() {
     }
     folder.assert_refused("mean best.json 13", "longer than the policy");
 }
+
+#[test]
+fn a_printed_rule_is_a_policy_unless_it_has_a_direction() {
+    let folder = Folder::new();
+    folder.text("rule shun 12 -o shun.json");
+    folder.text("rule trap 12 -o trap.json");
+    let mean = |name| folder.json(&format!("mean {name} 12 -p 1/3"))["rows"][0]["mean"].clone();
+    assert_eq!(mean("shun.json"), mean("shun"));
+    folder.assert_refused("mean trap.json 12", "primary direction");
+}
+
+#[test]
+fn an_error_gives_a_file_no_control_of_the_terminal() {
+    let folder = Folder::new();
+    let policy = r#"{"format": "napkins-policy", "version": 1, "seats": {"\u001b[2J": []}}"#;
+    fs::write(folder.path("odd.json"), policy).unwrap();
+    for line in ["mean odd.json 3", "mean \x1b[2J.rhai 3", "mean shun 3 -o \x1b[2J/a.csv"] {
+        folder.assert_refused(line, "\\u{1b}[2J");
+    }
+}

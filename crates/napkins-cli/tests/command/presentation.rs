@@ -155,6 +155,8 @@ fn a_first_guess_does_what_was_meant_or_shows_the_command() {
         ("variance shun 9", "napkins mean shun 9 --variance"),
         ("shun 12", "napkins dist shun 12"),
         ("48", "napkins compare 48"),
+        ("mine.rhai 10", "napkins mean mine.rhai 10"),
+        ("plot trap --threads 1", "napkins dist trap 48"),
         ("compare trap shum", "`shun`?"),
     ] {
         assert_refused(guess, shown);
@@ -219,4 +221,28 @@ fn the_citation_names_this_version() {
     );
     let file = fs::read_to_string(root().join("CITATION.cff")).unwrap();
     assert!(file.contains(&format!("\nversion: {version}\n")));
+}
+
+#[test]
+fn a_figure_says_if_it_draws_an_unproved_estimate() {
+    let sweep = |name| text(&format!("sweep -p 0.4..0.5:0.1 --strategies {name} --format svg"));
+    assert!(sweep("examples/fraction.rhai").contains("unproved estimates"));
+    assert!(!sweep("shun,trap").contains("unproved"));
+}
+
+#[test]
+fn tiny_and_huge_values_are_not_written_as_nothing() {
+    assert!(
+        text("limit shun -p 1e-12 --window 100 --format latex").contains(r"9.900\times10^{-13}")
+    );
+    assert!(!text("mean shun 3..9 -p 1e-6 --format svg").contains("about 0 to 0"));
+    assert_refused("dist trap 1e17,1e18 --approx -p 1 --count happy --format svg", "2^53");
+}
+
+#[test]
+fn rows_that_go_by_name_keep_their_strategies_apart() {
+    assert!(text("dist shun,trap 3 -p p --format sympy").contains("trap"));
+    for line in ["compare 3 --strategies shun,S -p p", "sweep 3 --strategies shun,S -p 0..1"] {
+        assert_refused(line, "two strategies are called `shun`");
+    }
 }

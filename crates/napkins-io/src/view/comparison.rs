@@ -26,17 +26,15 @@ impl LeftOut {
         };
         (!all.is_empty()).then(|| Block::Lines(Vec::from_iter(all.iter().map(line)).join("\n")))
     }
+
+    pub(super) fn all(pairs: Vec<(String, String)>) -> Vec<Self> {
+        pairs.into_iter().map(|(strategy, why)| Self { strategy, why }).collect()
+    }
 }
 
 impl Compared {
     pub(super) fn all(pairs: Vec<(String, String)>) -> Vec<Self> {
         pairs.into_iter().map(|(strategy, sees)| Self { strategy, sees }).collect()
-    }
-}
-
-impl LeftOut {
-    pub(super) fn all(pairs: Vec<(String, String)>) -> Vec<Self> {
-        pairs.into_iter().map(|(strategy, why)| Self { strategy, why }).collect()
     }
 }
 
@@ -66,16 +64,29 @@ impl Report for Comparison {
     fn blocks(&self, style: &Style, medium: Medium) -> Result<Vec<Block<'_>>> {
         let Self { model, rows, strategies, left_out } = self;
         let Some(first) = rows.first() else { return Ok(Vec::new()) };
-        let (count, on_screen) = (strategies.len(), medium == Medium::Screen);
-        let one_size = rows.len() == count;
+        let (grid, on_screen) = (means::strategies_in(rows), medium == Medium::Screen);
+        let (count, one_size) = (grid.unwrap_or(1), grid == Some(rows.len()));
         let names = || Column::new("strategy", |i| Cell::Name(&rows[i].strategy));
-        let sees = || Column::new("sees", move |i| Cell::words(&strategies[i % count].sees));
+        let sight = move |i: usize| {
+            // By place, since two strategies may share a name; but Python can reorder the rows.
+            let mut likely = strategies.get(i % count).into_iter().chain(strategies);
+            Cell::optional(likely.find(|it| it.strategy == rows[i].strategy), |it| {
+                Cell::words(&it.sees)
+            })
+        };
+        let sees = || Column::new("sees", sight);
         let shortfalls = means::decimals("short of optimal", rows, |row| row.shortfall.as_ref());
 
         let title = format!("Expected {}", words::setting(model, one_size.then_some(first.n)));
         let mut blocks = vec![Block::Lines(title)];
         let is_wide = rows.iter().any(Mean::is_wide);
-        if one_size || style.exact || shortfalls.is_some() || first.has_variance() || is_wide {
+        if one_size
+            || grid.is_none()
+            || style.exact
+            || shortfalls.is_some()
+            || first.has_variance()
+            || is_wide
+        {
             let keys = (!one_size).then(|| means::sizes(rows)).into_iter().chain([names()]);
             let table = Table::new(rows.len(), keys).with(on_screen.then(sees));
             blocks.push(Block::Table(

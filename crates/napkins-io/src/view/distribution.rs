@@ -185,6 +185,11 @@ pub(super) fn several<'a>(rows: Vec<(&'a str, u64, Chances)>, model: &Model) -> 
             "a figure shows several strategies at one size, or one at several sizes".into(),
         ));
     }
+    if rows.iter().any(|(_, _, (first, _))| first >> f64::MANTISSA_DIGITS > 0) {
+        return Err(Error::Invalid(
+            "an axis cannot tell counts past 2^53 apart: draw one size at a time".into(),
+        ));
+    }
     let panels = rows.into_iter().map(|(_, n, chances)| (n, chances));
     Ok(Figure::Multiples(label::caption(model, None, Some(strategy)), counted, panels.collect()))
 }

@@ -206,7 +206,11 @@ impl<'a> Shown<'a> {
             None => NAMES.into_iter().zip(self.points.into_iter().flatten()).map(between).collect(),
         };
         lines.extend(self.window.map(|(k, (alpha, beta))| {
-            format!(r"\alpha_{{{k}}} \approx {alpha:.WINDOW_PLACES$}, \qquad \beta_{{{k}}} \approx {beta:.WINDOW_PLACES$}")
+            let [alpha, beta] = [alpha, beta].map(|it| match rounded(it, WINDOW_PLACES) {
+                text if text.contains('e') => text.replace('e', r"\times10^{") + "}",
+                text => text,
+            });
+            format!(r"\alpha_{{{k}}} \approx {alpha}, \qquad \beta_{{{k}}} \approx {beta}")
         }));
         [Block::Prose(self.evidence.into())]
             .into_iter()

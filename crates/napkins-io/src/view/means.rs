@@ -79,6 +79,15 @@ impl Mean {
     pub(super) fn expected(&self) -> Cell<'static> {
         self.enclosed().decimal(1, VALUE_PLACES)
     }
+
+    fn shown_share(&self) -> Cell<'static> {
+        self.enclosed().decimal(self.n, SHARE_PLACES)
+    }
+
+    /// The proved digits of the mean and of the share, if `value` and `share` have others too.
+    pub fn few_digits(&self) -> Option<[String; 2]> {
+        self.is_wide().then(|| [self.expected(), self.shown_share()].map(|it| it.spelled()))
+    }
 }
 
 impl Means {
@@ -157,7 +166,6 @@ pub(super) fn sizes(rows: &[Mean]) -> Column<'_> {
 
 /// The expected count, the share and the variance; then their fractions, if all are short.
 pub(super) fn numbers<'a>(rows: &'a [Mean], style: &Style, medium: Medium) -> Vec<Column<'a>> {
-    let share = |row: &Mean| row.enclosed().decimal(row.n, SHARE_PLACES);
     let variance = |row: &Mean| match row.enclosed_variance() {
         Some(variance) => variance.decimal(1, VALUE_PLACES),
         None => Cell::optional(row.variance.clone(), |it| Cell::Decimal(it, VALUE_PLACES)),
@@ -169,7 +177,7 @@ pub(super) fn numbers<'a>(rows: &'a [Mean], style: &Style, medium: Medium) -> Ve
     };
     let columns = [
         Some(Column::new("expected", |i| rows[i].expected())),
-        Some(Column::new("share", move |i| share(&rows[i]))),
+        Some(Column::new("share", |i| rows[i].shown_share())),
         rows.iter()
             .any(Mean::has_variance)
             .then(|| Column::new("variance", move |i| variance(&rows[i]))),
@@ -265,7 +273,16 @@ pub(super) fn data<'a>(rows: &'a [Mean], model: &Model, reader: Reader) -> Table
         .with_model(model)
 }
 
-/// The share against n, or at one size a bar for each strategy. `rows` go by size, then by strategy.
+/// How many strategies each size has, if the `rows` go by size and then by strategy.
+pub(super) fn strategies_in(rows: &[Mean]) -> Option<usize> {
+    let mut sizes = rows.chunk_by(|a, b| a.n == b.n);
+    let first = sizes.next().unwrap_or_default();
+    let is_alike =
+        |size: &[Mean]| size.iter().map(|it| &it.strategy).eq(first.iter().map(|it| &it.strategy));
+    sizes.all(is_alike).then_some(first.len())
+}
+
+/// The share against n, or at one size a bar for each strategy.
 pub(super) fn figure<'a>(rows: &'a [Mean], model: &Model, style: &Style) -> Result<Figure<'a>> {
     let count = model.count;
     let caption = |n| {
@@ -277,7 +294,8 @@ pub(super) fn figure<'a>(rows: &'a [Mean], model: &Model, style: &Style) -> Resu
         );
         caption
     };
-    match rows.iter().take_while(|row| row.n == rows[0].n).count() {
+    let unordered = "a figure needs the rows by size, with the same strategies at each";
+    match strategies_in(rows).ok_or_else(|| Error::Invalid(unordered.into()))? {
         0 => Err(Error::Invalid("there is no mean to draw".into())),
         all if all == rows.len() => {
             let bar = |row: &'a Mean| {

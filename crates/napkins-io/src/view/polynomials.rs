@@ -198,6 +198,7 @@ impl Report for PolynomialDistributions {
     fn definitions(&self) -> Vec<(&'static str, Value<'_>)> {
         let rows = &self.rows;
         vec![
+            ("strategies", each(rows, |it| &it.strategy)),
             ("sizes", each(rows, |it| &it.n)),
             ("weights", each(rows, |it| &it.weights)),
             ("means", each(rows, |it| &it.mean)),

@@ -15,6 +15,9 @@ use crate::{Family, Style, label};
 /// A rate is shown to so many places.
 const RATE_PLACES: usize = 6;
 
+/// Bounds that are closer than this look like one line in a figure.
+const UNSEEN_WIDTH: f64 = 1e-4;
+
 records! {
     /// One strategy at one point. Without `n`, `low` and `high` span the share's two limits.
     SweptShare {
@@ -239,6 +242,11 @@ impl Report for Sweep {
         let mut caption = Caption { title, strategy: None, details: vec![self.model.diners()] };
         let axes = ["chance of preferring left, 𝑝", "chance of being French, 𝑓"].map(String::from);
         let swings = |row: &SweptShare| row.converges == Some(false);
+        let is_guessed =
+            |row: &SweptShare| !swings(row) && row.ends()[1] - row.ends()[0] > UNSEEN_WIDTH;
+        caption.details.extend(
+            self.rows.iter().any(is_guessed).then(|| "some shares are unproved estimates".into()),
+        );
         if names.iter().all(Option::is_some) {
             caption.details.extend(
                 self.rows

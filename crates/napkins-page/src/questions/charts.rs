@@ -29,7 +29,10 @@ fn curves(strategies: &[Strategy], detail: Detail, fields: &Fields, job: &Job) -
     let words = format!("compare {sizes} --strategies {}", names.join(","));
     let last = result.rows.iter().filter(|row| row.n == sizes.largest()).map(|row| {
         // As text, since a size may be too large for a JavaScript number.
-        extended(row, json!({ "n": row.n.to_string(), "mean": row.value }))
+        extended(
+            row,
+            json!({ "n": row.n.to_string(), "mean": row.value, "few_digits": row.few_digits() }),
+        )
     });
     let about = json!({
         "command": command(&words, &model),
@@ -96,7 +99,8 @@ pub(super) fn rates(fields: &Fields, job: &Job) -> Outcome<Answer> {
 fn reply<T: Report>(result: &T, about: Value, fields: &Fields) -> Outcome<Answer> {
     let download = fields.format()?;
     let mut file = Vec::new();
-    write::write(T::kind(), result, download.unwrap_or(Format::SVG), &Style::default(), &mut file)?;
+    let style = Style { warnings: fields.warnings.clone(), ..Style::default() };
+    write::write(T::kind(), result, download.unwrap_or(Format::SVG), &style, &mut file)?;
     if download.is_some() {
         return Ok(Answer::File(file));
     }

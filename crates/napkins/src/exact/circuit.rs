@@ -75,7 +75,8 @@ impl Input {
     }
 }
 
-/// Computes, from its inputs, one polynomial in t with whole coefficients for each table.
+/// Computes, from its inputs, one polynomial in t with whole coefficients for each table. They stay
+/// whole whatever whole weights the inputs with a t are given, which [`super::shorter`] relies on.
 pub(super) trait Circuit: Sync {
     fn inputs(&self) -> &[Input];
 

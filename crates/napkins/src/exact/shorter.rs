@@ -2,7 +2,8 @@
 //!
 //! A diner with no napkin in reach is napkinless whichever way they lean, so their weight is the whole
 //! denominator. Where g divides the weight of every counted diner, g^k divides the coefficient of
-//! t^k. What is left is at most the polynomial's value at t = 1/g: about a sixth fewer bits.
+//! t^k. What is left is at most the polynomial's value at t = 1/g: for fair diners, about a sixth
+//! fewer bits.
 
 use dashu_base::{BitTest, Gcd};
 use dashu_int::UBig;

@@ -4,6 +4,7 @@ use napkins::{Result, Side};
 
 use super::marks::{self, DELIMITERS, Notation};
 use super::{Line, row, title};
+use crate::Warnings;
 
 /// Only so many columns are searched, which keeps a file of very long rows cheap to refuse.
 const MOST_COLUMNS: usize = 64;
@@ -28,7 +29,7 @@ impl Row<'_> {
 }
 
 /// The preferences, or `None` if the lines are not laid out like this.
-pub(super) fn read(lines: &[Line]) -> Option<Result<Vec<Side>>> {
+pub(super) fn read(lines: &[Line], warnings: &Warnings) -> Option<Result<Vec<Side>>> {
     let rows = split(lines)?;
     let width = rows.iter().map(|row| row.cells.len()).max()?;
     let likely = likely_columns(&rows, width);
@@ -62,7 +63,10 @@ pub(super) fn read(lines: &[Line]) -> Option<Result<Vec<Side>>> {
     }
     Some(check_titles(titles, &rows[0], column).and_then(|()| {
         let sides = sides(rows, column)?;
-        check_arrival(rows, width)?;
+        check_arrival(rows, width, warnings)?;
+        if let Some(above) = titles.last().filter(|it| may_be_diner(it, &rows[0], column)) {
+            above.line.warn(title::PASSED_OVER, warnings);
+        }
         Ok(sides)
     }))
 }
@@ -175,6 +179,16 @@ fn check_titles(titles: &[Row], first: &Row, column: usize) -> Result<()> {
     Ok(())
 }
 
+/// Whether the row `above` the `first` diner is shaped like one, with nothing to mark it as a header.
+fn may_be_diner(above: &Row, first: &Row, column: usize) -> bool {
+    let is_numbered = (0..first.cells.len()).any(|at| at != column && first.number(at).is_some());
+    let is_alike = |at| above.cell(at).is_empty() == first.cell(at).is_empty();
+    !is_numbered
+        && (0..first.cells.len()).all(is_alike)
+        && !marks::words(above.line.text).any(|(_, word)| title::shows_header(word))
+        && above.line.text.contains(char::is_alphabetic)
+}
+
 fn sides(rows: &[Row], column: usize) -> Result<Vec<Side>> {
     let mut notation = None;
     let side = |row: &Row| match row.mark(column) {
@@ -196,8 +210,8 @@ fn fault<T>(row: &Row, column: usize) -> Result<T> {
 }
 
 /// Refuses numbers that disagree with the order of the rows, since either may be meant.
-fn check_arrival(rows: &[Row], width: usize) -> Result<()> {
-    let mut verdict = Ok(());
+fn check_arrival(rows: &[Row], width: usize, warnings: &Warnings) -> Result<()> {
+    let (mut verdict, mut fall) = (Ok(()), None);
     for column in 0..width {
         let numbers: Option<Vec<_>> = rows.iter().map(|row| row.number(column)).collect();
         let Some(numbers) = numbers else { continue };
@@ -217,6 +231,7 @@ fn check_arrival(rows: &[Row], width: usize) -> Result<()> {
             }
             continue;
         };
+        fall = fall.or((column == 0).then_some(rows[at].line));
         let mut sorted = numbers.clone();
         sorted.sort_unstable();
         if counts_up(&sorted) {
@@ -227,6 +242,12 @@ fn check_arrival(rows: &[Row], width: usize) -> Result<()> {
         } else if at > 2 && counts_up(&numbers[..at]) && numbers[at] == numbers[0] {
             verdict = rows[at].line.several_orders("the diners' numbers start again");
         }
+    }
+    if let Some(line) = fall.filter(|_| verdict.is_ok()) {
+        line.warn(
+            "the first column's numbers fall here, but the diners arrive in the order of the rows",
+            warnings,
+        );
     }
     verdict
 }

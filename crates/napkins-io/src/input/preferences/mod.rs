@@ -42,10 +42,10 @@ fn read(text: &str, warnings: &Warnings) -> Result<Vec<Side>> {
     let sides = match row::read(&lines, warnings) {
         // Under `Diner,Reach`, the row `1,-1` is one diner and not two.
         Ok(sides) if sides.len() == 2 && title::heads_second_column(&lines) => {
-            column::read(&lines).unwrap_or(Ok(sides))?
+            column::read(&lines, warnings).unwrap_or(Ok(sides))?
         }
         Ok(sides) => sides,
-        Err(fault) => column::read(&lines).unwrap_or(Err(fault))?,
+        Err(fault) => column::read(&lines, warnings).unwrap_or(Err(fault))?,
     };
     if sides.is_empty() {
         return invalid("there are no preferences: write them like RRLR or 1, 1, -1, 1");
@@ -89,6 +89,10 @@ impl<'a> Line<'a> {
 
     fn fault<T>(self, why: &str) -> Result<T> {
         invalid(format!("line {}: {why}", self.number))
+    }
+
+    fn warn(self, why: &str, warnings: &Warnings) {
+        warnings.add(format!("line {}: {why}", self.number), None);
     }
 
     /// Joining several orders, or picking one, would answer a question that was not asked.

@@ -54,6 +54,14 @@ pub(super) fn read(lines: &[Line], warnings: &Warnings) -> Result<Vec<Side>> {
         );
     }
     check_one_order(&parts, notation)?;
+    // `σ = 1` may head a column of numbers, or start it.
+    if let Some(above) = lines[..titles].last()
+        && notation == Notation::Numbers
+        && parts.first().is_some_and(|it| it.count == 1)
+        && above.text[title::label_end(above.text)..].trim() == "1"
+    {
+        above.warn(title::PASSED_OVER, warnings);
+    }
     if let [first, .., last] = &parts[..]
         && may_be_several(&parts)
     {

@@ -3,6 +3,9 @@
 use super::Line;
 use super::marks::{self, DELIMITERS, Notation, resembles, words};
 
+pub(super) const PASSED_OVER: &str = "this was passed over as a heading. If it is the first diner, \
+                                      write it like the others; if not, put # before it";
+
 /// Whether passing over `text`, above preferences in `notation`, might lose a diner.
 pub(super) fn may_be_preferences(text: &str, notation: Notation) -> bool {
     let words = || words(text).map(|(_, word)| word);
@@ -47,6 +50,14 @@ pub(super) fn is_header(cell: &str) -> bool {
     let nouns = ["reach", "side", "hand", "napkin", "choice", "direction", "order", "σ", "sigma"];
     let stems = ["pref", "préf", "präf"];
     nouns.contains(&cell.as_str()) || stems.iter().any(|stem| cell.starts_with(stem))
+}
+
+/// Whether `word` would be in a header, and not in a diner's row.
+pub(super) fn shows_header(word: &str) -> bool {
+    let labels = ["name", "diner", "guest", "person", "who", "nom"];
+    is_header(word)
+        || offers_both(word)
+        || labels.iter().any(|it| it.eq_ignore_ascii_case(word.trim_end_matches('s')))
 }
 
 /// Whether the line above the last is a header like `Diner,Reach`.

@@ -7,7 +7,10 @@ use crate::figure::{Chances, Figure};
 
 fn range(values: impl Iterator<Item = f64> + Clone) -> String {
     let [least, most] = [values.clone().fold(f64::MAX, f64::min), values.fold(0.0, f64::max)];
-    let short = |it: f64| format!("{it:.4}").trim_end_matches('0').trim_end_matches('.').to_owned();
+    let short = |it: f64| match it {
+        ..1e-3 if it > 0.0 => format!("{it:.1e}"),
+        _ => format!("{it:.4}").trim_end_matches('0').trim_end_matches('.').to_owned(),
+    };
     format!("about {} to {}", short(least), short(most))
 }
 

@@ -136,8 +136,10 @@ impl Step {
         (&self.least * steps).max(&self.steady[0] * steps - &self.apart[0])
     }
 
-    fn at_most(&self, steps: u64) -> IBig {
-        (&self.most * steps).min(&self.steady[1] * steps + &self.apart[1])
+    /// For so many `steps` in all, however the two runs share them.
+    fn at_most([left, right]: &[Self; 2], steps: u64) -> IBig {
+        let steady = (&left.steady[1]).max(&right.steady[1]) * steps;
+        ((&left.most).max(&right.most) * steps).min(steady + &left.apart[1] + &right.apart[1])
     }
 }
 
@@ -221,8 +223,7 @@ impl<'a> Far<'a> {
             );
         }
         let several = (score(m) + &self.most_added * periods).min(&self.most_each * n);
-        let most =
-            self.steps.iter().map(|step| &table + step.at_most(more)).fold(several, IBig::max);
+        let most = several.max(table + Step::at_most(&self.steps, more));
         Ok(if self.sign > 0 { [attained, most] } else { [-most, -attained] }.map(at_least_zero))
     }
 }

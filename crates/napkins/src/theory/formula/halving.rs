@@ -149,7 +149,8 @@ pub(super) fn complete(
             ""
         };
         formula.evidence = format!(
-            "{derived}The share is proved to have no limit, so neither generating function is {so}."
+            "{derived}The share is proved to stay low, and then high, for ever longer runs of \
+             sizes, so neither generating function is {so}."
         );
         (formula.nature, formula.status) = (Some(nature), Status::Proved);
     }

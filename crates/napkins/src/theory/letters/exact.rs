@@ -121,6 +121,7 @@ pub fn compare(
     variance: bool,
     job: &Job,
 ) -> Result<Comparison> {
+    crate::compare::check_named_apart(strategies)?;
     let mut all = Comparison { rows: Vec::new(), sees: Vec::new(), left_out: Vec::new() };
     let mut refusal = None;
     for strategy in crate::compare::or_usual(strategies) {

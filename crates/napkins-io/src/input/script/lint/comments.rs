@@ -62,9 +62,9 @@ fn divides(source: &str, at: &[usize]) -> bool {
         _ => {}
     });
     let is_known = |path: &[ASTNode]| match path.last() {
-        Some(ASTNode::Expr(Expr::Variable(it, ..))) => {
-            names.iter().any(|name| it.1.trim_start_matches("global__") == name)
-        }
+        Some(ASTNode::Expr(Expr::Variable(it, ..))) => names
+            .iter()
+            .any(|name| it.1.trim_start_matches(crate::input::script::constants::GLOBAL) == name),
         Some(ASTNode::Expr(Expr::StringConstant(..))) => false,
         _ => true,
     };
