@@ -71,6 +71,7 @@ fn whole_numbers_cover_every_seed() {
 
 #[test]
 fn chances_are_exact() {
+    assert_eq!(Chance::from_str("1/3*10^2").unwrap().to_string(), "1/300");
     for text in ["1/10", "2 / 20", "0.1", ".1", "1e-1", "1e−1", "10%", "10 %", "0,1", "10^-1"] {
         assert_eq!(Chance::from_str(text).unwrap().to_string(), "1/10", "{text}");
     }
@@ -92,6 +93,9 @@ fn doubtful_chances_name_the_cause() {
             ("nan", "not a chance"),
             ("0.1,0.2", "not a chance"),
             ("1/1,000", "ambiguous"),
+            ("1/30*10^-1", "ambiguous"),
+            ("1/2×10^-1", "ambiguous"),
+            ("1/300*10**2", "ambiguous"),
             ("1/1.000", "ambiguous"),
             ("1e-2000", "digits"),
             ("1e-999999999", "digits"),

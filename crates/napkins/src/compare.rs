@@ -61,7 +61,8 @@ pub fn compare(
     let cost = routes.iter().map(|(_, route)| route.cost).sum();
     let [approx, listed] =
         [Setting::Switch("approx"), Setting::Name("strategies")].map(|it| job.spell(it));
-    job.admit(cost, "the comparison", &format!("Try {approx}, fewer {listed} or fewer sizes"))?;
+    let approx = if detail.is_approx() { String::new() } else { format!("{approx}, ") };
+    job.admit(cost, "the comparison", &format!("Try {approx}fewer {listed} or fewer sizes"))?;
 
     let (mut columns, mut compared) = (Vec::new(), Vec::new());
     for (strategy, route) in routes {

@@ -139,13 +139,7 @@ pub(crate) fn of_plan(
         Cost::of_fraction(sizes.largest() as f64 * model.bits()) * exact::FRACTIONS_WITH_VARIANCE;
     let summaries = job.map(rows.len(), each, |row| {
         let (n, weights) = &rows[row];
-        let total = exact::total(plan, model, *n);
-        // One wrong residue anywhere would scramble a weight, so this checks the whole run.
-        if weights.iter().sum::<UBig>() != total {
-            return Err(Error::Failed(format!(
-                "self-check failed: the weights at n = {n} miss their total"
-            )));
-        }
+        let total = exact::checked_total(weights.iter().sum(), plan, model, *n)?;
         let moments = Moments::of_weights(weights);
         Ok((moments.mean(&total), moments.variance(&total), total))
     })?;

@@ -67,12 +67,7 @@ pub fn joint(strategy: &Strategy, sizes: &Sizes, model: &Model, job: &Job) -> Re
                 .flat_map(|(k, row)| (0..).zip(row).map(move |(j, it)| it * of(k, j)))
                 .sum()
         };
-        let total = exact::total(&plan, model, n);
-        if sum(|_, _| 1) != total {
-            return Err(Error::Failed(format!(
-                "self-check failed: the weights at n = {n} miss their total"
-            )));
-        }
+        let total = exact::checked_total(sum(|_, _| 1), &plan, model, n)?;
         let covariance = IBig::from(sum(|k, j| k * j) * &total) - sum(|k, _| k) * sum(|_, j| j);
         Ok(Joint {
             strategy: strategy.name(),

@@ -52,6 +52,7 @@ mod exact;
 mod gap;
 mod job;
 mod joint;
+mod linear;
 mod mean;
 mod packed;
 #[doc(hidden)]

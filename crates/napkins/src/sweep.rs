@@ -1,9 +1,13 @@
 //! Shares or rates over ranges of the chances.
 
+use std::collections::BTreeMap;
+
 use dashu_ratio::RBig;
 
 use crate::cost::{Cost, price};
+use crate::gap::chances::float;
 use crate::mean::Route;
+use crate::strategy::Method;
 use crate::theory::{self, Status};
 use crate::{Chance, Detail, Enclosure, Error, Job, Model, Result, Sizes, Strategy};
 
@@ -133,28 +137,30 @@ pub fn sweep(
             [&left.0[point / french.0.len()], &french.0[point % french.0.len()]].map(Chance::clone);
         model.clone().with_left(left).with_french(french)
     };
-    // The chances with the most digits cost the most.
-    let [left, french] = [left, french].map(|it| {
-        it.0.iter().max_by_key(|it| it.value().denominator()).unwrap_or(&it.0[0]).clone()
-    });
-    let dearest = Model { left, french, ..model.clone() };
-    let cost = |strategy: &&Strategy| match &sizes {
-        Some(sizes) => Route::new(strategy, sizes, &dearest, Detail::Mean, &job.for_task())
-            .map(|it| it.cost)
-            .unwrap_or_default(),
-        None => price::SWEPT_RATE,
-    };
-    let (each, held): (Cost, _) =
-        (strategies.iter().map(cost).sum(), price::SWEPT_RATE.memory() * strategies.len() as f64);
-    job.admit(
-        (each.time() + held) * points as f64 + each.memory(),
-        &format!("a sweep of {points} points"),
-        "Take longer steps, or fewer strategies",
-    )?;
+    let (what, advice) =
+        (format!("a sweep of {points} points"), "Take longer steps, or fewer strategies");
+    let held = price::SWEPT_RATE.memory() * (points * strategies.len()) as f64;
+    job.admit(held, &what, advice)?;
+    // Points cost alike if their chances have as many digits, and are as near to 0 or 1.
+    let mut alike = BTreeMap::new();
+    for point in 0..points {
+        job.check()?;
+        let model = at(point);
+        let key = ((2.0 * model.bits()) as u64, lopsidedness(&model).log2() as u64);
+        alike.entry(key).or_insert((model, 0.0)).1 += 1.0;
+    }
+    let mut total = Cost::default();
+    for (model, count) in alike.values() {
+        let each: Cost = strategies.iter().map(|it| cost(it, sizes.as_ref(), model, job)).sum();
+        total = Cost::new(total.seconds + each.seconds * count, total.bytes.max(each.bytes));
+        job.admit(total + held, &what, advice)?;
+    }
 
     job.begin((points * strategies.len()) as u64);
-    let tasks =
-        job.map(points * strategies.len(), each * (strategies.len() as f64).recip(), |task| {
+    let tasks = job.map(
+        points * strategies.len(),
+        Cost::new(total.seconds / points as f64, total.bytes) * (strategies.len() as f64).recip(),
+        |task| {
             let (strategy, model) =
                 (strategies[task % strategies.len()], at(task / strategies.len()));
             let found = match share(strategy, sizes.as_ref(), &model, &job.for_task()) {
@@ -168,12 +174,31 @@ pub fn sweep(
                 found => Ok(found?),
             };
             job.advance(1).map(|()| found)
-        })?;
+        },
+    )?;
     let mut sweep = Sweep { rows: Vec::new(), left_out: Vec::new() };
     for task in tasks {
         task.map_or_else(|it| sweep.left_out.push(*it), |it| sweep.rows.push(it));
     }
     Ok(sweep)
+}
+
+/// How many times longer shunning's runs along a gap make its far methods take.
+fn lopsidedness(model: &Model) -> f64 {
+    let rarer = 0.5 - (float(model.left.value()) - 0.5).abs();
+    if model.left.value().is_int() { 1.0 } else { (0.08 / rarer).clamp(1.0, 200.0) }
+}
+
+/// What [`share`] costs. One that is refused costs nothing.
+fn cost(strategy: &Strategy, sizes: Option<&Sizes>, model: &Model, job: &Job) -> Cost {
+    let is_shun = matches!(strategy.method(), Method::Shun(_));
+    let times = if is_shun { lopsidedness(model) } else { 1.0 };
+    let Some(sizes) = sizes else { return price::SWEPT_RATE * times };
+    match Route::new(strategy, sizes, model, Detail::Mean, &job.for_task()) {
+        Ok(route) if route.is_exact() => route.cost,
+        Ok(route) => route.cost + price::FAR_MEAN * (times - 1.0),
+        Err(_) => Cost::default(),
+    }
 }
 
 fn share(

@@ -13,7 +13,7 @@ struct DetailOptions {
     /// Give the variance too
     #[arg(long)]
     variance: bool,
-    /// Give only enclosures, good to 10 digits or more
+    /// Give only enclosures, nearly always good to 10 digits or more
     #[arg(long)]
     approx: bool,
     /// In a figure, put n on a logarithmic axis

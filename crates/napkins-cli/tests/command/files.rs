@@ -45,7 +45,7 @@ fn a_refused_request_changes_nothing() {
 fn a_write_that_fails_part_way_changes_nothing() {
     // A limit on the size of files fails a write just as a full disk does.
     for request in ["dist shun 1..60 -o", "solve 400 --save"] {
-        let line = format!(r#"trap '' XFSZ; ulimit -f 1; exec "$0" {request} old.json"#);
+        let line = format!(r#"trap '' XFSZ; ulimit -f 1; exec "$0" {request} old.json >/dev/null"#);
         assert_changes_nothing(&line, 1, "cannot write old.json");
     }
 }

@@ -32,7 +32,7 @@ use dashu_int::UBig;
 use crate::gap::Recurrence;
 use crate::strategy::{Order, Plan, clairvoyant as walk};
 use crate::table::{Fate, Model, Odds};
-use crate::{Job, Result, Sizes};
+use crate::{Error, Job, Result, Sizes, Strategy};
 use circuit::Circuit;
 pub(crate) use costs::{FRACTIONS_WITH_VARIANCE, Way, moments_cost, packed_cost, weights_cost};
 use kernel::Path;
@@ -42,6 +42,15 @@ pub(crate) use moments::Moments;
 pub(crate) fn total(plan: &Plan, model: &Model, n: u64) -> UBig {
     let orders = if let Plan::Random = plan { random::orders(model, n) } else { UBig::ONE };
     model.denominator().pow(n as usize) * orders
+}
+
+/// [`total`], if the weights at a table of `n` add up to it with their `sum`. One wrong residue
+/// anywhere would scramble a weight, so this checks the whole run.
+pub(crate) fn checked_total(sum: UBig, plan: &Plan, model: &Model, n: u64) -> Result<UBig> {
+    if sum == total(plan, model, n) {
+        return Ok(sum);
+    }
+    Err(Error::Failed(format!("self-check failed: the weights at n = {n} miss their total")))
 }
 
 /// An upper bound on the base-2 logarithm of [`total`].
@@ -57,6 +66,15 @@ pub(crate) fn weights(
     sizes: &Sizes,
     job: &Job,
 ) -> Result<Vec<Vec<UBig>>> {
+    // Random seating's convolution takes as long for one count as for many.
+    if let (Plan::Random, Some(each)) = (plan, enclose::certain(&Strategy::Random, model)) {
+        let row = |n: u64| {
+            let none = std::iter::repeat_n(UBig::ZERO, (n * each) as usize);
+            job.advance(1).map(|()| none.chain([total(plan, model, n)]).collect())
+        };
+        job.begin(sizes.count());
+        return sizes.iter().map(row).collect();
+    }
     ask(&Weights, plan, model, sizes, job)
 }
 

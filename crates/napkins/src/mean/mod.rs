@@ -21,7 +21,8 @@ pub enum Detail {
     Mean,
     /// The exact mean and variance, or only enclosures of them past the exact limit.
     Variance,
-    /// Only an enclosure of the mean, good to 10 digits or more.
+    /// Only an enclosure of the mean: good to 10 digits or more, but at the few extremes that
+    /// `docs/commands.md` lists.
     Approx,
     /// Only enclosures of the mean and the variance.
     ApproxVariance,

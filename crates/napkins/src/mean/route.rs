@@ -120,7 +120,6 @@ impl<'a> Route<'a> {
         }
     }
 
-    #[cfg(test)]
     pub fn is_exact(&self) -> bool {
         self.enclosed.is_none()
     }

@@ -40,7 +40,19 @@ impl FromStr for Chance {
                 (_, below) if below.is_zero() => {
                     return invalid(format!("{shown} divides by zero"));
                 }
-                (above, below) => above / below,
+                (above, whole) => {
+                    // a/b*10^k is a/(b·10^k) only if (a/b)·10^k is no chance.
+                    let below = below.replace("**", "^");
+                    let power = below.split_once(['*', '×']).map(|it| number(it.1)).transpose()?;
+                    let other =
+                        power.filter(|it| !it.is_one()).map(|it| &above * it.sqr() / &whole);
+                    if other.is_some_and(|it| !it.is_zero() && it <= scale.into()) {
+                        return invalid(format!(
+                            "{shown} is ambiguous: the power may be in the denominator, or not. Write it like 1/3000 or 1/3e3"
+                        ));
+                    }
+                    above / whole
+                }
             },
             None => number(&body.replace(',', "."))?,
         } / Fraction::from(scale);

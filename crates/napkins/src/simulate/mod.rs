@@ -112,12 +112,10 @@ pub fn simulate(
     let each = trial_cost(strategy, model, n);
     let cost =
         strategy.plan_cost(model, n) + each.time() * trials as f64 + each.memory() * TRIALS_AT_ONCE;
-    let (what, advice) = match trials {
-        1 => ("1 trial".into(), "Try a smaller size".into()),
-        _ => (
-            format!("{trials} trials"),
-            format!("Ask for fewer {}", job.spell(Setting::Name("trials"))),
-        ),
+    let what = if trials == 1 { "1 trial".into() } else { format!("{trials} trials") };
+    let advice = match trials > 1 && job.limits().allow(each) {
+        true => format!("Ask for fewer {}", job.spell(Setting::Name("trials"))),
+        false => "Try a smaller size".into(),
     };
     job.admit(cost, &format!("{what} at a table of {n}"), &advice)?;
 
@@ -131,7 +129,12 @@ pub fn simulate(
     let standard_error = (trials > 1)
         .then(|| (moments.variance(&total).to_f64().value() / (trials - 1) as f64).sqrt());
 
-    let cheap = exact::weights_cost(strategy, model, &sizes, job).seconds <= CHEAP_SECONDS;
+    // The estimate takes diners who are all alike to give one count, but random seats can give many.
+    let spread = matches!(plan, Plan::Random)
+        && model.bits() == 0.0
+        && exact::enclose::certain(strategy, model).is_none();
+    let times = if spread { n.max(32) as f64 } else { 1.0 };
+    let cheap = exact::weights_cost(strategy, model, &sizes, job).seconds * times <= CHEAP_SECONDS;
     let exact = cheap
         .then(|| crate::distribution::of_plan(strategy, &plan, &sizes, model, job))
         .transpose()?;

@@ -10,8 +10,8 @@ use crate::cost::{Cost, price};
 use crate::gap::{GapRule, KINDS_ASKED};
 use crate::{Job, Model, Result};
 
-/// All that the engine tells apart in a strategy. No match on it has a wildcard, so the compiler
-/// points to every place that a new kind needs.
+/// All that the engine tells apart in a strategy. Where each kind needs handling, the match has no
+/// wildcard, so the compiler points to it.
 pub(crate) enum Method<'a> {
     /// The paper's rules, which also have its steps and a theory of their own.
     Trap,

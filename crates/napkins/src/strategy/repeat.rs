@@ -13,7 +13,7 @@ use super::optimal;
 use crate::gap::{Expectation, Gap, Place, Repeating, Signed};
 use crate::round::Round;
 use crate::table::{Kind, Model, Odds};
-use crate::{Job, Policy, Result};
+use crate::{Job, Policy, Result, linear};
 
 /// The values of K that are tried.
 const LENGTHS: [u64; 5] = [64, 256, 1024, 2048, 4096];
@@ -40,6 +40,7 @@ pub(crate) fn rule(
             values,
             policy,
             k,
+            job,
         };
         for period in 1..=LONGEST_PERIOD {
             job.check()?;
@@ -65,6 +66,8 @@ struct Solved<'a> {
     values: Vec<[UBig; 4]>,
     policy: Policy,
     k: u64,
+    /// If it is cancelled, no trend is found.
+    job: &'a Job,
 }
 
 /// Why a pattern was not proved.
@@ -138,7 +141,7 @@ impl Solved<'_> {
             }
             row.into_iter().map(RBig::from).collect()
         };
-        let unknowns = solution(tops().map(equation).collect())?;
+        let unknowns = linear::solution(tops().map(equation).collect(), self.job).ok()??;
         let scale = unknowns
             .iter()
             .map(RBig::denominator)
@@ -220,28 +223,6 @@ fn depth(places: &[[Place; 4]]) -> u64 {
 /// One more than the order of the linear recurrence that a slack obeys, from one period to the next.
 fn terms_needed(depth: u64) -> u64 {
     4 * depth + 2
-}
-
-/// A solution of linear equations, each with its right side last. What they leave free is 0.
-fn solution(mut rows: Vec<Vec<RBig>>) -> Option<Vec<RBig>> {
-    let (unknowns, mut pivots) = (rows[0].len() - 1, Vec::new());
-    for column in 0..unknowns {
-        let rank = pivots.len();
-        let Some(found) = (rank..rows.len()).find(|&row| !rows[row][column].is_zero()) else {
-            continue;
-        };
-        rows.swap(rank, found);
-        let pivot = Vec::from_iter(rows[rank].iter().map(|entry| entry / &rows[rank][column]));
-        for row in rows.iter_mut().filter(|row| !row[column].is_zero()) {
-            let times = row[column].clone();
-            row.iter_mut().zip(&pivot).for_each(|(entry, it)| *entry -= it * &times);
-        }
-        rows[rank] = pivot;
-        pivots.push(column);
-    }
-    let mut solution = vec![RBig::ZERO; unknowns];
-    pivots.iter().zip(&rows).for_each(|(&column, row)| solution[column] = row[unknowns].clone());
-    rows[pivots.len()..].iter().all(|row| row[unknowns].is_zero()).then_some(solution)
 }
 
 #[cfg(test)]

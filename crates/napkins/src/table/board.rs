@@ -11,19 +11,11 @@ pub(crate) struct Board {
 
 impl Board {
     pub fn new(table: Table, seats: usize) -> Self {
-        let mut board = Self { table, napkins: vec![true; seats + 1] };
-        board.lay();
-        board
-    }
-
-    /// Puts out fresh napkins.
-    pub fn lay(&mut self) {
-        self.napkins.fill(true);
-        if let Table::Straight(kind) = self.table {
-            let last = self.seats();
-            self.napkins[0] = kind.ends().left;
-            self.napkins[last] = kind.ends().right;
+        let mut napkins = vec![true; seats + 1];
+        if let Table::Straight(kind) = table {
+            (napkins[0], napkins[seats]) = (kind.ends().left, kind.ends().right);
         }
+        Self { table, napkins }
     }
 
     pub fn table(&self) -> Table {

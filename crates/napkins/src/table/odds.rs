@@ -41,6 +41,11 @@ impl Odds {
         Self::marking(model, |fate| (fate == model.count.fate(), 0))
     }
 
+    /// As [`Odds::new`], but if the happy are counted, it counts the others.
+    pub fn of_harm(model: &Model) -> Self {
+        Self::marking(model, |fate| ((fate == model.count.fate()) == model.count.is_harm(), 0))
+    }
+
     /// `mark` says whether a diner of each fate is counted, and by how many bits to shift the weight:
     /// a shift is one more variable, at a power of 2 so large that its coefficients can be read off.
     pub fn marking(model: &Model, mark: impl Fn(Fate) -> (bool, usize)) -> Self {

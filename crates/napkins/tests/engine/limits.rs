@@ -136,3 +136,43 @@ fn a_wrong_rule_or_order_is_named() {
             .contains("longer than the policy")
     );
 }
+
+#[test]
+fn a_sweep_is_priced_by_all_its_points() {
+    let (model, job, none) = (Model::default(), Job::default(), "0".parse().unwrap());
+    let sweep = |n, left: &str| {
+        too_big(napkins::sweep(&[Strategy::Shun], n, [&left.parse().unwrap(), &none], &model, &job))
+    };
+    // The shorter chances have exact means, which take longer than the others' enclosures.
+    assert!(sweep(Some(100_000), "0..1:0.001").contains("1001 points"));
+    assert!(sweep(None, "0.001..0.002:2e-7").contains("5001 points"));
+}
+
+#[test]
+fn advice_is_something_that_would_help() {
+    let (model, job) = (Model::default(), Job::default());
+    let why = too_big(napkins::simulate(&Strategy::Shun, 1 << 60, 2, 0, &model, &job));
+    assert!(why.contains("smaller size"), "{why}");
+    let why = too_big(napkins::compare(&[], &up_to(1_500_000), &model, Detail::Approx, &job));
+    assert!(why.contains("Try fewer"), "{why}");
+    let why = too_big(napkins::theory::variance_limit(
+        &Strategy::Random,
+        Some(10_000),
+        None,
+        &model,
+        &job,
+    ));
+    assert!(why.contains("fewer digits"), "{why}");
+}
+
+#[test]
+fn random_seats_for_diners_who_are_all_alike_need_no_long_work() {
+    let (job, alike) = (Job::default(), Model::default().with_left("0".parse().unwrap()));
+    let happy = alike.clone().with_count(Count::Happy);
+    let rows =
+        napkins::distribution(&Strategy::Random, &"4,9000".parse().unwrap(), &happy, &job).unwrap();
+    assert_eq!(rows[0].weights, [0u8, 0, 0, 0, 6].map(Into::into));
+    assert_eq!(rows[1].mean, 9000.into());
+    let spread = alike.with_table(Table::Straight(Kind::Left)).with_count(Count::Frustrated);
+    assert_eq!(napkins::simulate(&Strategy::Random, 900, 1, 0, &spread, &job).unwrap().exact, None);
+}

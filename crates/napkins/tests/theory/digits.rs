@@ -113,3 +113,14 @@ fn shunnings_variance_swings_between_its_limits_at_far_tables() {
     assert!(lower.low() <= *least && least - lower.high() < near, "{lower:?} {least}");
     assert!(*most <= upper.high() && upper.low() - most < near, "{upper:?} {most}");
 }
+
+#[test]
+fn the_clairvoyants_variance_at_a_third_has_the_digits_of_pi() {
+    let job = Job::default();
+    let found =
+        theory::variance_limit(&Strategy::Clairvoyant, Some(3000), None, &biased("1/3"), &job);
+    // (1 − 1/π)/9.
+    let start = "0.075743345979578814273581385917219030659008967613";
+    let [low, high] = found.unwrap().limits.unwrap()[0].enclosure.decimals();
+    assert!(low.starts_with(start) && low[..2990] == high[..2990], "{low}");
+}

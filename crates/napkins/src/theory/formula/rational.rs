@@ -104,7 +104,7 @@ fn closed_form(mean_gf: &Ratio, bottom: &Factored, from: usize, job: &Job) -> Re
     rows.iter_mut()
         .zip(&mean_gf.series(sizes.end)[from..])
         .for_each(|(row, e)| row.push(e.clone()));
-    let Some(solution) = solve(rows, job)? else { return Ok(None) };
+    let Some(solution) = crate::linear::solution(rows, job)? else { return Ok(None) };
 
     let (n, mut solution) = (Expr::atom("n"), solution.into_iter());
     let mut next = || solution.next().unwrap_or_default();
@@ -117,22 +117,4 @@ fn closed_form(mean_gf: &Ratio, bottom: &Factored, from: usize, job: &Job) -> Re
         let size = [next(), next()];
         Expr::sum([1, -1].map(|sign| root.written(&size, sign) * shape(sign)))
     }))))
-}
-
-/// Gauss–Jordan elimination on a square system with its right side as one more column.
-fn solve(mut rows: Vec<Vec<RBig>>, job: &Job) -> Result<Option<Vec<RBig>>> {
-    for column in 0..rows.len() {
-        let Some(found) = (column..rows.len()).find(|&row| !rows[row][column].is_zero()) else {
-            return Ok(None);
-        };
-        rows.swap(column, found);
-        let pivot: Vec<RBig> = rows[column].iter().map(|c| c / &rows[column][column]).collect();
-        for row in &mut rows {
-            job.check()?;
-            let scale = row[column].clone();
-            row.iter_mut().zip(&pivot).skip(column).for_each(|(c, p)| *c -= p * &scale);
-        }
-        rows[column] = pivot;
-    }
-    Ok(rows.into_iter().map(|mut row| row.pop()).collect())
 }

@@ -95,11 +95,7 @@ pub fn distribution(
 ) -> Result<Vec<Distribution>> {
     let packing = Packing::new(strategy, sizes, model, letters, 1, job)?;
     let row = |(n, weights): (u64, Vec<UBig>)| {
-        if weights.iter().sum::<UBig>() != exact::total(&packing.plan, &packing.model, n) {
-            return Err(Error::Failed(format!(
-                "self-check failed: the weights at n = {n} miss their total"
-            )));
-        }
+        exact::checked_total(weights.iter().sum(), &packing.plan, &packing.model, n)?;
         job.begin(weights.len() as u64);
         let chances = job.map(weights.len(), packing.each, |k| {
             job.advance(1).map(|()| packing.polynomial(&weights[k], n))
@@ -132,7 +128,8 @@ pub fn compare(
             }
             Err(why)
                 if matches!(why, Error::Undefined(_))
-                    || strategies.is_empty() && matches!(why, Error::TooBig(_)) =>
+                    || strategies.is_empty()
+                        && matches!(why, Error::TooBig(_) | Error::NoMemory(_)) =>
             {
                 all.left_out.push((strategy.name(), why.to_string()));
                 refusal.get_or_insert(why);

@@ -19,7 +19,7 @@ use crate::gap::chances::float;
 use crate::gap::{Expectation, Gap, GapRule, Signed};
 use crate::round::Round;
 use crate::strategy::shun::Shun;
-use crate::table::{Fate, Odds};
+use crate::table::Odds;
 use crate::theory::Blocks;
 use crate::{Count, Error, Job, Kind, Model, Result};
 
@@ -53,11 +53,11 @@ pub(in crate::theory) fn limit(
             + Cost::of_holding(bits) * (3.0 * 17.0 * half as f64)
     };
     let mut half = run + 8;
-    let (limits, what) = (job.limits(), format!("{digits} digits of shunning's limits"));
+    let (limits, what) = (job.limits(), format!("finding shunning's limits to 10^-{digits}"));
     if cost(half).seconds > seconds {
         return Err(Error::TooBig(format!("{what} would take too long")));
     }
-    job.admit(cost(half), &what, "Ask for fewer")?;
+    job.admit(cost(half), &what, "Ask for fewer digits, or a chance further from 0 and 1")?;
     loop {
         let gaps = Gaps::new(rule, model, (bits + SPARE_BITS) as usize, half, job)?;
         let escape = gaps.escape(run);
@@ -109,18 +109,8 @@ type Row = [[IBig; 3]; 2];
 
 impl Gaps {
     fn new(rule: Shun, model: &Model, places: usize, half: u64, job: &Job) -> Result<Self> {
-        let is_counted = |fate| {
-            if model.count == Count::Happy {
-                fate != Fate::Happy
-            } else {
-                fate == model.count.fate()
-            }
-        };
-        let (odds, one, [left, right]) = (
-            Odds::marking(model, |fate| (is_counted(fate), 0)),
-            UBig::ONE << places,
-            model.left.odds(),
-        );
+        let (odds, one, [left, right]) =
+            (Odds::of_harm(model), UBig::ONE << places, model.left.odds());
         let mut means: Vec<[IBig; 3]> = vec![Default::default()];
         for seats in 1..=17 * half + 8 {
             job.check()?;

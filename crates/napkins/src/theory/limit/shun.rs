@@ -70,7 +70,7 @@ pub(in crate::theory) fn limit(rule: Shun, aim: Aim, model: &Model, job: &Job) -
 const ROUGH_DIGITS: usize = 7;
 
 /// The longest that a search for digits may take, if they were not asked for.
-pub(in crate::theory) const SEARCH_SECONDS: f64 = 8.0;
+const SEARCH_SECONDS: f64 = 8.0;
 
 /// What each kind adds to a gap's mass, with the lemmas' premises checked; or the limit, if it is plain.
 pub(in crate::theory) fn offsets(

@@ -1,6 +1,6 @@
 //! The variances for each seat that have arguments of their own.
 
-use dashu_int::UBig;
+use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use crate::theory::chances::{float, ratio, sum};
@@ -45,14 +45,20 @@ pub(super) fn random(aim: Aim, model: &Model, job: &Job) -> Result<Rate> {
         .find(|&k| error(k) < small)
         .unwrap_or_default();
     let (n, circle) = (4 * k as u64 + 2, model.clone().with_table(Table::Circle));
-    let variance = crate::mean(&Strategy::Random, &Sizes::one(n)?, &circle, Detail::Variance, job)?
-        .swap_remove(0);
+    let past = || {
+        Error::TooBig(format!(
+            "those digits need the exact variance at {n} seats, which is past the limits. Ask for fewer digits, or a chance with fewer"
+        ))
+    };
+    let variance =
+        match crate::mean(&Strategy::Random, &Sizes::one(n)?, &circle, Detail::Variance, job) {
+            Err(Error::TooBig(_)) => return Err(past()),
+            rows => rows?.swap_remove(0),
+        };
     let value = variance.variance.or_else(|| {
         variance.variance_enclosure.filter(|it| it.low() == it.high()).map(|it| it.low())
     });
-    let value = value.ok_or_else(|| {
-        Error::TooBig(format!("the exact variance at {n} seats is past the limit on work"))
-    })? / RBig::from(n);
+    let value = value.ok_or_else(past)? / RBig::from(n);
     let evidence = format!(
         "Diners far apart are all but independent, so the exact variance at a round table of {n} encloses the limit."
     );
@@ -100,12 +106,13 @@ pub(super) fn clairvoyant(aim: Aim, model: &Model) -> Rate {
     }
     // Machin's formula. Each series alternates, and each term is below a 25th of the one before.
     let terms = digits(aim) + 4;
-    let arctan = |over: u64| {
-        sum((0..terms).map(|i| {
-            ratio(1 - 2 * (i as i64 % 2), 2 * i as u64 + 1) * ratio(1, over).pow(2 * i as isize + 1)
-        }))
+    // A term is rounded by less than 2, and all of them by far less than the spare 2^32.
+    let one = IBig::from(25).pow(terms) << 32;
+    let arctan = |over: i64| -> IBig {
+        let powers = std::iter::successors(Some(&one / over), |it| Some(it / -(over * over)));
+        powers.zip(0..terms).map(|(power, i)| power / (2 * i + 1)).sum()
     };
-    let pi = arctan(5) * RBig::from(16) - arctan(239) * RBig::from(4);
+    let pi = RBig::from(arctan(5) * 16 - arctan(239) * 4) / RBig::from(one.clone());
     let evidence = "The count is ⌊n/3⌋ less the positive part of an all but normal variable, whose variance is 2n/9.";
     let written = (Expr::atom(1) - Expr::atom(1) / Expr::symbol("pi", r"\pi")) / Expr::atom(9);
     Rate {

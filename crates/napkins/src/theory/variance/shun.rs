@@ -13,10 +13,10 @@ use crate::cost::price;
 use crate::gap::chances::float;
 use crate::gap::{Expectation, Gap, GapRule, Signed};
 use crate::strategy::shun::Shun;
-use crate::table::{Fate, Odds};
+use crate::table::Odds;
 use crate::theory::limit::shun::{KINDS, offsets};
 use crate::theory::{Limit, LimitPoint, Rate};
-use crate::{Count, Job, Model, Result};
+use crate::{Job, Model, Result};
 
 const WINDOW: u64 = 1 << 16;
 
@@ -89,10 +89,7 @@ fn enclose(k: u64, model: &Model, job: &Job) -> Result<Rate> {
 /// The mean and the variance of each gap, by length and then as in [`KINDS`]. For the happy these are
 /// of the others, whose variance is the same.
 fn moments(longest: u64, model: &Model, job: &Job) -> Result<Vec<[[f64; 2]; 3]>> {
-    let is_counted = |fate| {
-        if model.count == Count::Happy { fate != Fate::Happy } else { fate == model.count.fate() }
-    };
-    let (odds, one) = (Odds::marking(model, |fate| (is_counted(fate), 0)), UBig::ONE << PLACES);
+    let (odds, one) = (Odds::of_harm(model), UBig::ONE << PLACES);
     let mut rows: Vec<[[IBig; 2]; 3]> = vec![Default::default()];
     job.begin(longest);
     for seats in 1..=longest {
@@ -137,7 +134,7 @@ mod tests {
         let biased = Model::default()
             .with_left(Chance::ratio(1, 4)?)
             .with_french(Chance::ratio(1, 3)?)
-            .with_count(Count::Happy);
+            .with_count(crate::Count::Happy);
         for model in [Model::default(), biased] {
             let [small, large] = [1 << 8, 1 << 13]
                 .map(|k| enclose(k, &model, &Job::default()).unwrap().limits.unwrap());
