@@ -201,7 +201,8 @@ def peers(napkins: str) -> None:
         if name == "Numba":
             peer.seconds = float(printed.pop())
         agreed.append(agree(json.loads(run.output), printed))
-        ratio = f"{peer.seconds / run.seconds:.0f}×"
+        times = peer.seconds / run.seconds
+        ratio = f"{times:.1f}×" if times < 20 else f"{times:.0f}×"
         verdict = "agree" if agreed[-1] else "DIFFER"
         row(f"`{job}`", *run.cells(), name, *peer.cells(), ratio, verdict)
     if not all(agreed):

@@ -13,7 +13,7 @@ import napkins
 
 @pytest.fixture(scope="module")
 def client():
-    local = {"host": "127.0.0.1", "dashboard_address": None}
+    local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with LocalCluster(n_workers=2, threads_per_worker=1, **local) as cluster, Client(cluster) as it:
         yield it
 
@@ -63,7 +63,7 @@ def test_a_sweep_outlives_a_worker(tmp_path):
                 os._exit(1)
         return (n + 1) // 2
 
-    local = {"host": "127.0.0.1", "dashboard_address": None}
+    local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with LocalCluster(n_workers=2, threads_per_worker=1, **local) as cluster, Client(cluster) as it:
         there = napkins.sweep(30, [rule, "trap"], left="0..1:1/8", executor=it.get_executor())
     assert (tmp_path / "died").exists()

@@ -131,12 +131,12 @@ impl Draws {
         diner_bits.diner(bits)
     }
 
-    /// The numbers from which [`below`](Self::below) would start.
+    /// The top halves of the numbers from which [`below`](Self::below) would start.
     #[inline(always)]
-    pub fn numbers<'a>(&mut self, all: impl Iterator<Item = &'a mut u64>) {
+    pub fn numbers<'a>(&mut self, all: impl Iterator<Item = &'a mut u32>) {
         // A copy stays in registers.
         let mut rng = self.rng.clone();
-        all.for_each(|it| *it = rng.next_u64());
+        all.for_each(|it| *it = (rng.next_u64() >> 32) as u32);
         self.rng = rng;
     }
 

@@ -14,18 +14,20 @@ pub(super) const MOST_SEATS: u64 = 4096;
 
 const LANES: usize = 32;
 
+/// The number of a lane that has no banquet: 2^32 over the golden ratio, which is never in doubt.
+const IDLE: u32 = 0x9e37_79b9;
+
 type Lanes = [u32; LANES];
 
-/// The place below `seats` that `Draws::below` takes from `number`, and a number that is 0 if it
-/// might draw again.
+/// The place below `seats` that `Draws::below` takes from a number with this `top` half, and a number
+/// that is 0 if the other half might change that, or make it draw again.
 #[inline(always)]
-fn place(number: u64, seats: u32) -> (u32, u32) {
-    let times = |half: u64| (half & u64::from(u32::MAX)) * u64::from(seats);
-    let middle = times(number >> 32) + (times(number) >> 32);
-    ((middle >> 32) as u32, middle as u32)
+fn place(top: u32, seats: u32) -> (u32, u32) {
+    let product = u64::from(top) * u64::from(seats);
+    ((product >> 32) as u32, (product as u32).wrapping_add(seats).saturating_sub(seats))
 }
 
-/// Sets each of `counts`. If a seat might have needed a second number, about once in 2^32 seats,
+/// Sets each of `counts`. If a place is in doubt, as in a gap of m about m times in 2^32,
 /// it gives false and the batch has to be played the plain way.
 pub(super) fn play(
     n: usize,
@@ -61,8 +63,7 @@ impl WithSimd for Batch<'_> {
             (n as u32) << 2 | u32::from(kind.ends().left) << 1 | u32::from(kind.ends().right);
         // The gap that begins at each step: its seats, and then a bit each for a napkin at its left end
         // and at its right. The last row takes the sides of a gap of one.
-        let (mut gaps, mut numbers) =
-            (vec![Lanes::default(); n + 1], vec![[u64::MAX / 7; LANES]; n]);
+        let (mut gaps, mut numbers) = (vec![Lanes::default(); n + 1], vec![[IDLE; LANES]; n]);
         let mut doubts = [1; LANES];
         for (group, counts) in counts.chunks_mut(LANES).enumerate() {
             for lane in 0..counts.len() {
@@ -124,14 +125,20 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_number_that_would_be_drawn_again_is_doubted() {
-        for seats in [3, 48, 4095] {
-            // The least numbers that give each place are the ones that Lemire's method may refuse.
-            let edges = (0..seats).map(|it| (u128::from(it) << 64).div_ceil(seats.into()) as u64);
-            for (below, number) in (0..).zip(edges) {
-                assert_eq!(place(number, seats), (below, 0));
-                assert_eq!(place(number + (1 << 40), seats), (below, seats << 8));
-                assert_eq!(place(number.wrapping_sub(1), seats).0, (below + seats - 1) % seats);
+    fn a_place_that_is_not_doubted_is_that_of_any_number_with_that_top() {
+        for seats in [1, 3, 48, 4095] {
+            // The tops round those at which the place changes.
+            let edges = (0..u64::from(seats)).map(|it| ((it << 32) / u64::from(seats)) as u32);
+            let tops = Vec::from_iter(
+                edges.flat_map(|it| (0..5).map(move |i| it.wrapping_add(i).wrapping_sub(2))),
+            );
+            let sure = Vec::from_iter(tops.iter().filter(|&&top| place(top, seats).1 > 0));
+            assert!(5 * sure.len() >= 3 * tops.len());
+            for (&top, bottom) in sure.into_iter().flat_map(|top| [(top, 0), (top, u32::MAX)]) {
+                let product = (u128::from(top) << 32 | u128::from(bottom)) * u128::from(seats);
+                assert_eq!(product >> 64, place(top, seats).0.into());
+                // Lemire's method draws again only below this.
+                assert!(product as u64 >= seats.into());
             }
         }
     }
