@@ -65,7 +65,11 @@ def test_an_engine_that_cannot_be_fetched_gives_a_message_and_is_tried_again(pag
 
 def keep(page, address):
     visit(page, address)
-    page.evaluate("navigator.serviceWorker.ready.then(() => {})")
+    # `ready` comes sooner, and the first worker's taking over could then pass for an update.
+    page.evaluate("""async () => {
+      const workers = navigator.serviceWorker;
+      if (!workers.controller) await new Promise((go) => (workers.oncontrollerchange = go));
+    }""")
 
 
 def test_it_works_offline_after_the_first_visit(page):
