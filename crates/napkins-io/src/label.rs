@@ -53,6 +53,12 @@ pub(crate) fn scientific(number: &str) -> String {
     parts.map_or_else(|| number.into(), |(digits, e)| format!("{digits}×{}", power(e)))
 }
 
+/// Likewise, for LaTeX's math mode.
+pub(crate) fn scientific_latex(number: &str) -> String {
+    let written = |(digits, exponent)| format!(r"{digits}\times10^{{{exponent}}}");
+    number.split_once('e').map_or_else(|| number.into(), written)
+}
+
 pub(crate) fn power(exponent: i32) -> String {
     let raised =
         |c: char| c.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize));

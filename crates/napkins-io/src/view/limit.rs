@@ -8,7 +8,7 @@ use crate::field::{Expression, Field, Reader, records};
 use crate::number::{Bound, High, Low, Ratio};
 use crate::report::{Kind, Part, Report};
 use crate::table::{Cell, Column, Table};
-use crate::{Family, Style};
+use crate::{Family, Style, label};
 
 /// A guess is shown to this many places, if fewer are known.
 const GUESS_PLACES: usize = 7;
@@ -206,10 +206,8 @@ impl<'a> Shown<'a> {
             None => NAMES.into_iter().zip(self.points.into_iter().flatten()).map(between).collect(),
         };
         lines.extend(self.window.map(|(k, (alpha, beta))| {
-            let [alpha, beta] = [alpha, beta].map(|it| match rounded(it, WINDOW_PLACES) {
-                text if text.contains('e') => text.replace('e', r"\times10^{") + "}",
-                text => text,
-            });
+            let [alpha, beta] =
+                [alpha, beta].map(|it| label::scientific_latex(&rounded(it, WINDOW_PLACES)));
             format!(r"\alpha_{{{k}}} \approx {alpha}, \qquad \beta_{{{k}}} \approx {beta}")
         }));
         [Block::Prose(self.evidence.into())]

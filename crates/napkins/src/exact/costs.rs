@@ -52,12 +52,11 @@ impl<'a> Shape<'a> {
     /// With the short cut for a rule that walks along its gap.
     fn shortened(self, strategy: &Strategy, sizes: &Sizes) -> Self {
         let stride = strategy.rule().and_then(|rule| gaps::stride_for(rule.as_ref(), sizes));
-        let products =
-            stride.map_or(self.products, |it| powers::steps(&it, sizes).min(self.products));
-        if products < self.products {
-            Self { products, setup: price::INSTRUCTION * products, ..self }
-        } else {
-            self
+        match stride.map(|it| powers::steps(&it, sizes)) {
+            Some(products) if products < self.products => {
+                Self { products, setup: price::INSTRUCTION * products, ..self }
+            }
+            _ => self,
         }
     }
 

@@ -23,6 +23,11 @@ impl Row<'_> {
         self.cell(column).trim_end_matches(['.', ')', ':']).parse().ok()
     }
 
+    /// Whether some cell beside the preferences' `column` is a number.
+    fn is_numbered(&self, column: usize) -> bool {
+        (0..self.cells.len()).any(|other| other != column && self.number(other).is_some())
+    }
+
     fn mark(&self, column: usize) -> Option<(Notation, Side)> {
         marks::single(self.cell(column))
     }
@@ -140,7 +145,7 @@ fn check_titles(titles: &[Row], first: &Row, column: usize) -> Result<()> {
     let notation = first.mark(column).map_or(Notation::Letters, |(notation, _)| notation);
     let width = first.cells.len();
     let others = || (0..width).filter(|&other| other != column);
-    let is_numbered = others().any(|other| first.number(other).is_some());
+    let is_numbered = first.is_numbered(column);
     let mut under_header = false;
     for row in titles {
         let cell = row.cell(column);
@@ -181,9 +186,8 @@ fn check_titles(titles: &[Row], first: &Row, column: usize) -> Result<()> {
 
 /// Whether the row `above` the `first` diner is shaped like one, with nothing to mark it as a header.
 fn may_be_diner(above: &Row, first: &Row, column: usize) -> bool {
-    let is_numbered = (0..first.cells.len()).any(|at| at != column && first.number(at).is_some());
     let is_alike = |at| above.cell(at).is_empty() == first.cell(at).is_empty();
-    !is_numbered
+    !first.is_numbered(column)
         && (0..first.cells.len()).all(is_alike)
         && !marks::words(above.line.text).any(|(_, word)| title::shows_header(word))
         && above.line.text.contains(char::is_alphabetic)

@@ -1,7 +1,7 @@
 //! One cell of a table: its LaTeX, and about how wide it will be set.
 
 use super::Page;
-use crate::table;
+use crate::{label, table};
 
 /// At the usual width a longer number or name is folded, since TeX would run it off the page.
 const LINE: f32 = 36.0;
@@ -32,12 +32,12 @@ impl Cell {
 
     /// An integer, a fraction or a decimal, which may have an exponent.
     fn number(number: &str, page: &Page) -> Self {
-        let Some((digits, exponent)) = number.split_once('e') else {
+        if !number.contains('e') {
             return Self::folded(&Vec::from_iter(number.chars()), page, |line| {
                 format!("${}$", String::from_iter(line))
             });
-        };
-        Self { width: number.len() + 3, ..Self::math(&format!(r"{digits}\times10^{{{exponent}}}")) }
+        }
+        Self { width: number.len() + 3, ..Self::math(&label::scientific_latex(number)) }
     }
 
     /// Words, whoever wrote them.
