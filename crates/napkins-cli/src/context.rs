@@ -1,11 +1,12 @@
 //! The options that every command shares, and the one way from a result to the user.
 
+use std::cell::RefCell;
 use std::ffi::OsStr;
 use std::io::{BufWriter, IsTerminal, Write, stdout};
 use std::path::{Path, PathBuf};
 
-use napkins::{Error, Job, Model, Result, Steps, Strategy};
-use napkins_io::file::Output;
+use napkins::{Error, Job, Model, Result, Side, Steps, Strategy};
+use napkins_io::file::{self, Output};
 use napkins_io::{Family, Format, Report, Screen, Spelling, Style, input, view, write};
 
 use crate::{help, progress};
@@ -91,6 +92,8 @@ pub(crate) struct Context {
     pub format: Format,
     pub style: Style,
     pub output: Option<PathBuf>,
+    /// The files that the request has read, none of which may be written.
+    inputs: RefCell<Vec<PathBuf>>,
     /// Whether the same request with `--approx` would be accepted.
     takes_approx: bool,
 }
@@ -144,6 +147,7 @@ impl Context {
             format,
             style,
             output,
+            inputs: RefCell::default(),
             takes_approx: false,
         })
     }
@@ -166,12 +170,20 @@ impl Context {
 
     /// The strategy that was `given`, by name or as a file.
     pub fn strategy(&self, given: &OsStr) -> Result<Strategy> {
+        self.inputs.borrow_mut().extend(input::strategy_file(given).map(Path::to_owned));
         input::strategy(given, &self.style.warnings)
     }
 
     /// The strategies that were `given` with commas between, if any.
     pub fn strategies(&self, given: Option<&OsStr>) -> Result<Vec<Strategy>> {
-        given.map_or(Ok(Vec::new()), |it| input::strategies(it, &self.style.warnings))
+        let list = given.map_or(Ok(Vec::new()), input::strategy_list)?;
+        list.iter().map(|it| self.strategy(it)).collect()
+    }
+
+    /// The preferences in a file, or on standard input for `-`.
+    pub fn preferences_file(&self, path: &Path) -> Result<Vec<Side>> {
+        self.inputs.borrow_mut().push(path.into());
+        input::preferences_file(path, &self.style.warnings)
     }
 
     /// The strategy that was `given`, or if that is none, those that it has with commas between.
@@ -198,9 +210,15 @@ impl Context {
         })
     }
 
+    /// A file to write, which must not be one that the request has read.
+    fn create(&self, path: &Path) -> Result<Output> {
+        file::check_not_input(path, &self.inputs.borrow())?;
+        Output::create(path)
+    }
+
     /// A second file to write, beside the output. `flag` names it.
     pub fn other_file(&self, flag: &str, path: &Path) -> Result<Output> {
-        let file = Output::create(path)?;
+        let file = self.create(path)?;
         if self.output.as_ref().is_some_and(|output| file.is_at(output)) {
             return Err(Error::Invalid(format!(
                 "{flag} and --output name the same file, so one would be lost"
@@ -251,7 +269,10 @@ impl Context {
         if self.output.is_none() && stdout().is_terminal() {
             check_for_terminal(self.format)?;
         }
-        let file = self.output.as_deref().map(Output::create).transpose()?;
+        let file = match &self.output {
+            Some(path) => Some(self.create(path)?),
+            None => file::check_stdout_not_input(&self.inputs.borrow()).map(|()| None)?,
+        };
         let result =
             progress::watch(&self.job, self.takes_approx, || work(&self.model, &self.job))?;
         let write = |out: &mut dyn Write| write::write(T::kind(), &result, self.format, style, out);

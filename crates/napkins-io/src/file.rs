@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use napkins::{Error, Result};
+use same_file::Handle;
 use tempfile::TempPath;
 
 /// The temporary files being written, each removed when dropped; `None` once they are discarded.
@@ -22,6 +23,44 @@ fn unfinished() -> MutexGuard<'static, Option<Vec<TempPath>>> {
 /// is replaced afterwards: writes under way, and later ones, end with [`Error::Cancelled`].
 pub fn discard_unfinished() {
     *unfinished() = None;
+}
+
+/// Refuses to write to `output` if it is the same file as one of the `inputs`, under any name or
+/// link. An input called `-` is standard input, which may have been redirected from a file.
+pub fn check_not_input(output: &Path, inputs: &[impl AsRef<Path>]) -> Result<()> {
+    check_apart(ordinary_file(output), &output.display().to_string(), inputs)
+}
+
+/// Like [`check_not_input`] for standard output, which `>>` may have redirected to an input.
+pub fn check_stdout_not_input(inputs: &[impl AsRef<Path>]) -> Result<()> {
+    check_apart(ordinary_stream(Handle::stdout()), "standard output", inputs)
+}
+
+fn check_apart(output: Option<Handle>, name: &str, inputs: &[impl AsRef<Path>]) -> Result<()> {
+    for input in inputs.iter().map(AsRef::as_ref) {
+        let (file, input) = if input == Path::new("-") {
+            (ordinary_stream(Handle::stdin()), "standard input".into())
+        } else {
+            (ordinary_file(input), format!("the input {}", input.display()))
+        };
+        if file.is_some() && file == output {
+            return Err(Error::Invalid(format!(
+                "cannot write {name}: it is the same file as {input}, which would be lost. \
+                 Choose another file for the output"
+            )));
+        }
+    }
+    Ok(())
+}
+
+/// Only an ordinary file can be lost: one terminal is often both the input and the output. A named
+/// pipe is not even opened, since that would wait for its writer.
+fn ordinary_file(path: &Path) -> Option<Handle> {
+    path.is_file().then(|| Handle::from_path(path).ok())?
+}
+
+fn ordinary_stream(stream: io::Result<Handle>) -> Option<Handle> {
+    stream.ok().filter(|it| it.as_file().metadata().is_ok_and(|it| it.is_file()))
 }
 
 /// A path that was found writable, and has not been touched yet.

@@ -46,7 +46,7 @@ impl Play {
     pub fn run(self, context: &Context) -> Result<()> {
         let strategy = context.strategy(&self.strategy)?;
         let mut party = match (&self.from, &self.seats) {
-            (Some(path), _) => Party::new(input::preferences_file(path, &context.style.warnings)?),
+            (Some(path), _) => Party::new(context.preferences_file(path)?),
             (_, Some(seats)) => Party::drawn(input::size(seats)?),
             _ => Party::new(typed(
                 &self.preferences.into_iter().chain(self.more).collect::<Vec<_>>().join(" "),

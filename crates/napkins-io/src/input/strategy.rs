@@ -1,6 +1,6 @@
 //! Strategies by name, by order or by file.
 
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -34,6 +34,11 @@ pub fn strategy(given: impl AsRef<OsStr>, warnings: &Warnings) -> Result<Strateg
     }
 }
 
+/// The file that [`strategy`] reads for `given`, if it reads one.
+pub fn strategy_file(given: &OsStr) -> Option<&Path> {
+    file_kind(&given.to_string_lossy()).map(|_| Path::new(trimmed(given)))
+}
+
 /// A file's name need not be text, and then loses only the spaces before it.
 fn trimmed(given: &OsStr) -> &OsStr {
     let bare = || std::iter::successors(Some(given), |it| it.strip_prefix(" ")).last();
@@ -48,17 +53,22 @@ pub fn named_strategy(text: &str) -> Result<Strategy> {
     text.parse()
 }
 
-/// Strategies with commas between, in the order given. The commas inside an order, or in the name
-/// of a file that exists, separate nothing.
+/// Strategies with commas between, in the order given.
 pub fn strategies(given: impl AsRef<OsStr>, warnings: &Warnings) -> Result<Vec<Strategy>> {
-    let pieces: Vec<&OsStr> = given.as_ref().split(",").collect();
+    strategy_list(given.as_ref())?.iter().map(|it| strategy(it, warnings)).collect()
+}
+
+/// The text of each strategy in a list with commas between. The commas inside an order, or in the
+/// name of a file that exists, separate nothing.
+pub fn strategy_list(given: &OsStr) -> Result<Vec<OsString>> {
+    let pieces: Vec<&OsStr> = given.split(",").collect();
     let mut rest = &pieces[..];
     let mut found = Vec::new();
     while !rest.is_empty() {
         let (item, after) = rest.split_at(pieces_in_first(rest));
         let item = item.join(OsStr::new(","));
         if !trimmed(&item).is_empty() {
-            found.push(strategy(trimmed(&item), warnings)?);
+            found.push(trimmed(&item).to_owned());
         }
         rest = after;
     }
