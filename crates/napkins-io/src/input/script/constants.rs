@@ -2,16 +2,8 @@
 
 use rhai::{AST, Engine, EvalAltResult, Module, Scope};
 
+use super::global::GLOBAL;
 use super::sandbox;
-
-/// What `global::` becomes, since this build of Rhai has no namespaces. It is just as long, so
-/// every position stays as it was.
-pub(super) const GLOBAL: &str = "global__";
-
-/// `source` with each `global::NAME` as one name, which no local variable hides.
-pub(super) fn qualified(source: &str) -> String {
-    source.replace("global::", GLOBAL)
-}
 
 /// Runs the top of the script once, and makes its constants known to `engine` under both names.
 pub(super) fn keep(engine: &mut Engine, ast: &AST) -> Result<(), Box<EvalAltResult>> {

@@ -2,6 +2,7 @@
 
 mod constants;
 mod fault;
+mod global;
 mod lint;
 mod reals;
 mod sandbox;
@@ -59,7 +60,7 @@ impl Script {
     fn compile(source: &str) -> Result<(Self, Vec<Fault>), Fault> {
         let mut engine = sandbox::engine();
         reals::register(&mut engine, std::convert::identity);
-        let mut source = constants::qualified(&line_feeds(source));
+        let mut source = global::qualified(&line_feeds(source));
         let ast = engine.compile(&source).or_else(|_| {
             // Code pasted from a page or a PDF has typeset quotes, minus signs and spaces.
             source = text::plain(&source);
@@ -94,7 +95,7 @@ impl Script {
         let options = CallFnOptions::new().eval_ast(false);
         let call = || engine.call_fn_with_options(options, &mut Scope::new(), ast, "seat", gap);
         let answer: Dynamic = sandbox::run(call).map_err(|error| sandbox::explain(&error))?;
-        let why = match whole(&answer) {
+        let why = match reals::whole(&answer) {
             Some(seat) if seat > 0 && seat as u64 <= n => return Ok(seat as u64),
             Some(seat) => format!("seat {seat} is outside the gap, whose seats are 1 to {n}"),
             None if answer.is_unit() => {
@@ -117,12 +118,6 @@ impl Script {
             gaps.iter().map(|&(kind, n)| sandbox::count_steps(|| self.seat(kind, n).is_ok()));
         steps.sum::<u64>() as f64 / gaps.len() as f64
     }
-}
-
-/// The whole number that `value` is. `floor` and `round` give floats, which are exact up to 2^53.
-fn whole(value: &Dynamic) -> Option<INT> {
-    let is_whole = |seat: &f64| seat.fract() == 0.0 && seat.abs() < (1u64 << 53) as f64;
-    value.as_int().ok().or_else(|| value.as_float().ok().filter(is_whole).map(|seat| seat as INT))
 }
 
 fn syntax_error(ParseError(why, place): &ParseError, source: &str) -> Fault {

@@ -1,6 +1,6 @@
 //! The real functions, on whole numbers too.
 
-use rhai::{Engine, EvalAltResult, FLOAT, INT};
+use rhai::{Dynamic, Engine, EvalAltResult, FLOAT, INT};
 
 type Real = fn(FLOAT) -> FLOAT;
 
@@ -85,4 +85,10 @@ pub(super) fn register(
 
 fn power(x: INT, y: INT) -> Option<INT> {
     x.checked_pow(y.try_into().ok()?)
+}
+
+/// The whole number that `value` is. `floor` and `round` give floats, which are exact up to 2^53.
+pub(super) fn whole(value: &Dynamic) -> Option<INT> {
+    let is_whole = |seat: &f64| seat.fract() == 0.0 && seat.abs() < (1u64 << 53) as f64;
+    value.as_int().ok().or_else(|| value.as_float().ok().filter(is_whole).map(|seat| seat as INT))
 }

@@ -6,7 +6,8 @@ use std::time::{Duration, Instant};
 
 use rhai::{Dynamic, Engine, EvalAltResult, FLOAT, INT};
 
-use super::Fault;
+use super::fault::Fault;
+use super::global;
 use crate::words::printable;
 
 const MOST_STEPS: u64 = 1_000_000;
@@ -147,5 +148,5 @@ pub(super) fn explain(error: &EvalAltResult) -> Fault {
             printable(text.strip_suffix(&format!(" ({})", other.position())).unwrap_or(&text))
         }
     };
-    Fault::new(line, why.replace(super::constants::GLOBAL, "global::"))
+    Fault::new(line, global::as_written(&why))
 }

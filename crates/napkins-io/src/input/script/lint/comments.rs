@@ -6,7 +6,8 @@
 use rhai::{ASTNode, Expr, Stmt};
 
 use super::tree::{self, Tree, place};
-use crate::input::script::{Fault, reals};
+use crate::input::script::fault::Fault;
+use crate::input::script::reals;
 
 /// The most text to parse again, in all.
 const MOST_BYTES: usize = 1 << 20;
@@ -64,7 +65,7 @@ fn divides(source: &str, at: &[usize]) -> bool {
     let is_known = |path: &[ASTNode]| match path.last() {
         Some(ASTNode::Expr(Expr::Variable(it, ..))) => names
             .iter()
-            .any(|name| it.1.trim_start_matches(crate::input::script::constants::GLOBAL) == name),
+            .any(|name| it.1.trim_start_matches(crate::input::script::global::GLOBAL) == name),
         Some(ASTNode::Expr(Expr::StringConstant(..))) => false,
         _ => true,
     };

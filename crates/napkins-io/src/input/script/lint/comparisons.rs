@@ -6,7 +6,7 @@ use rhai::Dynamic;
 use super::trial::{Run, Seen, is_same, number};
 use super::uses::Use;
 use super::watch::{RESULT, Shape, Site, Written};
-use crate::input::script::Fault;
+use crate::input::script::fault::Fault;
 use crate::input::text::quoted;
 
 const KINDS: &str = r#""right", "left", "inner" or "outer""#;

@@ -6,7 +6,7 @@ use rhai::{Dynamic, FLOAT, INT};
 use super::trial::{Run, Seen, Trial, Tried};
 use super::uses::Use;
 use super::watch::{RESULT, Shape, Site};
-use crate::input::script::Fault;
+use crate::input::script::fault::Fault;
 
 /// The most runs with another meaning.
 const MOST_RUNS: usize = 24;

@@ -3,7 +3,8 @@
 use rhai::{ASTNode, Expr, FnCallExpr, ImmutableString, Position, Stmt};
 
 use super::tree::{self, Function, Tree, place};
-use crate::input::script::{Fault, reals};
+use crate::input::script::fault::Fault;
+use crate::input::script::reals;
 
 /// Beside the operators and the real functions, these do nothing but give a value.
 const PURE: [&str; 9] =

@@ -17,7 +17,7 @@ mod watch;
 
 pub(super) use comments::hint;
 
-use super::Fault;
+use super::fault::Fault;
 use tree::Tree;
 use trial::Trial;
 

@@ -3,7 +3,7 @@
 use rhai::{ASTNode, Expr, Token};
 
 use super::tree::{self, Tree};
-use crate::input::script::Fault;
+use crate::input::script::fault::Fault;
 
 pub(super) fn check(tree: &Tree) -> Vec<Fault> {
     let mut doubts = Vec::new();

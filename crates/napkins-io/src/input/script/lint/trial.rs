@@ -9,7 +9,8 @@ use rhai::{AST, Dynamic, Engine, FLOAT, INT, Module, Scope, Token};
 use super::tree::{self, Tree};
 use super::uses::Uses;
 use super::watch::{RESULT, Shape, Site, WATCH, Watcher};
-use crate::input::script::{constants, reals, sandbox, whole};
+use crate::input::script::reals::{self, whole};
+use crate::input::script::{constants, sandbox};
 
 /// For all the gaps of one run together.
 const MOST_STEPS: u64 = 400_000;
