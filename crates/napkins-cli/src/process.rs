@@ -37,6 +37,7 @@ mod system {
 
     use libc::{SIGHUP, SIGINT, SIGTERM, SIGXCPU, SIGXFSZ, c_int};
     use signal_hook::iterator::Signals;
+    use signal_hook::low_level;
 
     /// On a signal that would end the process, tidies up and then dies by it, so that a shell's loop
     /// stops too. Without a thread to spare, the signals are left as they are.
@@ -49,10 +50,19 @@ mod system {
             drop(ready);
             if let Some(signal) = signals.ok().and_then(|mut it| it.forever().next()) {
                 super::tidy_up();
-                let _ = signal_hook::low_level::emulate_default_handler(signal);
+                die_by(signal);
             }
         });
         let _ = wait.recv();
+    }
+
+    /// Process 1, as the command is in a container, cannot die by a signal of its own. It exits
+    /// with the status that a shell would report for the signal.
+    fn die_by(signal: c_int) -> ! {
+        if std::process::id() != 1 {
+            let _ = low_level::emulate_default_handler(signal);
+        }
+        low_level::exit(128 + signal)
     }
 
     /// As under `nohup`, or in a script's background job.

@@ -2,8 +2,8 @@
 
 use std::fs;
 use std::io::{BufRead, BufReader};
-use std::os::unix::process::ExitStatusExt;
-use std::process::Stdio;
+use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::process::{Child, Command, Stdio};
 
 use crate::Folder;
 
@@ -57,16 +57,31 @@ fn a_bad_path_is_reported_before_the_work() {
     assert!(output.stderr.starts_with(b"error: cannot write missing/out.json"), "{output:?}");
 }
 
+/// Starts `command`, and waits for its first line on standard error. A test that runs as a
+/// background job or under `nohup` inherits ignored signals, so those get their defaults back.
+#[expect(unsafe_code, reason = "a shell cannot undo an ignored signal")]
+fn start(mut command: Command) -> Child {
+    let restore_defaults = || {
+        for signal in [libc::SIGHUP, libc::SIGINT, libc::SIGTERM] {
+            // SAFETY: the default action runs no code in this process.
+            unsafe { libc::signal(signal, libc::SIG_DFL) };
+        }
+        Ok(())
+    };
+    // SAFETY: `signal` is one of the calls that are allowed between fork and exec.
+    unsafe { command.pre_exec(restore_defaults) };
+    let mut child = command.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
+    assert!(BufReader::new(child.stderr.as_mut().unwrap()).lines().next().is_some());
+    child
+}
+
 /// Sends the `signals` to slow work, which the shell starts after doing what is `before`.
 #[track_caller]
 fn assert_dies_tidily(before: &str, signals: &[&str], by: i32) {
     let folder = folder();
     let entries = folder.entries();
-    let mut work =
-        folder.shell(&format!(r#"{before} exec "$0" rule slow.rhai 1e5 --no-limit -o old.json"#));
-    let mut child = work.stderr(Stdio::piped()).spawn().unwrap();
-    let mut messages = BufReader::new(child.stderr.take().unwrap()).lines();
-    assert!(messages.next().is_some());
+    let line = format!(r#"{before} exec "$0" rule slow.rhai 1e5 --no-limit -o old.json"#);
+    let mut child = start(folder.shell(&line));
     for signal in signals {
         assert!(
             folder.shell(&format!("kill -{signal} {}", child.id())).status().unwrap().success()
@@ -78,10 +93,26 @@ fn assert_dies_tidily(before: &str, signals: &[&str], by: i32) {
 
 #[test]
 fn a_signal_kills_the_command_and_changes_nothing() {
-    // A test that runs as a background job inherits an ignored Ctrl-C, which a shell cannot undo.
-    let ignores = |name| folder().shell(&format!("kill -{name} $$")).status().unwrap().success();
     for (name, number) in [("HUP", 1), ("INT", 2), ("TERM", 15)] {
-        assert_dies_tidily("", &[name, "TERM"], if ignores(name) { 15 } else { number });
+        assert_dies_tidily("", &[name], number);
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "needs permission to make namespaces; scripts/test runs it where there is that"]
+fn as_process_1_a_signal_ends_the_command_with_the_usual_status() {
+    let folder = folder();
+    let entries = folder.entries();
+    for request in ["rule slow.rhai 1e5 --no-limit -o old.json", "serve --port 0"] {
+        for (name, status) in [("HUP", 129), ("INT", 130), ("TERM", 143)] {
+            let line = format!(r#"exec unshare --map-root-user --pid --fork "$0" {request}"#);
+            let mut unshare = start(folder.shell(&line));
+            let kill = format!("kill -{name} $(cat /proc/{0}/task/{0}/children)", unshare.id());
+            assert!(folder.shell(&kill).status().unwrap().success());
+            assert_eq!(unshare.wait().unwrap().code(), Some(status), "{request}: {name}");
+            assert_eq!((old(&folder).as_str(), folder.entries()), ("old", entries));
+        }
     }
 }
 
