@@ -1,65 +1,138 @@
-//! A number that is known exactly, or only to lie between two decimals. No digit is shown that
-//! the bounds leave open.
+//! A number that is known exactly, or only to lie between two ends.
+//!
+//! A decimal is shown only if both ends round to it. Rounding never changes the order of two
+//! numbers, so the true value then rounds to that decimal too, wherever it lies between the ends.
 
-use crate::number::{self, DOUBLE_DIGITS, High, Low, Ratio};
+use napkins::Fraction;
+
+use crate::number::{self, DOUBLE_DIGITS, High, Low, Ratio, SMALL_DIGITS};
 use crate::table::Cell;
 
-#[derive(Clone, Copy)]
-pub(crate) struct Enclosed<'a> {
-    pub exact: Option<&'a Ratio>,
-    pub low: &'a Low,
-    pub high: &'a High,
+/// From this size on, a number in a tight space is written with a power of ten.
+const LARGE: f64 = 1e5;
+
+/// The ends, which are equal if the number is exact. Ends that differ are not negative.
+#[derive(Clone, Debug)]
+pub struct Enclosed {
+    low: Ratio,
+    high: Ratio,
 }
 
-impl Enclosed<'_> {
-    /// The exact number, or else the middle of the bounds.
-    pub fn central(self) -> Ratio {
-        self.exact.cloned().unwrap_or_else(|| {
-            let ([low, high], below) = number::over_one_power([&self.low.0, &self.high.0]);
-            Ratio::new(low + high, below * 2u8)
-        })
+impl From<Ratio> for Enclosed {
+    fn from(exact: Ratio) -> Self {
+        Self { low: exact.clone(), high: exact }
+    }
+}
+
+impl Enclosed {
+    /// The `exact` number if there is one, and otherwise the bounds.
+    pub(crate) fn new(exact: Option<&Ratio>, low: &Low, high: &High) -> Self {
+        if let Some(exact) = exact {
+            return exact.clone().into();
+        }
+        let (ends, below) = number::over_one_power([&low.0, &high.0]);
+        let [low, high] = ends.map(|end| Ratio::new(end, below.clone()));
+        Self { low, high }
     }
 
-    /// How many significant digits are known, up to those of a double, and how far apart the bounds are.
-    fn known(self) -> (usize, f64) {
-        if self.exact.is_some() || self.low.0 == self.high.0 {
+    /// A number that is not negative, and is within `error` of `estimate`.
+    pub(crate) fn around(estimate: Fraction, error: f64) -> Self {
+        let error = Ratio::of_double(error).reduced();
+        let low = (&estimate - &error).max(Fraction::ZERO);
+        Self { low: low.into(), high: (estimate + error).into() }
+    }
+
+    /// Divided by `n`.
+    pub fn over(self, n: u64) -> Self {
+        Self { low: self.low.over(n), high: self.high.over(n) }
+    }
+
+    /// How many significant digits the width leaves, up to those of a double; and that width.
+    fn precision(&self) -> (usize, f64) {
+        let Self { low, high } = self;
+        if low == high {
             return (DOUBLE_DIGITS, 0.0);
         }
-        let ([low, high], below) = number::over_one_power([&self.low.0, &self.high.0]);
-        let width = (&high - low).into_parts().1;
-        let digits = Ratio::new(high, width.clone()).to_f64().log10();
-        ((digits as usize).min(DOUBLE_DIGITS), Ratio::new(width, below).to_f64())
+        let top = &high.above * &low.below;
+        let width = (&top - &low.above * &high.below).into_parts().1;
+        let digits = Ratio::new(top, width.clone()).to_f64().log10();
+        ((digits as usize).min(DOUBLE_DIGITS), Ratio::new(width, &low.below * &high.below).to_f64())
     }
 
     /// Whether fewer than 10 digits are known, and fewer than 10 places.
-    pub fn is_wide(self) -> bool {
-        matches!(self.known(), (..10, 1e-10..))
+    pub(crate) fn is_wide(&self) -> bool {
+        matches!(self.precision(), (..10, 1e-10..))
     }
 
-    /// It over `n`, for a program.
-    pub fn significant(self, n: u64) -> Cell<'static> {
-        Cell::Significant(self.central().over(n), self.known().0.max(2))
+    fn has_places(&self, places: usize) -> bool {
+        self.low.units(places as isize) == self.high.units(places as isize)
     }
 
-    /// It over `n`, to so many `places` if they are known.
-    pub fn decimal(self, n: u64, places: usize) -> Cell<'static> {
-        let (central, (digits, width)) = (self.central().over(n), self.known());
-        let last_place = 0.1f64.powi(places as i32);
-        let has_places = width / n as f64 <= 0.1 * last_place;
-        match digits {
-            // A small number is shown to four digits instead.
-            _ if has_places && (digits > 4 || central.to_f64() >= 10.0 * last_place) => {
-                Cell::Decimal(central, places)
-            }
-            2.. => Cell::Significant(central, digits),
-            _ if has_places => Cell::Decimal(Ratio::new(0, 1u8), places),
-            _ => Cell::words("?"),
+    fn has_digits(&self, digits: usize) -> bool {
+        self.low == self.high || self.low.leading(digits) == self.high.leading(digits)
+    }
+
+    /// The most significant digits, from 2 to `most`, to which both ends round alike.
+    fn known_digits(&self, most: usize) -> Option<usize> {
+        (2..=self.precision().0.clamp(2, most)).rev().find(|&digits| self.has_digits(digits))
+    }
+
+    /// To as many significant digits as are known, or an empty cell if there are none.
+    pub(crate) fn significant(self) -> Cell<'static> {
+        match self.known_digits(DOUBLE_DIGITS) {
+            Some(digits) => Cell::Significant(self.high, digits),
+            None => Cell::optional(self.fixed(DOUBLE_DIGITS), Cell::words),
         }
+    }
+
+    /// To `places` if they are known. Ends that lie either side of a tie, such as 0.125 to two
+    /// places, agree to one place more. Failing that, it has as many places as are known.
+    pub(crate) fn fixed(&self, places: usize) -> Option<String> {
+        let mut choices = [places, places + 1].into_iter().chain((1..places).rev());
+        choices.find(|&places| self.has_places(places)).map(|places| self.high.fixed(places))
+    }
+
+    /// As [`Ratio::decimal`] would show it, if those digits are known, or else with those that are.
+    pub(crate) fn decimal(self, places: usize) -> Cell<'static> {
+        if self.low == self.high {
+            return Cell::Decimal(self.high, places);
+        }
+        let is_known = |&places: &usize| {
+            if self.high.is_small(places) {
+                self.has_digits(SMALL_DIGITS)
+            } else {
+                self.has_places(places)
+            }
+        };
+        if let Some(places) = [places, places + 1].into_iter().find(is_known) {
+            return Cell::Decimal(self.high, places);
+        }
+        match self.known_digits(DOUBLE_DIGITS) {
+            Some(digits) => Cell::Significant(self.high, digits),
+            None if self.high.units(places as isize).is_zero() => {
+                Cell::Decimal(Ratio::new(0, 1u8), places)
+            }
+            None => Cell::words(self.fixed(places).unwrap_or("?".into())),
+        }
+    }
+
+    /// A large number, in scientific notation with at most `digits` digits.
+    pub(crate) fn large(&self, digits: usize) -> Option<String> {
+        let digits = self.known_digits(digits).filter(|_| self.high.to_f64() >= LARGE)?;
+        Some(self.high.scientific(digits))
+    }
+
+    /// For a tight space: to `places`, or if it is large, to at most `digits` significant digits.
+    pub fn brief(self, places: usize, digits: usize) -> String {
+        self.large(digits).unwrap_or_else(|| self.decimal(places).spelled())
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
     use super::*;
     use crate::number::Bound;
 
@@ -70,15 +143,77 @@ mod tests {
             ("123456789012.1", "123456789013.9", "1.23456789e11"),
             ("1230", "1231", "1.23e3"),
             ("1230", "1236", "1.2e3"),
+            ("1234.4", "1235.4", "1.2e3"),
+            ("1.218749999999", "1.218750000001", "1.21875"),
+            ("0.000999999999", "0.001000000001", "0.0010"),
             ("0.00000123", "0.000001231", "1.23e-6"),
             ("0", "0.000000000001", "0.0000"),
+            ("0.31", "0.34", "0.3"),
             ("100", "900", "?"),
         ] {
-            let (low, high) = (Bound(low.into()), Bound(high.into()));
-            assert_eq!(
-                Enclosed { exact: None, low: &low, high: &high }.decimal(1, 4).spelled(),
-                shown
-            );
+            let number = Enclosed::new(None, &Bound(low.into()), &Bound(high.into()));
+            assert_eq!(number.decimal(4).spelled(), shown);
+        }
+    }
+
+    fn ten_to(power: isize) -> Fraction {
+        Fraction::from(10).pow(power)
+    }
+
+    /// Whether `value` is within half a unit of the last digit that is `shown`.
+    fn rounds_to(value: &Fraction, shown: &str) -> bool {
+        let (digits, exponent) = shown.split_once('e').unwrap_or((shown, "0"));
+        let (whole, part) = digits.split_once('.').unwrap();
+        let unit = ten_to(exponent.parse::<isize>().unwrap() - part.len() as isize);
+        let off = value / unit - [whole, part].concat().parse::<Fraction>().unwrap();
+        (-Fraction::ONE..Fraction::ONE).contains(&(off * Fraction::from(2)))
+    }
+
+    /// Numbers at every scale, many of them at or beside a tie or a carry.
+    fn awkward() -> impl Strategy<Value = Fraction> {
+        ("[1-9][0-9]{0,6}|1|9", "5?(0{0,20}|4?9{0,20})[0-9]{0,2}", -25..20isize).prop_map(
+            |(head, tail, scale)| {
+                let digits = head + tail.as_str();
+                digits.parse::<Fraction>().unwrap() * ten_to(scale - digits.len() as isize)
+            },
+        )
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            cases: 3000,
+            rng_seed: RngSeed::Fixed(2026),
+            failure_persistence: None,
+            ..Default::default()
+        })]
+
+        #[test]
+        fn both_ends_round_to_whatever_is_shown(
+            middle in awkward(),
+            below in 0..10u8,
+            above in 0..10u8,
+            sharpness in 1..25isize,
+            places in 1..10usize,
+        ) {
+            let step = &middle * ten_to(-sharpness);
+            let low = &middle - &step * Fraction::from(below);
+            let high = &middle + &step * Fraction::from(above);
+            let number = Enclosed { low: low.clone().into(), high: high.clone().into() };
+            let shown = [
+                number.clone().decimal(places).spelled(),
+                number.clone().significant().spelled(),
+                number.fixed(places).unwrap_or_default(),
+                number.brief(places, 5),
+            ];
+            // Showing nothing would be safe, but a narrow enclosure has digits to show.
+            prop_assert!(sharpness < 5 || shown[..2].iter().all(|it| it.contains('.')));
+            for text in shown.iter().filter(|it| !["", "?"].contains(&it.as_str())) {
+                prop_assert!(rounds_to(&low, text) && rounds_to(&high, text), "{text}");
+            }
+            let exact = Ratio::from(middle.clone());
+            for text in [exact.decimal(places), exact.significant(places + 1)] {
+                prop_assert!(rounds_to(&middle, &text), "{text}");
+            }
         }
     }
 }

@@ -28,6 +28,7 @@ mod warnings;
 mod words;
 pub mod write;
 
+pub use enclosed::Enclosed;
 pub use family::Family;
 pub use report::{Kind, Report};
 pub use style::{Screen, Spelling, Style, Term};

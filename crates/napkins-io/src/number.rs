@@ -11,6 +11,9 @@ pub(crate) const VALUE_PLACES: usize = 4;
 pub(crate) const SHARE_PLACES: usize = 7;
 pub(crate) const CHANCE_PLACES: usize = 6;
 
+/// The significant digits of a number that is too small for its places.
+pub(crate) const SMALL_DIGITS: usize = 4;
+
 /// Enough significant digits to name a double.
 pub(crate) const DOUBLE_DIGITS: usize = 17;
 
@@ -46,6 +49,11 @@ impl Ratio {
         Self { above: above.into(), below: below.into() }
     }
 
+    /// The exact value of a double, or 0 if it is not finite.
+    pub(crate) fn of_double(value: f64) -> Self {
+        Fraction::try_from(value).unwrap_or_default().into()
+    }
+
     pub(crate) fn over(self, n: u64) -> Self {
         Self { below: self.below * n, ..self }
     }
@@ -63,56 +71,69 @@ impl Ratio {
         (if self.above < Integer::ZERO { "-" } else { "" }, (&self.above).unsigned_abs())
     }
 
-    /// Rounded to `places`, or in scientific notation if that would show fewer than 2 digits.
+    /// Its size times 10^`power`, as a numerator and a denominator.
+    fn shifted(&self, power: isize) -> [Natural; 2] {
+        let ten = |power: isize| ten_to(power.max(0) as usize);
+        [self.sign_and_size().1 * ten(power), &self.below * ten(-power)]
+    }
+
+    /// The whole number nearest its size times 10^`places`. A half goes up.
+    pub(crate) fn units(&self, places: isize) -> Natural {
+        let [above, below] = self.shifted(places);
+        (above * 2u8 + &below) / (below * 2u8)
+    }
+
+    /// Its size to `digits` significant digits: those digits, and the power of ten of the first.
+    pub(crate) fn leading(&self, digits: usize) -> (String, isize) {
+        if self.above.is_zero() {
+            return ("0".repeat(digits), 0);
+        }
+        // The size is below 2^(bits + 1), so the search starts at or above the right exponent.
+        let bits = self.sign_and_size().1.bit_len() as f64 - self.below.bit_len() as f64;
+        let mut exponent = ((bits + 1.0) * 2f64.log10()).floor() as isize;
+        while matches!(self.shifted(-exponent), [above, below] if above < below) {
+            exponent -= 1;
+        }
+        let mut leading = self.units(digits as isize - 1 - exponent).to_string();
+        let has_carried = leading.len() > digits;
+        leading.truncate(digits);
+        (leading, exponent + isize::from(has_carried))
+    }
+
+    /// Rounded to `places`, however few digits that shows.
+    pub fn fixed(&self, places: usize) -> String {
+        let digits = self.units(places as isize).to_string();
+        format!("{}{}", self.sign_and_size().0, with_point(&digits, places))
+    }
+
+    /// In scientific notation, to `digits` significant digits, which are at least 2.
+    pub fn scientific(&self, digits: usize) -> String {
+        let (leading, exponent) = self.leading(digits);
+        format!("{}{}e{exponent}", self.sign_and_size().0, with_point(&leading, digits - 1))
+    }
+
+    /// Whether it is not 0, and yet would show fewer than 2 digits in `places`.
+    pub(crate) fn is_small(&self, places: usize) -> bool {
+        !self.above.is_zero() && self.units(places as isize) < Natural::from(10u8)
+    }
+
+    /// Rounded to `places`, or in scientific notation if it is too small for that.
     pub(crate) fn decimal(&self, places: usize) -> String {
-        let ((sign, size), below) = (self.sign_and_size(), &self.below);
-        let digits = |places| ((&size * ten_to(places) * 2u8 + below) / (below * 2u8)).to_string();
-        let fixed = digits(places);
-        if fixed.len() >= 2 || size.is_zero() {
-            return format!("{sign}{}", with_point(&fixed, places));
-        }
-        let zeros = (below.bit_len() - size.bit_len()) as f64 * 2f64.log10();
-        let mut places = zeros as usize;
-        loop {
-            match digits(places) {
-                short if short.len() < 4 => places += 1,
-                four => {
-                    let exponent = places + 1 - four.len();
-                    return format!("{sign}{}.{}e-{exponent}", &four[..1], &four[1..4]);
-                }
-            }
-        }
+        if self.is_small(places) { self.scientific(SMALL_DIGITS) } else { self.fixed(places) }
     }
 
     /// To `digits` significant digits. It takes an exponent rather than be padded with zeros, which
     /// pandas would count against its precision. It always has a point, so a column's type does not
     /// depend on its values.
     pub(crate) fn significant(&self, digits: usize) -> String {
-        if self.above.is_zero() {
-            return "0.0".into();
-        }
-        let scaled = |exponent: isize| {
-            let ten = |power: isize| ten_to(power.max(0) as usize);
-            Self::new(&self.above * ten(-exponent), &self.below * ten(exponent))
+        let (sign, (leading, exponent)) = (self.sign_and_size().0, self.leading(digits));
+        let trimmed = |places| match with_point(&leading, places).trim_end_matches('0') {
+            whole if whole.ends_with('.') => format!("{sign}{whole}0"),
+            short => format!("{sign}{short}"),
         };
-        let bits = self.sign_and_size().1.bit_len() as f64 - self.below.bit_len() as f64;
-        let mut exponent = ((bits + 1.0) * 2f64.log10()).floor() as isize;
-        while matches!(scaled(exponent), it if it.sign_and_size().1 < it.below) {
-            exponent -= 1;
-        }
-        let trimmed = |text: String| match text.trim_end_matches('0') {
-            whole if whole.ends_with('.') => format!("{whole}0"),
-            short => short.to_owned(),
-        };
-        let places = digits as isize - 1 - exponent;
-        if exponent >= -3 && places > 0 {
-            return trimmed(self.decimal(places as usize));
-        }
-        match trimmed(scaled(exponent).decimal(digits - 1)) {
-            carried if carried.ends_with("10.0") => {
-                format!("{}e{}", carried.replace("10.", "1."), exponent + 1)
-            }
-            mantissa => format!("{mantissa}e{exponent}"),
+        match digits as isize - 1 - exponent {
+            places @ 1.. if exponent >= -3 => trimmed(places as usize),
+            _ => format!("{}e{exponent}", trimmed(digits - 1)),
         }
     }
 }
@@ -144,6 +165,13 @@ impl<const UPPER: bool> Bound<UPPER> {
 
     pub(crate) fn fraction(&self) -> Fraction {
         value_of(&self.0)
+    }
+
+    /// Rounded outwards to `places`.
+    pub(crate) fn to_places(&self, places: usize) -> String {
+        let ([above], below) = over_one_power([&self.0]);
+        let up = if UPPER { &below - 1u8 } else { Natural::ZERO };
+        with_point(&((above.unsigned_abs() * ten_to(places) + up) / below).to_string(), places)
     }
 }
 
@@ -181,6 +209,7 @@ mod tests {
             ("1/1000", "0.0010"),
             ("1/3000", "3.333e-4"),
             ("99999/1000000000", "1.000e-4"),
+            ("9996/100000000", "9.996e-5"),
             ("1000000000000000001/3", "333333333333333333.6667"),
         ];
         for (fraction, text) in cases {
@@ -205,6 +234,18 @@ mod tests {
         }
         assert_eq!(ratio("9999").significant(2), "1.0e4");
         assert_eq!(Ratio::new(1, Natural::ONE << 5000).significant(6), "7.07981e-1506");
+    }
+
+    #[test]
+    fn a_shortened_bound_is_still_a_bound() {
+        for (end, low, high) in [
+            ("0.29", "0.29", "0.29"),
+            ("0.28999999999999999999999", "0.28", "0.29"),
+            ("0.29000000000000000000001", "0.29", "0.30"),
+        ] {
+            let (below, above): (Low, High) = (Bound(end.into()), Bound(end.into()));
+            assert_eq!([below.to_places(2), above.to_places(2)], [low, high]);
+        }
     }
 
     #[test]

@@ -1,6 +1,7 @@
 //! The command, run as a user runs it.
 
 mod contract;
+mod digits;
 #[cfg(unix)]
 mod docs;
 #[cfg(unix)]

@@ -80,7 +80,9 @@ fn a_figure_takes_a_title_and_labels_and_is_described() {
         let description = bare.split("<desc>").nth(1).unwrap().split("</desc>").next().unwrap();
         assert!(description.len() > 40 && description.contains(char::is_numeric), "{description}");
     }
-    assert!(text("dist shun 6 --format svg").contains("highest at 1, with 0.812; mean 1.0625."));
+    assert!(
+        text("dist shun 6 --format svg").contains("highest at 1, with about 0.812; mean 1.0625.")
+    );
 }
 
 #[test]

@@ -1,12 +1,14 @@
 //! Distributions in doubles, each with a proved bound on its error.
 
-use napkins::{Model, Result};
+use napkins::{Fraction, Model, Result};
 
 use super::Distributions;
 use super::distribution::TAILS;
 use crate::block::{Block, Medium};
+use crate::enclosed::Enclosed;
 use crate::field::{Reader, records};
 use crate::figure::{Figure, Histogram};
+use crate::number::Ratio;
 use crate::report::{Kind, Part, Report};
 use crate::table::{Cell, Column, Ragged, Table};
 use crate::{Style, label, words};
@@ -32,9 +34,15 @@ records! {
     Approximations { model: Model, rows: Vec<Approximation> }
 }
 
-/// Rounded to a place that `error` leaves right, to within one.
+/// The places that `error` usually leaves known.
+fn places(error: f64) -> usize {
+    (-(2.0 * error).log10()).clamp(1.0, PLACES) as usize
+}
+
+/// The digits of `chance` that are the same for every value within `error` of it.
 fn rounded(chance: f64, error: f64) -> Cell<'static> {
-    Cell::words(format!("{chance:.0$}", (-(2.0 * error).log10()).clamp(1.0, PLACES) as usize))
+    let chance = Enclosed::around(Ratio::of_double(chance).reduced(), error);
+    Cell::words(chance.fixed(places(error)).unwrap_or("?".into()))
 }
 
 impl Approximation {
@@ -42,8 +50,24 @@ impl Approximation {
         [&self.at_most, &self.at_least][which].as_ref()?.get(i).copied()
     }
 
+    /// The mean of the chances, and its label for a figure.
+    fn mean(&self) -> (String, f64) {
+        // Counts are measured from the middle one, since an error in a chance then moves the mean
+        // by that error times the count's distance, and the distances sum to less than `reach`².
+        let middle = self.chances.len() / 2;
+        let reach = (middle + 1) as f64;
+        let terms = self.chances.iter().enumerate().map(|(i, it)| (i as f64 - middle as f64) * it);
+        let offset = Ratio::of_double(terms.sum()).reduced();
+        let mean = Fraction::from(self.first) + Fraction::from(middle) + offset;
+        let known = Enclosed::around(mean.clone(), reach * reach * self.error);
+        let mean = mean.to_f64().value();
+        let digits = known.fixed(1).filter(|_| mean < 1e12).unwrap_or_else(|| known.brief(1, 7));
+        (format!("mean about {}", label::scientific(&digits)), mean)
+    }
+
     fn histogram(&self, medium: Medium) -> [Block<'_>; 3] {
-        let is_seen = |chance: &f64| *chance >= 0.5 * 0.1f64.powf(PLACES);
+        let half_place = 0.5 * 0.1f64.powi(places(self.error) as i32);
+        let is_seen = |chance: &f64| chance + self.error >= half_place;
         let start = self.chances.iter().position(is_seen).unwrap_or(0);
         let chances =
             &self.chances[start..self.chances.iter().rposition(is_seen).map_or(start, |it| it + 1)];
@@ -141,14 +165,7 @@ impl Report for Approximations {
             let rows = self.rows.iter().map(|row| (row.strategy.as_str(), row.n, chances(row)));
             return super::distribution::several(rows.collect(), &self.model);
         }
-        let mean = first.first as f64
-            + (0..).zip(&first.chances).map(|(i, it)| f64::from(i) * it).sum::<f64>();
-        let label = if mean < 1e12 {
-            format!("{mean:.1}")
-        } else {
-            label::scientific(&format!("{mean:.6e}"))
-        };
-        let mean = (format!("mean about {label}"), mean);
+        let mean = first.mean();
         let histogram =
             Histogram { counted, exact: Some(chances(first)), name: "computed", seen: None, mean };
         Ok(Figure::Histogram(caption(Some(first.n)), histogram))

@@ -74,9 +74,7 @@ impl Joint {
             let cell = move |i: usize| match is_weighed {
                 true => Cell::Long(&self.weights[first + i][j]),
                 false if shown[i] => Cell::Decimal(self.chance(first + i, j), CHANCE_PLACES),
-                false => {
-                    Cell::words(format!("{:.CHANCE_PLACES$}", self.chance(first + i, j).to_f64()))
-                }
+                false => Cell::words(self.chance(first + i, j).fixed(CHANCE_PLACES)),
             };
             Column::new(format!("j={j}"), cell).with_symbol(j.to_string())
         };

@@ -11,6 +11,9 @@ use crate::report::{Kind, Part, Report, Sequence};
 use crate::table::{Cell, Column, Table, numerator};
 use crate::{Style, Term, label, words};
 
+/// The significant digits of a large number beside a bar.
+const BAR_DIGITS: usize = 5;
+
 records! {
     /// The expected count of one strategy at one table.
     Mean {
@@ -54,14 +57,15 @@ impl From<napkins::Mean> for Mean {
 }
 
 impl Mean {
-    fn enclosed(&self) -> Enclosed<'_> {
-        Enclosed { exact: self.mean.as_ref(), low: &self.low, high: &self.high }
+    /// The mean, as closely as it is known.
+    pub fn enclosed(&self) -> Enclosed {
+        Enclosed::new(self.mean.as_ref(), &self.low, &self.high)
     }
 
     /// The variance, if it was asked for and has no fraction.
-    fn enclosed_variance(&self) -> Option<Enclosed<'_>> {
+    fn enclosed_variance(&self) -> Option<Enclosed> {
         let (low, high) = self.variance_low.as_ref().zip(self.variance_high.as_ref())?;
-        self.variance.is_none().then_some(Enclosed { exact: None, low, high })
+        self.variance.is_none().then(|| Enclosed::new(None, low, high))
     }
 
     pub(super) fn has_variance(&self) -> bool {
@@ -69,19 +73,15 @@ impl Mean {
     }
 
     pub(super) fn is_wide(&self) -> bool {
-        self.enclosed().is_wide()
-    }
-
-    pub(super) fn central(&self) -> Ratio {
-        self.enclosed().central()
+        self.mean.is_none() && self.enclosed().is_wide()
     }
 
     pub(super) fn expected(&self) -> Cell<'static> {
-        self.enclosed().decimal(1, VALUE_PLACES)
+        self.enclosed().decimal(VALUE_PLACES)
     }
 
     fn shown_share(&self) -> Cell<'static> {
-        self.enclosed().decimal(self.n, SHARE_PLACES)
+        self.enclosed().over(self.n).decimal(SHARE_PLACES)
     }
 
     /// The proved digits of the mean and of the share, if `value` and `share` have others too.
@@ -141,10 +141,10 @@ impl Report for Means {
         }
         Self::check_indices(&Sizes::new(self.rows.iter().map(|row| row.n..=row.n))?, style)?;
         let term = style.term;
-        let terms = self.rows.iter().map(move |row| {
+        let means = self.rows.iter().filter_map(|row| Some((row.n, row.mean.clone()?)));
+        let terms = means.map(move |(n, Ratio { above, below })| {
             // Only n and the numerator can have a factor in common.
-            let Ratio { above, below } = row.central();
-            let share = || Fraction::from_parts(above.clone(), row.n.into()).into_parts();
+            let share = || Fraction::from_parts(above.clone(), n.into()).into_parts();
             match term {
                 Term::Numerator => above,
                 Term::Denominator => below.into(),
@@ -167,7 +167,7 @@ pub(super) fn sizes(rows: &[Mean]) -> Column<'_> {
 /// The expected count, the share and the variance; then their fractions, if all are short.
 pub(super) fn numbers<'a>(rows: &'a [Mean], style: &Style, medium: Medium) -> Vec<Column<'a>> {
     let variance = |row: &Mean| match row.enclosed_variance() {
-        Some(variance) => variance.decimal(1, VALUE_PLACES),
+        Some(variance) => variance.decimal(VALUE_PLACES),
         None => Cell::optional(row.variance.clone(), |it| Cell::Decimal(it, VALUE_PLACES)),
     };
     let fractions = |heading, of: fn(&Mean) -> Option<&Ratio>| {
@@ -242,8 +242,8 @@ pub(super) fn data<'a>(rows: &'a [Mean], model: &Model, reader: Reader) -> Table
             column("mean", |it| Cell::optional(it.mean.as_ref(), Cell::Exact)),
         ]),
         Reader::File { .. } => table.with([
-            column("value", |it| it.enclosed().significant(1)),
-            column("share", |it| it.enclosed().significant(it.n)),
+            column("value", |it| it.enclosed().significant()),
+            column("share", |it| it.enclosed().over(it.n).significant()),
             column("numerator", |it| Cell::optional(it.mean.as_ref(), numerator)),
             column("denominator", |it| {
                 Cell::optional(it.mean.as_ref(), |it| Cell::Long(&it.below))
@@ -299,11 +299,7 @@ pub(super) fn figure<'a>(rows: &'a [Mean], model: &Model, style: &Style) -> Resu
         0 => Err(Error::Invalid("there is no mean to draw".into())),
         all if all == rows.len() => {
             let bar = |row: &'a Mean| {
-                let number = if row.value < 1e5 || row.is_wide() {
-                    row.expected().spelled()
-                } else {
-                    format!("{:.4e}", row.value)
-                };
+                let number = row.enclosed().brief(VALUE_PLACES, BAR_DIGITS);
                 (row.strategy.as_str(), row.value, label::scientific(&number))
             };
             Ok(Figure::Bars {

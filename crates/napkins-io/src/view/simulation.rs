@@ -70,9 +70,16 @@ impl Simulation {
         Some((error, (1.0 - error.log10().floor()).max(0.0) as usize))
     }
 
+    /// The mean of the counts seen, rounded from its exact value.
+    fn mean_to(&self, places: usize) -> String {
+        let counts = (self.first..).zip(&self.histogram);
+        let sum: Natural = counts.map(|(count, &seen)| Natural::from(count) * seen).sum();
+        Ratio::new(sum, self.trials.max(1)).fixed(places).trim_end_matches('.').into()
+    }
+
     fn summary(&self) -> String {
         let places = self.error().map_or(0, |(_, places)| places).max(VALUE_PLACES);
-        let mut summary = format!("mean {:.places$}", self.value);
+        let mut summary = format!("mean {}", self.mean_to(places));
         if let Some((error, [low, high])) = self.standard_error.zip(self.interval) {
             summary += &format!(
                 ", standard error {error:.places$}, 95% confidence interval {low:.places$} to {high:.places$}"
@@ -148,8 +155,8 @@ impl Report for Simulation {
         let mut caption = label::caption(&self.model, Some(self.n), Some(&self.strategy));
         caption.details.push(self.trials_and_seed(label::whole(self.trials)));
         let mean = match self.error() {
-            Some((error, places)) => format!("{:.places$} ± {error:.places$} (s.e.)", self.value),
-            None => format!("{:.2}", self.value),
+            Some((error, places)) => format!("{} ± {error:.places$} (s.e.)", self.mean_to(places)),
+            None => self.mean_to(2),
         };
         let frequencies = self.histogram.iter().map(|&seen| seen as f64 / self.trials as f64);
         let histogram = Histogram {

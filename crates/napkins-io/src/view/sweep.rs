@@ -43,19 +43,27 @@ impl SweptShare {
         [self.low.fraction(), self.high.fraction()].map(|it| it.to_f64().value())
     }
 
+    fn enclosed(&self) -> Enclosed {
+        Enclosed::new(self.exact.as_ref(), &self.low, &self.high)
+    }
+
+    /// One decimal, or a range if the bounds are too far apart for that.
     fn shown(&self) -> Cell<'static> {
         let (places, [low, high]) =
             (if self.n.is_some() { SHARE_PLACES } else { RATE_PLACES }, self.ends());
         if self.exact.is_some() || high - low <= 0.1f64.powi(places as i32 + 1) {
-            return Enclosed { exact: self.exact.as_ref(), low: &self.low, high: &self.high }
-                .decimal(1, places);
+            return self.enclosed().decimal(places);
         }
-        let scale = 10f64.powi(places as i32);
-        Cell::words(format!(
-            "{:.places$}..{:.places$}",
-            (low * scale).floor() / scale,
-            (high * scale).ceil() / scale
-        ))
+        Cell::words(format!("{}..{}", self.low.to_places(places), self.high.to_places(places)))
+    }
+
+    /// A file has only proved digits, unless the share is an estimate between wide bounds on a limit.
+    fn share_for(&self, reader: Reader) -> Cell<'static> {
+        let is_enclosed = self.exact.is_none() && (self.n.is_some() || !self.enclosed().is_wide());
+        match reader {
+            Reader::File { .. } if is_enclosed => self.enclosed().significant(),
+            _ => Cell::Float(self.share),
+        }
     }
 }
 
@@ -199,7 +207,7 @@ impl Report for Sweep {
         let columns = [
             column("strategy", |it| Cell::Name(&it.strategy)),
             column("n", |it| Cell::optional(it.n, Cell::Whole)),
-            column("share", |it| Cell::Float(it.share)),
+            Column::new("share", move |i| rows[i].share_for(reader)),
             column("low", |it| Cell::Bound(&it.low.0)),
             column("high", |it| Cell::Bound(&it.high.0)),
             column("converges", |it| Cell::optional(it.converges, Cell::Flag)),

@@ -16,7 +16,7 @@ fn range(values: impl Iterator<Item = f64> + Clone) -> String {
 
 fn peak((first, chances): &Chances) -> String {
     let tallest = (*first..).zip(chances).max_by(|a, b| a.1.total_cmp(b.1));
-    tallest.map(|(k, chance)| format!("highest at {k}, with {chance:.3}")).unwrap_or_default()
+    tallest.map(|(k, chance)| format!("highest at {k}, with about {chance:.3}")).unwrap_or_default()
 }
 
 pub(super) fn of(figure: &Figure, sheet: &Sheet) -> String {
