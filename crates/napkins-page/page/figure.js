@@ -2,16 +2,12 @@
 
 import { find, html, save, showCommand, template, typed } from "./dom.js";
 import { Line } from "./line.js";
-import { decimal } from "./words.js";
 
 /**
  * @typedef {object} Row
  * @property {string} strategy
  * @property {number | string} n
- * @property {number} mean
- * @property {number} [share]
- * @property {number} [variance]
- * @property {string[] | null} [few_digits]  the mean and the share, if their enclosure is wide
+ * @property {string[]} shown  the mean, and the share or the variance, as the engine rounded them
  */
 
 /**
@@ -93,8 +89,7 @@ export class Figure {
       html(
         "tr", {},
         html("th", { scope: "row" }, row.strategy),
-        html("td", number, row.few_digits?.[0] ?? decimal(row.mean, 4)),
-        html("td", number, row.few_digits?.[1] ?? decimal(row[column] ?? NaN, column === "share" ? 6 : 4)),
+        ...row.shown.map((digits) => html("td", number, digits)),
       );
     find(root, "tbody").replaceChildren(...rows.map(line));
     find(root, "table").hidden = !rows.length;

@@ -5,7 +5,7 @@ import { UNREACHABLE, send } from "./transport.js";
 
 /** @typedef {{ error: string, field?: string | null, line?: number | null }} Refusal */
 /** @typedef {{ text: string, line: number | null }} Warning */
-/** @typedef {{ value: number, exact: string }} Exact */
+/** @typedef {{ exact: string, shown: string }} Exact */
 
 const trouble = find(document, "#trouble");
 

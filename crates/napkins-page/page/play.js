@@ -4,11 +4,11 @@ import { freshSeed, link, modelOf } from "./address.js";
 import { dim, find, html, template, typed } from "./dom.js";
 import { Line } from "./line.js";
 import { Table } from "./table.js";
-import { BLURBS, TAGS, decimal, either, reach } from "./words.js";
+import { BLURBS, TAGS, either, reach } from "./words.js";
 
 /** @typedef {import("./address.js").Fields} Fields */
 /** @typedef {import("./line.js").Exact} Exact */
-/** @typedef {{ strategy: string, score: number, average: number }} Rival */
+/** @typedef {{ strategy: string, score: number, shown: string }} Rival */
 
 /**
  * @typedef {object} Game
@@ -127,7 +127,7 @@ function drawScore(game, fields) {
   find(root, "#score").textContent = `${scoreOf(game)}`;
   for (const [id, number] of Object.entries({ expected: game.expected, "total-cost": game.total_cost })) {
     const tile = find(root, `#${id}`);
-    tile.textContent = decimal(number.value);
+    tile.textContent = number.shown;
     tile.title = number.exact;
   }
   const hinted = hint && game.moves.length && game.best.length;
@@ -152,14 +152,14 @@ function news(game, count) {
   if (!move || !cost) return "Choose any chair for the first diner.";
   const best = game.rivals.find((rival) => rival.strategy === "optimal");
   if (!best) {
-    const verdict = cost.exact === "0" ? "No seat was better." : `That seat cost ${decimal(cost.value)} against the best.`;
+    const verdict = cost.exact === "0" ? "No seat was better." : `That seat cost ${cost.shown} against the best.`;
     return `${reach(move)} ${verdict}`;
   }
   const skill =
     game.total_cost.exact === "0"
       ? "None of your moves could have been bettered, so any difference is luck."
-      : `Luck aside, your moves cost you ${decimal(game.total_cost.value)}.`;
-  return `You left ${move.score} ${count}. The optimal maître d’ leaves ${best.score} of these diners ${count}, and ${decimal(best.average)} on average. ${skill}`;
+      : `Luck aside, your moves cost you ${game.total_cost.shown}.`;
+  return `You left ${move.score} ${count}. The optimal maître d’ leaves ${best.score} of these diners ${count}, and ${best.shown} on average. ${skill}`;
 }
 
 /** @param {Game} game */
@@ -172,7 +172,7 @@ function drawMoves({ moves, costs }) {
       html("td", {}, `${diner}`),
       html("td", {}, `${seat}`),
       html("td", { class: fate }, `${took ?? "nothing"}${fate === "frustrated" ? ", frustrated" : ""}`),
-      html("td", cost, isBest ? "✓ best" : decimal(costs[i].value)),
+      html("td", cost, isBest ? "✓ best" : costs[i].shown),
     );
   });
   find(root, "#log tbody").replaceChildren(...rows.reverse());
@@ -195,9 +195,9 @@ function drawRivals(game, fields) {
       html("td", { class: "number" }, average),
     );
   };
-  const rivals = game.rivals.map(({ strategy, score, average }) => {
+  const rivals = game.rivals.map(({ strategy, score, shown }) => {
     const name = html("a", { href: watching(strategy, fields), title: BLURBS[strategy] ?? "" }, strategy);
-    return row([name, " ", html("small", {}, TAGS[strategy] ?? "")], score, decimal(average));
+    return row([name, " ", html("small", {}, TAGS[strategy] ?? "")], score, shown);
   });
   find(root, "#result tbody").replaceChildren(row(["You"], scoreOf(game), ""), ...rivals);
   find(root, "#result").hidden = !rivals.length;

@@ -88,20 +88,10 @@ export function reach({ diner, prefers, french, took, fate }) {
 }
 
 /**
- * A number to so many places, but never a zero that is not one, nor digits that are not known.
- * @param {number} value
- */
-export function decimal(value, places = 3) {
-  if (value >= 1e5) return value.toExponential(8).replace("+", "");
-  const text = value.toFixed(places);
-  return value !== 0 && Number(text) === 0 ? value.toExponential(1) : text;
-}
-
-/**
  * A fraction if it is short enough to take in, or else a decimal.
  * @param {import("./line.js").Exact} number
  */
-export const brief = ({ value, exact }) => (exact.length <= 5 ? exact : decimal(value));
+export const brief = ({ exact, shown }) => (exact.length <= 5 ? exact : shown);
 
 /** “2, 4 or 8”. @param {number[]} numbers */
 export const either = (numbers) =>

@@ -2,10 +2,10 @@
 
 use napkins::{Detail, Error, Job, Model, Sizes, Steps, Strategy};
 use napkins_io::view::{Comparison, Distributions, Sweep};
-use napkins_io::{Format, Report, Style, write};
+use napkins_io::{Enclosed, Format, Report, Style, write};
 use serde_json::{Value, json};
 
-use super::{Answer, Fields, command, extended, verdict};
+use super::{Answer, Fields, MOST_DIGITS, command, extended, verdict};
 use crate::refusal::Outcome;
 
 /// The share against n for the strategies ticked.
@@ -28,10 +28,17 @@ fn curves(strategies: &[Strategy], detail: Detail, fields: &Fields, job: &Job) -
     let names: Vec<_> = result.strategies.iter().map(|it| it.strategy.as_str()).collect();
     let words = format!("compare {sizes} --strategies {}", names.join(","));
     let last = result.rows.iter().filter(|row| row.n == sizes.largest()).map(|row| {
+        let shown = [
+            row.enclosed().brief(4, MOST_DIGITS),
+            row.enclosed().over(row.n).brief(6, MOST_DIGITS),
+        ];
         // As text, since a size may be too large for a JavaScript number.
         extended(
             row,
-            json!({ "n": row.n.to_string(), "mean": row.value, "few_digits": row.few_digits() }),
+            json!({
+                "n": row.n.to_string(), "mean": row.value, "few_digits": row.few_digits(),
+                "shown": shown,
+            }),
         )
     });
     let about = json!({
@@ -64,7 +71,10 @@ pub(super) fn distribution(fields: &Fields, job: &Job) -> Outcome<Answer> {
     let result = Distributions::new(rows, false, &model);
     let rows = result.rows.iter().map(|row| {
         let [mean, variance] = [&row.mean, &row.variance].map(|exact| exact.to_f64());
-        json!({ "strategy": row.strategy, "n": row.n, "mean": mean, "variance": variance })
+        let shown = [&row.mean, &row.variance].map(|it| Enclosed::from(it.clone()).brief(4, MOST_DIGITS));
+        json!({
+            "strategy": row.strategy, "n": row.n, "mean": mean, "variance": variance, "shown": shown,
+        })
     });
     let left_out = refused.iter().map(|(strategy, why)| match why {
         Error::TooBig(_) => format!("for {strategy}, {}", why.to_string().trim_end_matches('.')),

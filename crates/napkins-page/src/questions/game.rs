@@ -1,9 +1,10 @@
 //! The Play view: the player's moves so far, judged against best play.
 
 use napkins::{Detail, Error, Fraction, Job, Model, Party, Sizes, Strategy};
+use napkins_io::view;
 use serde_json::{Value, json};
 
-use super::{Answer, Fields, moves, number, score};
+use super::{Answer, Fields, MOST_DIGITS, moves, number, score, shown};
 use crate::refusal::Outcome;
 
 pub(super) fn game(fields: &Fields, job: &Job) -> Outcome<Answer> {
@@ -35,11 +36,13 @@ fn rivals(n: u64, seed: u64, model: &Model, job: &Job) -> Outcome<Vec<Value>> {
             seating => seating?,
         };
         let means = napkins::mean(strategy, &Sizes::one(n)?, model, Detail::Mean, job)?;
-        rivals.extend(means.iter().map(|mean| {
+        rivals.extend(means.into_iter().map(view::Mean::from).map(|mean| {
+            let enclosed = || mean.enclosed().brief(3, MOST_DIGITS);
             json!({
                 "strategy": mean.strategy,
                 "score": score(&seating.steps, model),
-                "average": mean.value(),
+                "average": mean.value,
+                "shown": mean.mean.as_ref().map_or_else(enclosed, shown),
             })
         }));
     }

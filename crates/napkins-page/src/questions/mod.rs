@@ -17,6 +17,9 @@ use serde_json::{Value, json};
 use super::refusal::{Outcome, Refusal};
 use fields::Fields;
 
+/// The most significant digits that the page shows of a large number.
+const MOST_DIGITS: usize = 9;
+
 #[derive(Deserialize)]
 #[serde(rename_all = "lowercase")]
 enum Question {
@@ -81,7 +84,16 @@ fn command(words: &str, model: &Model) -> String {
 /// A fraction, both to read and to check.
 fn number(exact: impl Into<Ratio>) -> Value {
     let exact: Ratio = exact.into();
-    json!({ "value": exact.to_f64(), "exact": exact.to_string() })
+    json!({ "value": exact.to_f64(), "exact": exact.to_string(), "shown": shown(&exact) })
+}
+
+/// To three places, but never a zero that is not one. The page rounds nothing itself, since the
+/// double nearest a number may round differently from the number.
+fn shown(exact: &Ratio) -> String {
+    match exact.fixed(3) {
+        zero if zero == "0.000" && !exact.above.is_zero() => exact.scientific(2),
+        fixed => fixed,
+    }
 }
 
 /// The fields of `record`, with those of the object `more` beside them or in their place.
