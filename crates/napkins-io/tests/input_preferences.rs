@@ -170,6 +170,10 @@ fn a_slip_in_the_first_line_is_not_taken_for_a_title() {
         ("Ann,either\nBo,L\nCy,R", "line 1"),
         ("Preferences\n-----------\n++-+", "line 2: these dashes"),
         ("Name,Reach\nAnn,both\nBo,R\nCy,L", "line 2"),
+        ("Reach\nright-handed\nRight\nLeft", "line 2: `right-handed` is not a preference"),
+        ("Leftwards\nRight\nLeft", "line 1"),
+        ("R\n#N/D\nL", "line 2"),
+        ("R\n#¡REF!\nL", "line 2"),
     ]);
 }
 
@@ -222,6 +226,66 @@ fn what_may_have_lost_a_diner_or_their_order_gets_a_warning() {
         "seat,diner,reach\n4,1,R\n1,2,L\n2,3,L",
     ] {
         assert_eq!(warned(text), "", "{text}");
+    }
+}
+
+/// Whether `text` is refused, or is read with a warning.
+fn is_questioned(text: &str) -> bool {
+    let warnings = Default::default();
+    input::preferences(text, &warnings).is_err() || !warnings.news().is_empty()
+}
+
+#[test]
+fn no_diner_is_lost_in_silence_whatever_their_cell_holds() {
+    let cells = "right-handed|lefty|droite|ambidextrous|no preference|not sure|prefers not to say|\
+                 TBD|?|--|42|0.5|yes|→|右|(blank)|2024-01-05|\"\"";
+    let layouts: [fn(usize, &str) -> String; 6] = [
+        |_, cell| cell.into(),
+        |i, cell| format!("{},{cell}", i + 1),
+        |i, cell| format!("{};{cell}", 101 + 3 * i),
+        |i, cell| format!("{},{cell}", ["Ann", "Bo", "Cy", "Di"][i]),
+        |i, cell| format!("Guest {}\t{cell}", ["A", "B", "C", "D"][i]),
+        |i, cell| format!("{} {cell}", ["Ann", "Bo", "Cy", "Di"][i]),
+    ];
+    let mut lost = Vec::new();
+    for heading in ["", "Reach\n", "Friday\n\nPick\n", "Name,Side\n"] {
+        for (layout, cell) in layouts.iter().flat_map(|it| cells.split('|').map(move |c| (it, c))) {
+            for spoiled in 0..4 {
+                let line = |i| layout(i, if i == spoiled { cell } else { ["R", "L"][i % 2] });
+                let text = format!("{heading}{}", Vec::from_iter((0..4).map(line)).join("\n"));
+                lost.extend((!is_questioned(&text)).then_some(text));
+            }
+        }
+    }
+    assert!(lost.is_empty(), "{lost:#?}");
+}
+
+#[test]
+fn an_empty_cell_or_a_spoiled_start_of_a_row_is_not_lost_in_silence() {
+    for text in [
+        "R\n\nL\nR",
+        "Reach\n\nR\nL\nR",
+        "Ann\nBo,L\nCy,R",
+        "Ann,Bo,Cy\n,R,L",
+        "1,2,3\nR,L,",
+        "Reach,,R,L",
+        "prefers left,R,L",
+        "RXXRL\nRRLL",
+    ] {
+        assert!(is_questioned(text), "{text}");
+    }
+    for text in [
+        "Reach\nR\nL\nR\n\n",
+        "R\n\nL\n\nR",
+        "R\n# late\nL\nR",
+        "The Smiths' wedding\n\nNapkin preference\nR\nL",
+        "Friday's banquet\nR\nL",
+        "Left or right\nR\nL",
+        "Diner,1,2\n,R,L",
+        "Ann,Bo,Cy\nR,R,L",
+        "Anything at all\n1,R\n2,L",
+    ] {
+        assert!(!is_questioned(text), "{text}");
     }
 }
 

@@ -3,7 +3,7 @@
 use napkins::{Result, Side};
 
 use super::marks::{self, DELIMITERS, Notation};
-use super::{Line, row, title};
+use super::{Line, passed_over, row, title};
 use crate::Warnings;
 
 /// Only so many columns are searched, which keeps a file of very long rows cheap to refuse.
@@ -69,8 +69,12 @@ pub(super) fn read(lines: &[Line], warnings: &Warnings) -> Option<Result<Vec<Sid
     Some(check_titles(titles, &rows[0], column).and_then(|()| {
         let sides = sides(rows, column)?;
         check_arrival(rows, width, warnings)?;
-        if let Some(above) = titles.last().filter(|it| may_be_diner(it, &rows[0], column)) {
-            above.line.warn(title::PASSED_OVER, warnings);
+        // Diners who are numbered from 1, or from 0, show that none came before.
+        let counts_from = |first, at| (first..).zip(rows).all(|(i, row)| row.number(at) == Some(i));
+        if !(0..width).any(|at| at != column && (counts_from(0, at) || counts_from(1, at))) {
+            for line in passed_over::doubtful(&Vec::from_iter(titles.iter().map(|row| row.line))) {
+                line.warn(passed_over::AS_HEADING, warnings);
+            }
         }
         Ok(sides)
     }))
@@ -182,15 +186,6 @@ fn check_titles(titles: &[Row], first: &Row, column: usize) -> Result<()> {
         );
     }
     Ok(())
-}
-
-/// Whether the row `above` the `first` diner is shaped like one, with nothing to mark it as a header.
-fn may_be_diner(above: &Row, first: &Row, column: usize) -> bool {
-    let is_alike = |at| above.cell(at).is_empty() == first.cell(at).is_empty();
-    !first.is_numbered(column)
-        && (0..first.cells.len()).all(is_alike)
-        && !marks::words(above.line.text).any(|(_, word)| title::shows_header(word))
-        && above.line.text.contains(char::is_alphabetic)
 }
 
 fn sides(rows: &[Row], column: usize) -> Result<Vec<Side>> {

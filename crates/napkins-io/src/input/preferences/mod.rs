@@ -6,6 +6,7 @@
 
 mod column;
 mod marks;
+mod passed_over;
 mod quotes;
 mod row;
 mod title;
@@ -39,7 +40,7 @@ fn read(text: &str, warnings: &Warnings) -> Result<Vec<Side>> {
             "the limit is {MOST_LINES} lines of preferences: put more of them on each line"
         )));
     }
-    let sides = match row::read(&lines, warnings) {
+    let sides = match row::read(text, &lines, warnings) {
         // Under `Diner,Reach`, the row `1,-1` is one diner and not two.
         Ok(sides) if sides.len() == 2 && title::heads_second_column(&lines) => {
             column::read(&lines, warnings).unwrap_or(Ok(sides))?
@@ -106,7 +107,9 @@ impl<'a> Line<'a> {
 /// Whether `text` starts with a # that is not a spreadsheet's error, such as `#N/A` or `#REF!`.
 fn is_comment(text: &str) -> bool {
     let Some(rest) = text.strip_prefix('#') else { return false };
-    let after = rest.trim_start_matches(|c: char| c.is_ascii_uppercase() || c == '/' || c == '0');
+    let after = rest.trim_start_matches(|c: char| c.is_uppercase() || "/0¡¿".contains(c));
     let name = &rest[..rest.len() - after.len()];
-    !(["N/A", "NV"].contains(&name) || (name.len() > 2 && after.starts_with(['!', '?'])))
+    !(name == "NV"
+        || (name.len() == 3 && name.starts_with("N/"))
+        || (name.len() > 2 && after.starts_with(['!', '?'])))
 }

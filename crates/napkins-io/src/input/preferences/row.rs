@@ -3,7 +3,7 @@
 use napkins::{Result, Side};
 
 use super::marks::{self, CLOSING, DELIMITERS, Notation, OPENING};
-use super::{Line, title};
+use super::{Line, passed_over, title};
 use crate::Warnings;
 use crate::input::invalid;
 use crate::input::text::quoted;
@@ -17,7 +17,7 @@ struct Part<'a> {
     count: usize,
 }
 
-pub(super) fn read(lines: &[Line], warnings: &Warnings) -> Result<Vec<Side>> {
+pub(super) fn read(text: &str, lines: &[Line], warnings: &Warnings) -> Result<Vec<Side>> {
     let mut sides = Vec::new();
     let mut notation = None;
     let mut parts = Vec::new();
@@ -54,13 +54,14 @@ pub(super) fn read(lines: &[Line], warnings: &Warnings) -> Result<Vec<Side>> {
         );
     }
     check_one_order(&parts, notation)?;
+    check_passed_over(text, &lines[..titles], &parts, warnings)?;
     // `σ = 1` may head a column of numbers, or start it.
     if let Some(above) = lines[..titles].last()
         && notation == Notation::Numbers
         && parts.first().is_some_and(|it| it.count == 1)
         && above.text[title::label_end(above.text)..].trim() == "1"
     {
-        above.warn(title::PASSED_OVER, warnings);
+        above.warn(passed_over::AS_HEADING, warnings);
     }
     if let [first, .., last] = &parts[..]
         && may_be_several(&parts)
@@ -72,6 +73,46 @@ pub(super) fn read(lines: &[Line], warnings: &Warnings) -> Result<Vec<Side>> {
         warnings.add(why, None);
     }
     Ok(sides)
+}
+
+/// Refuses, or warns of, whatever was not read and may be a diner.
+fn check_passed_over(
+    text: &str,
+    titles: &[Line],
+    parts: &[Part],
+    warnings: &Warnings,
+) -> Result<()> {
+    let Some(first) = parts.first() else { return Ok(()) };
+    let is_column = parts.iter().all(|part| part.count <= 1);
+    if is_column {
+        for line in passed_over::doubtful(titles) {
+            if passed_over::names_a_side(line.text) && marks::words(line.text).count() == 1 {
+                let why = stray(line.text.trim_matches(marks::is_filler)).1;
+                return line.fault(&format!("{why}. If the line is a title, put # before it"));
+            }
+            line.warn(passed_over::AS_HEADING, warnings);
+        }
+        let diners = Vec::from_iter(parts.iter().filter(|it| it.count == 1).map(|it| it.line));
+        passed_over::check_lone_column(text, titles.last().copied(), &diners, warnings);
+    } else {
+        for line in titles.iter().filter(|it| passed_over::may_start_row(it.text)) {
+            line.warn(passed_over::AS_HEADING, warnings);
+        }
+    }
+    let label = &first.line.text[..title::label_end(first.line.text)];
+    if passed_over::names_a_side(label) {
+        first.line.warn(passed_over::AS_HEADING, warnings);
+    }
+    let lacks_cell = |above: &Line| passed_over::has_empty_cell(above.text, first.line.text);
+    if (label.ends_with(DELIMITERS) && first.text.starts_with(DELIMITERS))
+        || (parts.len() == 1
+            && first.count > 1
+            && first.line.text.contains(DELIMITERS)
+            && titles.last().is_some_and(lacks_cell))
+    {
+        first.line.warn(passed_over::AS_EMPTY, warnings);
+    }
+    Ok(())
 }
 
 /// Whether a line that reads as preferences is rather `Table: 1`, or the dashes under a title.

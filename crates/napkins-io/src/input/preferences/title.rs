@@ -3,17 +3,12 @@
 use super::Line;
 use super::marks::{self, DELIMITERS, Notation, resembles, words};
 
-pub(super) const PASSED_OVER: &str = "this was passed over as a heading. If it is the first diner, \
-                                      write it like the others; if not, put # before it";
-
 /// Whether passing over `text`, above preferences in `notation`, might lose a diner.
 pub(super) fn may_be_preferences(text: &str, notation: Notation) -> bool {
     let words = || words(text).map(|(_, word)| word);
     let all = words().count();
-    let is_rule = text.len() > 2 && text.chars().all(|c| "-=_*|:+ ".contains(c));
-    let is_setting = text[label_end(text)..].trim().parse::<u64>().is_ok() && label_end(text) > 0;
-    if (is_rule && notation != Notation::Signs)
-        || is_setting
+    if (is_rule(text) && notation != Notation::Signs)
+        || is_setting(text)
         || (all < 8 && words().any(offers_both))
         || (all > 2 && is_numbering(words()))
     {
@@ -27,8 +22,19 @@ pub(super) fn may_be_preferences(text: &str, notation: Notation) -> bool {
     like * 2 > all || (like * 2 == all && starts_like) || ends_like
 }
 
+/// Whether `text` is a line drawn under a title.
+pub(super) fn is_rule(text: &str) -> bool {
+    text.len() > 2 && text.chars().all(|c| "-=_*|:+ ".contains(c))
+}
+
+/// Whether `text` is like `n = 6`.
+pub(super) fn is_setting(text: &str) -> bool {
+    let start = label_end(text);
+    start > 0 && text[start..].trim().parse::<u64>().is_ok()
+}
+
 /// Whether `word` shows a header like `Left or right` or `L/R`.
-fn offers_both(word: &str) -> bool {
+pub(super) fn offers_both(word: &str) -> bool {
     let is_side = |word| marks::single(word).is_some();
     word.eq_ignore_ascii_case("or")
         || word == "/"
