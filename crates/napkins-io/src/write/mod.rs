@@ -7,6 +7,7 @@ pub mod json;
 mod latex;
 mod prose;
 mod sympy;
+mod tex;
 mod text;
 
 use std::ffi::OsStr;

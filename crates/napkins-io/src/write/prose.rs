@@ -70,26 +70,14 @@ fn symbol(letter: char) -> String {
     let math = match letter {
         '%' | '&' | '#' | '$' | '{' | '}' => return format!(r"\{letter}"),
         '<' | '>' => return format!("${letter}$"),
-        '−' => "-",
         '²' => "{}^2",
         '³' => "{}^3",
-        '·' => r"\cdot",
         '…' => r"\ldots",
-        '≤' => r"\le",
-        '≥' => r"\ge",
-        '≈' => r"\approx",
-        '≡' => r"\equiv",
-        '√' => r"\surd",
-        '⌊' => r"\lfloor",
-        '⌋' => r"\rfloor",
-        '⌈' => r"\lceil",
-        '⌉' => r"\rceil",
-        'α' => r"\alpha",
-        'β' => r"\beta",
-        'ν' => r"\nu",
-        'σ' => r"\sigma",
         'Š' => r"\widetilde{S}",
-        _ => return letter.to_string(),
+        _ => match super::tex::math(letter) {
+            Some(code) => code,
+            None => return letter.to_string(),
+        },
     };
     // Without the braces, two symbols in a row would open a display.
     format!("{{${math}$}}")

@@ -1,7 +1,8 @@
 //! One cell of a table: its LaTeX, and about how wide it will be set.
 
 use super::Page;
-use crate::{label, table};
+use crate::write::tex;
+use crate::{Warnings, label, table};
 
 /// At the usual width a longer number or name is folded, since TeX would run it off the page.
 const LINE: f32 = 36.0;
@@ -42,10 +43,10 @@ impl Cell {
 
     /// Words, whoever wrote them.
     pub fn text(text: &str, page: &Page) -> Self {
-        Self::folded(&known(text), page, escaped)
+        Self::folded(&letters(text, &page.warnings), page, <[String]>::concat)
     }
 
-    fn folded(chars: &[char], page: &Page, set: impl Fn(&[char]) -> String) -> Self {
+    fn folded<T>(chars: &[T], page: &Page, set: impl Fn(&[T]) -> String) -> Self {
         let line = (LINE * page.width).round() as usize;
         let lines: Vec<String> = chars.chunks(line).map(set).collect();
         let code = match lines.len() {
@@ -59,16 +60,33 @@ impl Cell {
     }
 }
 
-/// A character that pdfLaTeX would stop at is spelled as its code.
-pub(super) fn known(text: &str) -> Vec<char> {
-    let is_known = |c| matches!(c, ' '..='~' | '…' | 'À'..='ÿ') && !"ÐðÞþ".contains(c);
-    text.chars()
-        .flat_map(|c| if is_known(c) { vec![c] } else { c.escape_unicode().collect() })
-        .collect()
+/// `text` as LaTeX that shows just that text.
+pub(super) fn escaped(text: &str, warnings: &Warnings) -> String {
+    letters(text, warnings).concat()
 }
 
-pub(super) fn escaped(line: &[char]) -> String {
-    let escape = |(i, &c): (usize, &char)| match c {
+/// The LaTeX of each letter or sign. One that pdfLaTeX cannot set is spelled as its code.
+fn letters(text: &str, warnings: &Warnings) -> Vec<String> {
+    let (clusters, mut letters) = (tex::clusters(text), Vec::new());
+    for (i, cluster) in clusters.iter().enumerate() {
+        if let [c] = *cluster.as_bytes() {
+            letters.push(ascii(c.into(), clusters.get(i + 1) == Some(cluster)));
+        } else if let Some(code) = tex::cluster(cluster) {
+            letters.push(code);
+        } else {
+            let spell =
+                |c: char| if c.is_ascii() { c.into() } else { c.escape_unicode().to_string() };
+            let spelled = String::from_iter(cluster.chars().map(spell));
+            let why = format!("pdfLaTeX cannot set `{cluster}`, so it is spelled {spelled}");
+            warnings.add(why, None);
+            letters.extend(spelled.chars().map(|c| ascii(c, false)));
+        }
+    }
+    letters
+}
+
+fn ascii(c: char, is_doubled: bool) -> String {
+    match c {
         '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!(r"\{c}"),
         '\\' => r"\textbackslash{}".into(),
         '<' => r"\textless{}".into(),
@@ -78,12 +96,10 @@ pub(super) fn escaped(line: &[char]) -> String {
         '^' => r"\textasciicircum{}".into(),
         '`' => r"\textasciigrave{}".into(),
         '"' => r"\texttt{\char34}".into(),
-        '…' => r"\ldots{}".into(),
         // The \\ that ends the row before would take these as its own.
         '[' | '*' => format!("{{{c}}}"),
         // Two of these would be set as one dash, quote or space.
-        '-' | '\'' | ',' | ' ' if line.get(i + 1) == Some(&c) => format!("{c}{{}}"),
+        '-' | '\'' | ',' | ' ' if is_doubled => format!("{c}{{}}"),
         _ => c.into(),
-    };
-    line.iter().enumerate().map(escape).collect()
+    }
 }

@@ -11,7 +11,7 @@ use std::io::{self, Write};
 use super::prose;
 use crate::block::{Block, Finding, Medium};
 use crate::style::Labels;
-use crate::{Report, Style, words};
+use crate::{Report, Style, Warnings, words};
 
 /// The text of a 10-point `article`, in points.
 const USUAL_WIDTH: f32 = 345.0 * 72.0 / 72.27;
@@ -21,6 +21,7 @@ struct Page {
     /// As a part of the usual one.
     width: f32,
     labels: Labels,
+    warnings: Warnings,
 }
 
 pub(super) fn write(report: &dyn Report, style: &Style, out: &mut dyn Write) -> io::Result<()> {
@@ -28,13 +29,21 @@ pub(super) fn write(report: &dyn Report, style: &Style, out: &mut dyn Write) -> 
     let tables =
         blocks.iter().filter_map(|it| if let Block::Table(it) = it { Some(it) } else { None });
     let labels = style.labels(tables.flat_map(table::strategies)).map_err(io::Error::other)?;
-    let page = &Page { width: style.width.map_or(1.0, |it| it / USUAL_WIDTH), labels };
+    let page = &Page {
+        width: style.width.map_or(1.0, |it| it / USUAL_WIDTH),
+        labels,
+        warnings: style.warnings.clone(),
+    };
 
     // Through memory, since a block may yet be refused.
     let mut text = Vec::new();
     if let Some(title) = style.title.as_ref().filter(|it| !it.trim().is_empty()) {
-        let title = cell::escaped(&cell::known(&words::printable(title)));
-        writeln!(text, r"\noindent\textbf{{{title}}}\par\nopagebreak\smallskip\noindent")?;
+        let title = cell::escaped(&words::printable(title), &page.warnings);
+        let bold_math = if title.contains("{$") { r"\boldmath " } else { "" };
+        writeln!(
+            text,
+            r"\noindent\textbf{{{bold_math}{title}}}\par\nopagebreak\smallskip\noindent"
+        )?;
     }
     for block in blocks {
         match block {
