@@ -13,12 +13,14 @@ pub enum Medium {
 }
 
 pub enum Block<'a> {
-    /// Lines that are kept as they are. A user's text in them has been made printable.
+    /// A strategy and a setting, above what was found for them. A result may have several.
+    Title(&'a str, String),
+    /// Lines that are wrapped only to fit a terminal, and never if indented. A user's text in them has been made printable.
     Lines(String),
     /// Sentences, which may be wrapped.
     Prose(String),
     Table(Table<'a>),
-    /// A statement in LaTeX's math mode, displayed.
+    /// A statement that is displayed: in LaTeX's math mode on paper, and as one line on a screen.
     Mathematics(String),
     Findings(Vec<Finding<'a>>),
     Banquet(Banquet<'a>),

@@ -98,7 +98,7 @@ impl Approximation {
             self.error
         );
         [
-            Block::Lines(words::title(&self.strategy, &self.model, Some(self.n))),
+            Block::Title(&self.strategy, words::setting(&self.model, Some(self.n))),
             Block::Table(table),
             Block::Prose(note),
         ]

@@ -103,7 +103,7 @@ impl Distribution {
         let [mean, variance] = [&self.mean, &self.variance].map(|it| words::value(it, style));
         let total = if weighed { format!(", total weight {}", self.total) } else { String::new() };
         [
-            Block::Lines(words::title(&self.strategy, &self.model, Some(self.n))),
+            Block::Title(&self.strategy, words::setting(&self.model, Some(self.n))),
             Block::Table(table),
             Block::Lines(format!("mean {mean}, variance {variance}{total}")),
         ]

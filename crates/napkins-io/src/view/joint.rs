@@ -42,11 +42,10 @@ impl Joint {
             .collect()
     }
 
-    /// The title, in which the count matters only to a strategy that aims at it.
-    fn title(&self) -> String {
+    /// The setting, in which the count matters only to a strategy that aims at it.
+    fn setting(&self) -> String {
         format!(
-            "{}: k napkinless and j frustrated diners at {} of {} ({})",
-            words::name(&self.strategy),
+            "k napkinless and j frustrated diners at {} of {} ({})",
             words::table(&self.model),
             self.n,
             self.details().join(", ")
@@ -87,7 +86,7 @@ impl Joint {
         };
         let summary = format!("covariance {}; {what}", words::value(&self.covariance, style));
         [
-            Block::Lines(self.title()),
+            Block::Title(&self.strategy, self.setting()),
             Block::Table(Table::new(ks.len(), [keys]).with(js.map(column))),
             Block::Lines(summary),
         ]

@@ -48,7 +48,7 @@ fn written(polynomial: &letters::Polynomial) -> Expression {
 /// That `value` is what `words` name on a screen, and `symbol` on paper.
 fn statement<'a>(words: String, symbol: String, value: &Expression, medium: Medium) -> Block<'a> {
     match medium {
-        Medium::Screen => Block::Lines(format!("{words} = {}", value.text)),
+        Medium::Screen => Block::Mathematics(format!("{words} = {}", value.text)),
         Medium::Paper => Block::Mathematics(format!("{symbol} = {}", value.latex)),
     }
 }
@@ -104,7 +104,7 @@ impl Report for PolynomialMeans {
     fn blocks(&self, _: &Style, medium: Medium) -> Result<Vec<Block<'_>>> {
         let mut blocks = Vec::new();
         for Compared { strategy, .. } in &self.strategies {
-            blocks.push(Block::Lines(self.model.title(strategy, None)));
+            blocks.push(Block::Title(strategy, self.model.setting(None)));
             let rows = self.rows.iter().filter(|row| row.strategy == *strategy);
             blocks.extend(
                 rows.flat_map(|row| moments(row.n, &row.mean, row.variance.as_ref(), medium)),
@@ -165,7 +165,7 @@ impl Report for PolynomialDistributions {
     fn blocks(&self, _: &Style, medium: Medium) -> Result<Vec<Block<'_>>> {
         let mut blocks = Vec::new();
         for PolynomialDistribution { strategy, n, weights, mean, variance, .. } in &self.rows {
-            blocks.push(Block::Lines(self.model.title(strategy, Some(*n))));
+            blocks.push(Block::Title(strategy, self.model.setting(Some(*n))));
             let chance = |(k, it)| {
                 statement(
                     format!("probability(k = {k})"),

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::{json, prose};
 use crate::block::{Block, Medium};
 use crate::field::Value;
-use crate::{Report, Style};
+use crate::{Report, Style, words};
 
 const PREAMBLE: &str = r#"from sympy import Function, Rational, symbols, sympify
 
@@ -19,6 +19,9 @@ pub(super) fn write(report: &dyn Report, style: &Style, out: &mut dyn Write) -> 
     {
         match block {
             Block::Lines(title) if i == 0 => prose::indented(title, "# ", out)?,
+            Block::Title(strategy, setting) if i == 0 => {
+                prose::indented(&format!("{}: {setting}", words::name(strategy)), "# ", out)?;
+            }
             Block::Prose(text) => prose::wrapped(text, "# ", prose::WIDTH, out)?,
             _ => {}
         }

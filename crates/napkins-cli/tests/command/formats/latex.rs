@@ -91,3 +91,41 @@ fn a_name_cannot_leave_its_comment_or_its_cell() {
     let cell = r"{[}\textless{}\textbackslash{}n\textbackslash{}x\textgreater{}-{}-\textbackslash{}u\{7b56\}.rhai";
     assert!(table.contains(cell), "{table}");
 }
+
+#[test]
+fn typography_becomes_tex_and_any_other_character_gets_a_warning() {
+    let run = |title: &str| {
+        let folder = crate::Folder::new();
+        let mut command = folder.command("compare 5 --strategies shun,shun-mod3 --format latex");
+        let output = command.args(["--labels", "S,S\u{303}", "--title", title]).output().unwrap();
+        [output.stdout, output.stderr].map(|it| String::from_utf8(it).unwrap())
+    };
+    let [written, warned] = run("The maître d’, 3–100 seats, α ≤ ½");
+    let title = concat!(
+        r"The ma{\^{\i}}tre d{\textquoteright}, 3{\textendash}100 seats, ",
+        r"{$\alpha$} {$\le$} {$\frac{1}{2}$}"
+    );
+    assert!(written.contains(title) && written.contains(r"{\~{S}} & "), "{written}");
+    assert_eq!(warned, "");
+    let [written, warned] = run("策策");
+    assert!(written.is_ascii());
+    assert_eq!(warned, "warning: pdfLaTeX cannot set `策`, so it is spelled \\u{7b56}\n");
+}
+
+#[test]
+fn each_of_several_results_is_named_on_the_page() {
+    for (request, names) in [
+        ("dist trap,shun 5..6", &["trap", "trap", "shun", "shun"][..]),
+        ("dist trap,shun 5 --approx --labels W,S", &["W", "S"]),
+        ("dist trap,shun 5 --left p", &["trap", "shun"]),
+        ("joint shun 5..6", &["shun", "shun"]),
+        ("compare 5 --strategies trap,shun --left p", &["trap", "shun"]),
+        ("dist shun 5", &[]),
+    ] {
+        let written = latex(request);
+        let shown = written.lines().filter(|it| !it.starts_with('%') && it.contains("round table"));
+        let named = shown.map(|it| it.split(':').next().unwrap().rsplit(' ').next().unwrap());
+        assert_eq!(Vec::from_iter(named), names, "{written}");
+    }
+    assert!(latex("dist trap,shun 5..6").contains(r"of 6 (fair diners)\par"));
+}

@@ -26,9 +26,15 @@ struct Page {
 
 pub(super) fn write(report: &dyn Report, style: &Style, out: &mut dyn Write) -> io::Result<()> {
     let blocks = report.blocks(style, Medium::Paper).map_err(io::Error::other)?;
-    let tables =
-        blocks.iter().filter_map(|it| if let Block::Table(it) = it { Some(it) } else { None });
-    let labels = style.labels(tables.flat_map(table::strategies)).map_err(io::Error::other)?;
+    let titles = blocks.iter().filter(|it| matches!(it, Block::Title(..))).count();
+    // An author's caption can say what one result is, but not which of several is which.
+    let shows_titles = titles > 1;
+    let named = blocks.iter().flat_map(|block| match block {
+        Block::Table(it) => table::strategies(it).collect(),
+        Block::Title(strategy, _) if shows_titles => vec![*strategy],
+        _ => Vec::new(),
+    });
+    let labels = style.labels(named).map_err(io::Error::other)?;
     let page = &Page {
         width: style.width.map_or(1.0, |it| it / USUAL_WIDTH),
         labels,
@@ -47,6 +53,12 @@ pub(super) fn write(report: &dyn Report, style: &Style, out: &mut dyn Write) -> 
     }
     for block in blocks {
         match block {
+            Block::Title(strategy, setting) if shows_titles => {
+                heading(&format!("{}: {setting}", page.labels.of(strategy)), page, &mut text)
+            }
+            Block::Title(strategy, setting) => {
+                prose::indented(&format!("{}: {setting}", words::name(strategy)), "% ", &mut text)
+            }
             Block::Lines(lines) => prose::indented(&lines, "% ", &mut text),
             Block::Prose(sentences) => prose::wrapped(&sentences, "% ", prose::WIDTH, &mut text),
             Block::Table(it) => {
@@ -59,6 +71,15 @@ pub(super) fn write(report: &dyn Report, style: &Style, out: &mut dyn Write) -> 
         }?;
     }
     out.write_all(&text)
+}
+
+/// A line of text that stays on the page of whatever follows it.
+fn heading(words: &str, page: &Page, out: &mut dyn Write) -> io::Result<()> {
+    let words = cell::escaped(words, &page.warnings);
+    writeln!(
+        out,
+        r"\par\medskip{{\raggedright\noindent {words}\par}}\nopagebreak\smallskip\noindent"
+    )
 }
 
 /// A list, since a table this long would need a package to break across pages.

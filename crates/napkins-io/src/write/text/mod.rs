@@ -9,13 +9,17 @@ use napkins::Fate;
 use super::prose;
 use crate::banquet::Place;
 use crate::block::{Block, Finding, Medium};
-use crate::{Report, Style};
+use crate::{Report, Screen, Style, words};
 
 pub(super) fn write(report: &dyn Report, style: &Style, out: &mut dyn Write) -> io::Result<()> {
     let blocks = report.blocks(style, Medium::Screen).map_err(io::Error::other)?;
     let line = style.screen.map_or(prose::WIDTH, |it| it.columns.clamp(20, prose::WIDTH));
     spaced(blocks, out, |block, out| match block {
-        Block::Lines(text) | Block::Mathematics(text) => writeln!(out, "{text}"),
+        Block::Title(strategy, setting) => {
+            lines(&format!("{}: {setting}", words::name(strategy)), style.screen, out)
+        }
+        Block::Lines(text) => lines(&text, style.screen, out),
+        Block::Mathematics(text) => writeln!(out, "{text}"),
         Block::Prose(text) => prose::wrapped(&text, "", line, out),
         Block::Table(it) => table::write(it, style.screen, out),
         Block::Findings(findings) => spaced(findings, out, |it, out| finding(it, line, out)),
@@ -23,6 +27,15 @@ pub(super) fn write(report: &dyn Report, style: &Style, out: &mut dyn Write) -> 
             let width = banquet.places.len().to_string().len() + 2;
             spaced(banquet.places.chunks(line / width), out, |row, out| array(row, width, out))
         }
+    })
+}
+
+/// A terminal would break a long line in the middle of a word. An indented line is left whole,
+/// since it is a formula or an order that may be copied.
+fn lines(text: &str, screen: Option<Screen>, out: &mut dyn Write) -> io::Result<()> {
+    text.split('\n').try_for_each(|line| match screen {
+        Some(screen) if !line.starts_with(' ') => prose::wrapped(line, "", screen.columns, out),
+        _ => writeln!(out, "{line}"),
     })
 }
 
@@ -63,4 +76,32 @@ fn array(places: &[Place], width: usize, out: &mut dyn Write) -> io::Result<()> 
         "─".repeat(places.len() * width),
         below.trim_end()
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use napkins::{Detail, Job, Model, Sizes, Strategy};
+
+    use super::*;
+    use crate::view::{Distributions, Means};
+
+    #[test]
+    fn a_title_is_wrapped_to_the_terminal_and_loses_no_word() -> napkins::Result<()> {
+        let (sizes, model, job) = (Sizes::one(6)?, Model::default(), Job::default());
+        let means = napkins::mean(&Strategy::Shun, &sizes, &model, Detail::Mean, &job)?;
+        let chances = napkins::distribution(&Strategy::Shun, &sizes, &model, &job)?;
+        let reports: [&dyn Report; 2] =
+            [&Means::new(means, &model), &Distributions::new(chances, false, &model)];
+        for report in reports {
+            let [piped, shown] = [None, Some(Screen { columns: 30, rows: 24 })].map(|screen| {
+                let mut out = Vec::new();
+                write(report, &Style { screen, ..Style::default() }, &mut out).unwrap();
+                String::from_utf8(out).unwrap()
+            });
+            assert!(shown.lines().all(|line| line.chars().count() <= 30), "{shown}");
+            let title = shown.split("\n\n").next().unwrap().replace('\n', " ");
+            assert_eq!(piped.lines().next(), Some(title.as_str()));
+        }
+        Ok(())
+    }
 }
