@@ -6,7 +6,7 @@ use serde_json::json;
 
 use crate::{assert_has, assert_refused, root, text};
 
-const FIGURES: [&str; 10] = [
+const FIGURES: [&str; 11] = [
     "compare 3..30 --strategies trap,shun",
     "compare 30 --strategies trap,shun",
     "dist trap,shun 30",
@@ -14,6 +14,7 @@ const FIGURES: [&str; 10] = [
     "sweep 9 -p 0..1:1/2 -f 0..1:1/2 --strategies trap,shun",
     "dist shun 2..14",
     "dist shun 30",
+    "simulate shun 2000 --trials 50 --seed 2",
     "joint shun 9",
     "play shun RRLRLLRL",
     "play shun RRLRLLRLRRLRLLRL --table inner",

@@ -5,3 +5,4 @@ mod choice;
 mod figure;
 mod latex;
 mod sheet;
+mod ticks;

@@ -1,13 +1,13 @@
-//! An axis: its scale, and ticks whose labels are short, distinct and clear of each other.
+//! An axis: its scale and its ticks.
 
 use std::ops::Range;
 
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
-use plotters::coord::types::{RangedCoordf64, RangedCoordi64};
+use plotters::coord::types::RangedCoordf64;
 
-use super::canvas;
 use super::heading::TEXT;
-use crate::label::{power, scientific};
+use super::ticks::{self, even_ticks, tick, widest};
+use crate::label::power;
 
 #[derive(Clone)]
 pub(super) struct Axis {
@@ -15,6 +15,8 @@ pub(super) struct Axis {
     range: Range<f64>,
     logarithmic: bool,
     ticks: Vec<(f64, String)>,
+    /// If ticks may be added, the power of ten of the least step between them.
+    finest: Option<i32>,
 }
 
 impl Axis {
@@ -26,12 +28,24 @@ impl Axis {
             (_, span) if span < high * 1e-9 => low * 0.99..high * 1.01,
             _ => low..high,
         };
-        Self { name, ticks: even_ticks(&range, i32::MIN, room), range, logarithmic: false }
+        Self {
+            name,
+            ticks: even_ticks(&range, i32::MIN, room),
+            range,
+            logarithmic: false,
+            finest: Some(i32::MIN),
+        }
     }
 
     /// For whole numbers in `range`, which is not empty.
     pub fn whole(room: f32, name: String, range: Range<f64>) -> Self {
-        Self { name, ticks: even_ticks(&range, 0, room), range, logarithmic: false }
+        Self {
+            name,
+            ticks: even_ticks(&range, 0, room),
+            range,
+            logarithmic: false,
+            finest: Some(0),
+        }
     }
 
     /// Likewise, for positive numbers on a logarithmic scale.
@@ -40,66 +54,44 @@ impl Axis {
         let powers: Vec<_> = (0..19).map(|e| (10f64.powi(e), power(e))).filter(within).collect();
         let steps = (0..19).flat_map(|e| [1, 2, 5].map(|digit| tick(digit, e, e < 6)));
         let steps: Vec<_> = steps.filter(within).collect();
-        let ticks = match powers.len() {
-            3.. => powers
-                .iter()
-                .step_by(powers.len().div_ceil((room / 33.0) as usize))
-                .cloned()
-                .collect(),
-            _ if (3..=(room / 33.0) as usize).contains(&steps.len()) => steps,
-            _ => even_ticks(&range, 0, room),
+        let thinned = |ticks: &[(f64, String)], most: usize| {
+            ticks.iter().step_by(ticks.len().div_ceil(most)).cloned().collect()
         };
-        Self { name, range, logarithmic: true, ticks }
+        let most = (room / 33.0) as usize;
+        let (ticks, finest) = match (powers.len(), steps.len()) {
+            // A power's label is short, so four fit on the narrowest axis.
+            (3.., _) => (thinned(&powers, most.max(4)), None),
+            (_, 3..) => (thinned(&steps, most.max(2)), None),
+            _ => (even_ticks(&range, 0, room), Some(0)),
+        };
+        Self { name, range, logarithmic: true, ticks, finest }
     }
 
     /// For things that have only names, at 0, 1, 2, … downwards.
     pub fn named(names: Vec<String>) -> Self {
         let range = names.len() as f64 - 0.4..-0.6;
         let ticks = (0..).map(f64::from).zip(names).collect();
-        Self { name: String::new(), range, logarithmic: false, ticks }
+        Self { name: String::new(), range, logarithmic: false, ticks, finest: None }
+    }
+
+    /// With more ticks if it has too few, now that its `length` in points is known. A level axis
+    /// gives up half a label of that length, for its last label to stand out.
+    pub fn fitted(mut self, length: f32, is_upright: bool) -> Self {
+        let Some(finest) = self.finest else { return self };
+        let few = std::mem::take(&mut self.ticks);
+        let fit = |ticks: &[(f64, String)]| {
+            let width = widest(ticks);
+            let (extent, length) =
+                if is_upright { (TEXT, length) } else { (width, length - width / 2.0) };
+            ticks::are_clear(ticks, extent, |value| self.map(&value, (0, length as i32)) as f32)
+        };
+        Self { ticks: ticks::enough(few, &self.range, finest, fit), ..self }
     }
 
     /// The width of the longest label.
     pub fn widest(&self) -> f32 {
         widest(&self.ticks)
     }
-}
-
-fn widest(ticks: &[(f64, String)]) -> f32 {
-    ticks.iter().map(|(_, label)| canvas::width(label, TEXT)).fold(0.0, f32::max)
-}
-
-/// Round values, no closer than 10^`finest`. They are found as integers, so no label shows a
-/// rounding error.
-pub(super) fn even_ticks(range: &Range<f64>, finest: i32, room: f32) -> Vec<(f64, String)> {
-    let exponent = ((range.end - range.start).log10().floor() as i32 - 2).max(finest);
-    let unit = 10f64.powi(exponent);
-    let (first, last) = ((range.start / unit).ceil() as i64, (range.end / unit).floor() as i64);
-    let at_most = |count: usize| {
-        let (mut values, mut exponent) = (vec![first], exponent);
-        if first < last {
-            values = RangedCoordi64::from(first..last).key_points(count);
-        }
-        while values.iter().all(|value| value % 10 == 0) && values.iter().any(|&value| value != 0) {
-            values.iter_mut().for_each(|value| *value /= 10);
-            exponent += 1;
-        }
-        let plain = range.end >= 1e-4 && exponent < 6;
-        values.into_iter().map(|value| tick(value, exponent, plain)).collect::<Vec<_>>()
-    };
-    let fits = |ticks: &Vec<_>| (widest(ticks) + 10.0) * ticks.len() as f32 <= room;
-    (3..=11).rev().map(at_most).find(fits).unwrap_or_else(|| at_most(2))
-}
-
-/// The tick at `digits` × 10^`exponent`.
-fn tick(digits: i64, exponent: i32, plain: bool) -> (f64, String) {
-    let value = digits as f64 * 10f64.powi(exponent);
-    let label = match digits {
-        0 => "0".into(),
-        _ if plain => format!("{value:.0$}", (-exponent).max(0) as usize),
-        _ => scientific(&format!("{value:.0$e}", digits.unsigned_abs().ilog10() as usize)),
-    };
-    (value, label)
 }
 
 impl Ranged for Axis {

@@ -48,14 +48,18 @@ impl Chart {
         let failed = |error| Error::Failed(format!("cannot draw the axes: {error}"));
         let y_name = y.name.clone();
         let beside = if y_name.is_empty() { 0.0 } else { 2.0 * TEXT };
+        let under = 2.0 * TICK + 2.8 * TEXT;
+        let y = y.fitted(height - MARGIN - under, true);
+        let left = 2.0 * TICK + y.widest() + beside;
+        let x = x.fitted(width - 2.0 * MARGIN - left, false);
         let scales = {
             let area = Backend(&mut canvas).into_drawing_area();
             let mut chart = ChartBuilder::on(&area)
                 .margin(pixels(MARGIN))
                 .margin_top(pixels(top))
                 .margin_right(pixels(MARGIN + x.widest() / 2.0))
-                .x_label_area_size(pixels(2.0 * TICK + 2.8 * TEXT + below))
-                .y_label_area_size(pixels(2.0 * TICK + y.widest() + beside))
+                .x_label_area_size(pixels(under + below))
+                .y_label_area_size(pixels(left))
                 .build_cartesian_2d(x, y)
                 .map_err(failed)?;
             let mut mesh = chart.configure_mesh();

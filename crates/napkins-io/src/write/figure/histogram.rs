@@ -95,7 +95,12 @@ pub(super) fn one(sheet: &Sheet, caption: Caption, histogram: figure::Histogram)
     let keys = [Key::Bar(PALE_BLUE, EDGE), Key::Symbol(dot)]
         .into_iter()
         .zip(names.into_iter().map(String::from));
-    let heading = sheet.heading(caption, keys.chain([(Key::Line(GUIDE), mean.0)]).collect());
+    // The key above it says "simulated" too, so a narrow figure can spare that word.
+    let label = match mean.0.strip_prefix("simulated ") {
+        Some(short) if !sheet.fits_in_legend(&mean.0) => short.into(),
+        _ => mean.0,
+    };
+    let heading = sheet.heading(caption, keys.chain([(Key::Line(GUIDE), label)]).collect());
     let mut plot = Histogram::new(sheet, &heading, &series, width, measure, counted)?;
     plot.bars(&series[0]);
     plot.mean(mean.1);

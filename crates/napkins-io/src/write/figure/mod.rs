@@ -14,6 +14,7 @@ mod multiples;
 mod palette;
 mod ruler;
 mod sheet;
+mod ticks;
 
 use std::io::{self, Write};
 

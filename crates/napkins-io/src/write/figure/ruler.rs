@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::axis::even_ticks;
 use super::canvas::{Canvas, Lettering};
 use super::chart::{AXIS, TICK};
 use super::heading::TEXT;
+use super::ticks::{self, even_ticks, widest};
 
 /// A range of values, laid along so many points from a place on the canvas.
 pub(super) struct Ruler {
@@ -25,7 +25,12 @@ impl Ruler {
         // Labels are lower than they are wide, so a short upright ruler still has room for a few.
         let room =
             if self.length < 0.0 { (-0.9 * self.length).max(150.0) } else { 0.9 * self.length };
-        let ticks = even_ticks(&self.range, if are_whole { 0 } else { i32::MIN }, room);
+        let finest = if are_whole { 0 } else { i32::MIN };
+        let fit = |ticks: &[(f64, String)]| {
+            let extent = if self.length < 0.0 { TEXT } else { widest(ticks) };
+            ticks::are_clear(ticks, extent, |value| self.at(value))
+        };
+        let ticks = ticks::enough(even_ticks(&self.range, finest, room), &self.range, finest, fit);
         ticks.into_iter().map(|(value, label)| (self.at(value), label))
     }
 

@@ -11,6 +11,9 @@ use crate::style::Labels;
 /// Six inches: the text of a page.
 const USUAL_WIDTH: f32 = 432.0;
 
+/// What the margins and a key take from a line of the legend.
+const BESIDE_LABEL: f32 = 43.2;
+
 pub(super) struct Sheet<'a> {
     pub style: &'a Style,
     pub width: f32,
@@ -40,7 +43,11 @@ impl<'a> Sheet<'a> {
 
     /// Likewise, in a line of the heading.
     pub fn name(&self, strategy: &str) -> String {
-        self.name_in(strategy, self.width - 43.2)
+        self.name_in(strategy, self.width - BESIDE_LABEL)
+    }
+
+    pub fn fits_in_legend(&self, label: &str) -> bool {
+        canvas::width(label, TEXT) <= self.width - BESIDE_LABEL
     }
 
     pub fn heading(
