@@ -9,6 +9,7 @@ mod files;
 mod formats;
 mod input;
 mod presentation;
+mod release_0_1_1;
 mod snapshots;
 mod theory;
 mod warnings;

@@ -21,7 +21,12 @@ fn sections(text: &str) -> impl Iterator<Item = (&str, &str)> {
 
 /// Checks what each request of the release prints now against what it printed then.
 fn check_released(format: &str, agrees: impl Fn(&str, &str) -> bool) {
-    let released = fs::read_to_string(snapshots().join(format!("0.1.0/{format}.txt"))).unwrap();
+    check_release("0.1.0", format, agrees);
+}
+
+/// Likewise for the release with this `version`.
+pub fn check_release(version: &str, format: &str, agrees: impl Fn(&str, &str) -> bool) {
+    let released = fs::read_to_string(snapshots().join(format!("{version}/{format}.txt"))).unwrap();
     let (folder, mut checked) = (Folder::new(), 0);
     for (request, then) in sections(&released) {
         let now = folder.text(&format!("{request} --format {format}"));
