@@ -119,6 +119,19 @@ fn a_strategy_that_the_model_rules_out_is_left_out_with_the_reason() {
 }
 
 #[test]
+fn the_engine_rounds_what_the_page_shows() {
+    let server = Server::start(&[]);
+    let shown = |question, fields| {
+        server.ask(question, &fields).json(200)["about"]["rows"][0]["shown"].clone()
+    };
+    let wide = json!({ "strategies": ["clairvoyant"], "sizes": "8e13", "left": "1/3" });
+    assert_eq!(shown("shares", wide), json!(["2.66667e13", "0.333333"]));
+    // The mean is just below 0.08595, by less than a double can tell.
+    let near_tie = json!({ "strategies": ["trap"], "n": "3", "left": "0.04499999999999999999999" });
+    assert_eq!(shown("distribution", near_tie)[0], "0.0859");
+}
+
+#[test]
 fn a_rule_is_judged_against_the_optimum() {
     let server = Server::start(&[]);
     let verdict = |script: &str| {
