@@ -1,9 +1,14 @@
+import signal
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 from samples import SAMPLES
+
+# A shell starts a background job with Ctrl-C ignored, and every process that a test starts would
+# inherit that. A signal that has a handler here is back at its default in a child process.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(autouse=True)

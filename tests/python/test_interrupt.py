@@ -27,7 +27,6 @@ def press():
     pressed = time.process_time()
     os.kill(os.getpid(), signal.SIGINT)
 
-signal.signal(signal.SIGINT, signal.default_int_handler)
 slow = dict(threads=1, no_limit=True)
 {before}
 start = time.process_time()
