@@ -5,7 +5,7 @@ from __future__ import annotations
 import numbers
 import operator
 import os
-from collections.abc import Callable, Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping, Set
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
@@ -22,7 +22,6 @@ from typing import (
 )
 
 from . import _engine
-from ._banquet import Policy
 from ._work import digits, enter, run
 
 
@@ -39,11 +38,7 @@ Chance: TypeAlias = str | SupportsFloat | HasParts
 Size: TypeAlias = SupportsIndex | float
 Whole: TypeAlias = Size | str
 Sizes: TypeAlias = Whole | Iterable[Size]
-Function: TypeAlias = Callable[[str, int], Size]
-Strategy: TypeAlias = str | os.PathLike[str] | Function | Policy | Iterable[Size]
 Preferences: TypeAlias = str | os.PathLike[str] | Iterable[Whole]
-Given: TypeAlias = str | tuple[str, Function | Policy]
-Several: TypeAlias = tuple[str | None, list[Given]]
 
 if TYPE_CHECKING:
     from typing import TypedDict
@@ -78,7 +73,7 @@ def options(
 ) -> Options:
     for name, value in ("count", count), ("table", table):
         if not isinstance(value, str):
-            raise _wrong(name, "a name", value)
+            raise wrong(name, "a name", value)
     cores = 0 if threads is None else _number(threads, "threads")
     if threads is not None and not (isinstance(cores, int) and 1 <= cores < 2**16):
         raise ValueError("threads must be a whole number from 1 to 65535")
@@ -95,7 +90,7 @@ def has_letters(options: Options, **numeric: object) -> bool:
     return True
 
 
-def _wrong(what: str, needed: str, value: object) -> TypeError:
+def wrong(what: str, needed: str, value: object) -> TypeError:
     return TypeError(f"{what} must be {needed}, not {type(value).__name__}")
 
 
@@ -110,7 +105,7 @@ def chance(value: Any, what: str) -> str:
     if isinstance(value, str | Decimal | numbers.Real) and not isinstance(value, bool):
         # A float prints as the shortest decimal that gives it back, which is what was typed.
         return str(value)
-    raise _wrong(what, "a rational number, a float or text like '1/3'", value)
+    raise wrong(what, "a rational number, a float or text like '1/3'", value)
 
 
 def _number(value: Any, what: str) -> int | str:
@@ -118,7 +113,7 @@ def _number(value: Any, what: str) -> int | str:
     if hasattr(value, "__index__") and not isinstance(value, bool):
         return operator.index(value)
     if not isinstance(value, Decimal | numbers.Real) or isinstance(value, bool):
-        raise _wrong(what, "a whole number", value)
+        raise wrong(what, "a whole number", value)
     number: Any = value
     with suppress(ArithmeticError):
         if abs(number) < 2**64 and not number - int(number):
@@ -144,14 +139,14 @@ def _is_several(value: object) -> bool:
     return isinstance(value, Iterable) and not scalar
 
 
-def _items(values: Any, what: str) -> list[Any]:
+def listed(values: Any, what: str) -> list[Any]:
     items = list(islice(values, _MOST_ITEMS + 1))
     if len(items) > _MOST_ITEMS:
         raise ValueError(f"a list may have at most {_MOST_ITEMS} {what}")
     return items
 
 
-def _is_ordered(value: object) -> bool:
+def is_ordered(value: object) -> bool:
     return _is_several(value) and not isinstance(value, Set | Mapping)
 
 
@@ -166,7 +161,7 @@ class Tables:
             self._order = sizes
             self.text = "..".join(map(_spelled, sorted([sizes[0], sizes[-1]])))
         else:
-            self._order = [_number(size, "a size") for size in _items(sizes, "sizes")]
+            self._order = [_number(size, "a size") for size in listed(sizes, "sizes")]
             if not self._order:
                 raise ValueError("no table size was given")
             self.text = ",".join(map(_spelled, self._order))
@@ -185,7 +180,7 @@ class Tables:
 def diners(value: object) -> str:
     if not _is_several(value):
         return whole(value, "a diner")
-    return ",".join(_spelled(_number(diner, "a diner")) for diner in _items(value, "diners"))
+    return ",".join(_spelled(_number(diner, "a diner")) for diner in listed(value, "diners"))
 
 
 def preferences(value: object) -> str:
@@ -194,41 +189,10 @@ def preferences(value: object) -> str:
         return run(_engine.read_preferences, value)
     if isinstance(value, os.PathLike):
         return run(_engine.read_preferences_file, os.fspath(value))
-    if not _is_ordered(value):
-        raise _wrong("preferences", "text, a list of ±1 or a Path (seats=N draws them)", value)
-    items = [whole(item, "a preference") for item in _items(value, "preferences")]
+    if not is_ordered(value):
+        raise wrong("preferences", "text, a list of ±1 or a Path (seats=N draws them)", value)
+    items = [whole(item, "a preference") for item in listed(value, "preferences")]
     letters = run(_engine.read_preferences, ",".join(items))
     if len(letters) != len(items):
         raise ValueError("each item of a list of preferences must be one preference")
     return letters
-
-
-def strategy(value: Any, taken: Set[str] = frozenset()) -> Given:
-    """Text, or a policy or function with a name that is not yet `taken`."""
-    if isinstance(value, str | os.PathLike):
-        return os.fsdecode(value)
-    if isinstance(value, Policy) or callable(value):
-        default = "policy" if isinstance(value, Policy) else "function"
-        name = stem = str(getattr(value, "__name__", default))
-        copies = 1
-        while name in taken:
-            copies += 1
-            name = f"{stem} {copies}"
-        return name, value
-    if _is_ordered(value):
-        return f"order:{diners(value)}"
-    raise _wrong("a strategy", "a name, a function, a Policy, an order or a Path", value)
-
-
-def strategies(value: object) -> Several:
-    """Text that lists strategies, if there is any, and the strategies given one by one."""
-    if value is None or isinstance(value, str):
-        return value, []
-    items = _items(value, "strategies") if _is_ordered(value) else [value]
-    names = {item for item in items if isinstance(item, str)}
-    given = []
-    for item in items:
-        given.append(strategy(item, names))
-        names.add(given[-1] if isinstance(given[-1], str) else given[-1][0])
-    # To the engine an empty list means the usual strategies, but empty text is a mistake.
-    return None if given else "", given

@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING, Any, Literal, overload
 
 from . import _arguments as spell
 from . import _engine
-from ._arguments import Chance, Size, Sizes, Strategy, Whole
+from ._arguments import Chance, Size, Sizes, Whole
 from ._distribution import Approximation, Approximations, Distribution, Distributions, Joint, Joints
 from ._letters import PolynomialDistributions
+from ._strategies import Strategy, spell_strategy
 from ._work import run
 
 if TYPE_CHECKING:
@@ -106,7 +107,7 @@ def distribution(  # type: ignore[misc]
     """
     options = spell.options(left, french, count, table, threads, no_limit)
     tables, divisor = spell.Tables(sizes), spell.whole(divide, "divide")
-    given, tails = spell.strategy(strategy), bool(cumulative)
+    given, tails = spell_strategy(strategy), bool(cumulative)
     if spell.has_letters(options, approx=approx, cumulative=cumulative, divide=divisor != "1"):
         found = run(_engine.polynomial_distribution, given, tables.text, options)
         return found[0] if tables.is_one(found) else PolynomialDistributions(tables.arrange(found))
@@ -145,5 +146,5 @@ def joint(
     """
     options = spell.options(left, french, count, table, threads, no_limit)
     tables = spell.Tables(sizes)
-    rows = run(_engine.joint, spell.strategy(strategy), tables.text, options)
+    rows = run(_engine.joint, spell_strategy(strategy), tables.text, options)
     return rows[0] if tables.is_one(rows) else Joints(tables.arrange(rows))

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any, Literal, overload
 
 from . import _arguments as spell
 from . import _engine
-from ._arguments import Chance, Size, Strategy, Whole
+from ._arguments import Chance, Size, Whole
+from ._strategies import Strategy, spell_strategy
 from ._theory import Formula, Limit, Rate, Verification
 from ._work import run
 
@@ -70,8 +71,8 @@ def limit(  # type: ignore[misc]
         "variance": variance,
     }
     if spell.has_letters(options, **numeric) or variance:
-        return run(_engine.rate, spell.strategy(strategy), numbers, options)
-    return run(_engine.limit, spell.strategy(strategy), numbers, path, options)
+        return run(_engine.rate, spell_strategy(strategy), numbers, options)
+    return run(_engine.limit, spell_strategy(strategy), numbers, path, options)
 
 
 def formula(
@@ -90,7 +91,7 @@ def formula(
     'z**3*(2 - z)/(2*(1 - z)**2*(2 + z))'
     """
     options = spell.options(left, french, count, table, threads, no_limit)
-    return run(_engine.formula, spell.strategy(strategy), options)
+    return run(_engine.formula, spell_strategy(strategy), options)
 
 
 def verify(*, threads: Size | None = None) -> Verification:

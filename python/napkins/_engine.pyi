@@ -1,11 +1,12 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, Generic, TypeVar, final
 
-from ._arguments import Given, Options, Several
+from ._arguments import Options
 from ._banquet import Policy, Rule, Seating, Simulation, Solution
 from ._distribution import Approximation, Distribution, Joint
 from ._exact import Comparison, Means
 from ._letters import PolynomialDistribution, PolynomialMeans
+from ._strategies import Given, Several
 from ._sweep import Sweep
 from ._theory import Formula, Limit, Rate, Verification
 

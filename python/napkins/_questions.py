@@ -9,11 +9,12 @@ from typing import TYPE_CHECKING, Any, Literal, cast, overload
 
 from . import _arguments as spell
 from . import _engine
-from ._arguments import Chance, Preferences, Size, Sizes, Strategy, Whole
+from ._arguments import Chance, Preferences, Size, Sizes, Whole
 from ._banquet import Rule, Seating, Simulation, Solution
 from ._exact import Comparison, Means
 from ._letters import PolynomialMeans
 from ._record import BriefList
+from ._strategies import Strategy, spell_strategies, spell_strategy
 from ._theory import Expression
 from ._values import Enclosure
 from ._work import run
@@ -28,7 +29,7 @@ def _polynomials(
     strategy: Strategy, tables: spell.Tables, variance: bool, options: spell.Options
 ) -> PolynomialMeans:
     return run(
-        _engine.polynomial_means, tables.text, (None, [spell.strategy(strategy)]), variance, options
+        _engine.polynomial_means, tables.text, (None, [spell_strategy(strategy)]), variance, options
     )
 
 
@@ -85,7 +86,7 @@ def mean(  # type: ignore[misc]
         found = _polynomials(strategy, tables, False, options)
         rows = tables.arrange(found.rows)
         return rows[0].mean if tables.is_one(rows) else replace(found, rows=rows)
-    means = run(_engine.mean, spell.strategy(strategy), tables.text, detail, options)
+    means = run(_engine.mean, spell_strategy(strategy), tables.text, detail, options)
     if tables.is_one(means):
         return means[0]
     return Means(model=means.model, rows=tables.arrange(means.rows))
@@ -131,7 +132,7 @@ def variance(  # type: ignore[misc]
         formulas = [cast(Expression, row.variance) for row in tables.arrange(found)]
         return formulas[0] if tables.is_one(found) else formulas
     rows = run(
-        _engine.mean, spell.strategy(strategy), tables.text, _detail(True, approx), options
+        _engine.mean, spell_strategy(strategy), tables.text, _detail(True, approx), options
     ).rows
     variances = BriefList(row._best_variance() for row in tables.arrange(rows))
     return variances[0] if tables.is_one(rows) else variances
@@ -184,7 +185,7 @@ def compare(  # type: ignore[misc]
     optimal 8.9531
     """
     options = spell.options(left, french, count, table, threads, no_limit)
-    text, several = spell.Tables(sizes).text, spell.strategies(strategies)
+    text, several = spell.Tables(sizes).text, spell_strategies(strategies)
     if spell.has_letters(options, approx=approx):
         return run(_engine.polynomial_means, text, several, bool(variance), options)
     return run(_engine.compare, text, several, _detail(variance, approx), options)
@@ -221,7 +222,7 @@ def play(
     options = spell.options(left, french, count, table, threads, no_limit)
     return run(
         _engine.play,
-        spell.strategy(strategy),
+        spell_strategy(strategy),
         None if preferences is None else spell.preferences(preferences),
         spell.optional(seats, "seats") or "",
         None if french_diners is None else spell.diners(french_diners),
@@ -276,7 +277,7 @@ def rule(
     [1, 2, 2, 3, 3, 4]
     """
     options = spell.options(left, french, count, table, threads, no_limit)
-    return run(_engine.rule, spell.strategy(strategy), spell.optional(n, "n"), options)
+    return run(_engine.rule, spell_strategy(strategy), spell.optional(n, "n"), options)
 
 
 def simulate(
@@ -300,4 +301,4 @@ def simulate(
     """
     options = spell.options(left, french, count, table, threads, no_limit)
     numbers = spell.whole(n, "n"), spell.whole(trials, "trials"), spell.optional(seed, "seed")
-    return run(_engine.simulate, spell.strategy(strategy), *numbers, options)
+    return run(_engine.simulate, spell_strategy(strategy), *numbers, options)

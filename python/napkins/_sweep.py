@@ -11,9 +11,10 @@ from typing import final
 
 from . import _arguments as spell
 from . import _engine
-from ._arguments import Chance, Options, Several, Size, Strategy, Whole
+from ._arguments import Chance, Options, Size, Whole
 from ._record import Record
 from ._result import Drawn
+from ._strategies import Several, Strategy, spell_strategies
 from ._values import Model
 from ._work import enter, run
 
@@ -81,7 +82,7 @@ def sweep(
     """
     options = spell.options(left, french, count, table, threads, no_limit)
     ranges, options = (options.left, options.french), replace(options, left="1/2", french="0")
-    question = spell.optional(n, "n"), spell.strategies(strategies)
+    question = spell.optional(n, "n"), spell_strategies(strategies)
     if executor is None:
         result = _part(*question, ranges, options)
     else:

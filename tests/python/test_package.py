@@ -1,5 +1,7 @@
 """The installed package: its command, its types and what it depends on."""
 
+import ast
+import graphlib
 import importlib.metadata
 import signal
 import subprocess
@@ -34,6 +36,18 @@ napkins.compare(5).render("svg")
 print({name.split(".")[0] for name in set(sys.modules) - before} - sys.stdlib_module_names)
 """
     assert python("-c", program) == "{'napkins'}\n"
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    def imported(path):
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.ImportFrom) and node.level:
+                yield from [node.module] if node.module else [it.name for it in node.names]
+
+    imports = {path.stem: set(imported(path)) for path in Path(napkins.__path__[0]).glob("*.py")}
+    # A circle raises a CycleError that names its modules.
+    order = list(graphlib.TopologicalSorter(imports).static_order())
+    assert order.index("_engine") < order.index("_result") < order.index("__init__")
 
 
 def test_the_command_is_installed_and_is_also_a_module(command):

@@ -1,0 +1,46 @@
+"""Strategies as Python gives them, in the form that the engine takes."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Set
+from typing import Any, TypeAlias
+
+from ._arguments import Size, diners, is_ordered, listed, wrong
+from ._banquet import Policy
+
+Function: TypeAlias = Callable[[str, int], Size]
+Strategy: TypeAlias = str | os.PathLike[str] | Function | Policy | Iterable[Size]
+Given: TypeAlias = str | tuple[str, Function | Policy]
+Several: TypeAlias = tuple[str | None, list[Given]]
+
+
+def spell_strategy(value: Any, taken: Set[str] = frozenset()) -> Given:
+    """Text, or a policy or function with a name that is not yet `taken`."""
+    if isinstance(value, str | os.PathLike):
+        return os.fsdecode(value)
+    if isinstance(value, Policy) or callable(value):
+        default = "policy" if isinstance(value, Policy) else "function"
+        name = stem = str(getattr(value, "__name__", default))
+        copies = 1
+        while name in taken:
+            copies += 1
+            name = f"{stem} {copies}"
+        return name, value
+    if is_ordered(value):
+        return f"order:{diners(value)}"
+    raise wrong("a strategy", "a name, a function, a Policy, an order or a Path", value)
+
+
+def spell_strategies(value: object) -> Several:
+    """Text that lists strategies, if there is any, and the strategies given one by one."""
+    if value is None or isinstance(value, str):
+        return value, []
+    items = listed(value, "strategies") if is_ordered(value) else [value]
+    names = {item for item in items if isinstance(item, str)}
+    given = []
+    for item in items:
+        given.append(spell_strategy(item, names))
+        names.add(given[-1] if isinstance(given[-1], str) else given[-1][0])
+    # To the engine an empty list means the usual strategies, but empty text is a mistake.
+    return None if given else "", given
