@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 import atexit
-import operator
 import os
-import reprlib
 import sys
 import threading
 import time
 import warnings
 from collections.abc import Callable
 from types import FrameType
-from typing import Any, ParamSpec, TypeVar, cast
+from typing import ParamSpec, TypeVar, cast
 
 from . import _engine
+from ._functions import Answers, Question
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -57,15 +56,22 @@ def digits(number: int) -> str:
 
 def run(start: Callable[P, _engine.Work[T]], *arguments: P.args, **keywords: P.kwargs) -> T:
     """Starts the engine's work, and answers its questions until it is done."""
+    answers = Answers()
     work, seat = enter(start, *arguments, **keywords), None
     try:
         while True:
-            event, value = enter(work.next, seat)
+            try:
+                event, value = enter(work.next, seat)
+            except ValueError:
+                # A function that changes its answers may be the true cause of the refusal.
+                answers.check()
+                raise
             if event == "done":
+                answers.check()
                 return cast(T, value)
             if event == "warn":
                 warnings.warn(value, stacklevel=_callers_level())
-            seat = _seat(*value) if event == "ask" else None
+            seat = answers.ask(Question(*value)) if event == "ask" else None
     except BaseException:
         enter(work.stop)
         raise
@@ -77,22 +83,3 @@ def _callers_level() -> int:
     while frame and frame.f_globals.get("__package__") == __package__:
         frame, level = frame.f_back, level + 1
     return level
-
-
-def _seat(name: str, function: Callable[[str, int], Any], kind: str, n: int) -> int:
-    given = function(kind, n)
-    # NumPy's `ceil` gives floats, which are exact up to 2^53.
-    if isinstance(given, float) and given.is_integer() and abs(given) < 2**53:
-        given = int(given)
-    if isinstance(given, bool) or not hasattr(given, "__index__"):
-        raise TypeError(
-            f"{name}, in the {kind} gap of {n}: the function gave {reprlib.repr(given)}, and a "
-            f"seat is a whole number from 1 to {n}"
-        )
-    seat = operator.index(given)
-    if not 1 <= seat <= n:
-        raise ValueError(
-            f"{name}, in the {kind} gap of {n}: seat {digits(seat)} is outside the gap, whose "
-            f"seats are 1 to {n}"
-        )
-    return seat

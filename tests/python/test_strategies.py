@@ -2,6 +2,7 @@
 
 import functools
 import itertools
+import random
 import threading
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
@@ -57,7 +58,7 @@ def test_a_function_played_over_every_order_gives_its_distribution():
     assert seen == Counter(dict(enumerate(napkins.distribution(second, 7).weights)))
 
 
-def test_it_is_asked_once_for_each_gap_on_the_calling_thread():
+def test_it_is_asked_on_the_calling_thread_and_not_for_each_trial():
     asked, threads = Counter(), set()
 
     def watched(kind, n):
@@ -66,8 +67,67 @@ def test_it_is_asked_once_for_each_gap_on_the_calling_thread():
         return halves(kind, n)
 
     napkins.simulate(watched, 300, trials=10**4, threads=2)
-    assert set(asked.values()) == {1}
+    assert max(asked.values()) <= 102
     assert threads == {threading.current_thread()}
+
+
+def drawing():
+    draws = random.Random(1)
+    return lambda kind, n: draws.randint(1, n)
+
+
+def rarely_drawing():
+    draws = random.Random(1)
+    return lambda kind, n: 1 if draws.random() < 0.02 else n
+
+
+def taking_turns():
+    calls = itertools.count()
+    return lambda kind, n: n if next(calls) % 2 else 1
+
+
+def tiring():
+    calls = itertools.count()
+    return lambda kind, n: n if next(calls) < 40 else 1
+
+
+def remembering_the_last_gap():
+    """Asked twice in a row about one gap, it gives one seat."""
+    lengths = [0, 0]
+
+    def rule(kind, n):
+        if n != lengths[-1]:
+            lengths.append(n)
+        return 1 if abs(lengths[-2] - n) == 1 else n
+
+    return rule
+
+
+EVERY_CALL = {
+    **QUESTIONS,
+    "approximation": lambda rule: napkins.distribution(rule, 30, approx=True),
+    "joint": lambda rule: napkins.joint(rule, 9),
+    "letters": lambda rule: napkins.mean(rule, 9, left="p"),
+    "rule": napkins.rule,
+    "sweep": lambda rule: napkins.sweep(9, [rule], left="0..1:1/2"),
+}
+
+
+@pytest.mark.parametrize("question", EVERY_CALL)
+@pytest.mark.parametrize(
+    "make", [drawing, rarely_drawing, taking_turns, tiring, remembering_the_last_gap]
+)
+def test_a_function_that_changes_its_answer_is_refused(question, make):
+    reason = r"gap of \d+: the function gave seat \d+, and later seat \d+. A strategy must always"
+    with pytest.raises(ValueError, match=reason):
+        EVERY_CALL[question](make())
+
+
+def test_a_rule_that_was_drawn_once_is_fixed_and_the_check_draws_nothing():
+    rule = functools.cache(drawing())
+    state = random.getstate()
+    assert napkins.mean(rule, 20) == napkins.mean(napkins.rule(rule, 20).policy, 20)
+    assert random.getstate() == state
 
 
 def test_it_may_call_napkins_and_be_used_from_many_threads():

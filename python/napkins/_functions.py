@@ -1,0 +1,94 @@
+"""Strategies written in Python: asking for a seat, and checking that the answer never changes.
+
+The engine treats a function as one fixed rule. The results for a function that draws at random,
+or that keeps a state, would be those of whichever rule its first answers happened to form.
+"""
+
+from __future__ import annotations
+
+import itertools
+import operator
+import random
+import reprlib
+import time
+from collections.abc import Callable
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+# The last check asks again about each gap this many times, within a limit on calls and on time.
+_REPEATS = 100
+_MOST_CALLS = 20_000
+_MOST_SECONDS = 0.25
+
+
+class Question(NamedTuple):
+    """Which seat does the function of this name pick in a gap of this kind and length?"""
+
+    name: str
+    function: Callable[[str, int], Any]
+    kind: str
+    n: int
+
+    def place(self) -> str:
+        return f"{self.name}, in the {self.kind} gap of {self.n}"
+
+
+class Answers:
+    """The seats that functions gave during one call."""
+
+    def __init__(self) -> None:
+        self._given: list[tuple[Question, int]] = []
+
+    def ask(self, question: Question) -> int:
+        """The seat. The function is asked twice, so that most faults show before the long work."""
+        seat = _seat(question, question.function(question.kind, question.n))
+        # A gap of one seat leaves no choice.
+        if question.n > 1:
+            _ask_again(question, seat)
+            if len(self._given) < _MOST_CALLS:
+                self._given.append((question, seat))
+        return seat
+
+    def check(self) -> None:
+        """Repeats the questions in another order, to find rare draws and hidden state."""
+        if not self._given:
+            return
+        # A generator of its own leaves the user's seeded draws alone.
+        random.Random(0).shuffle(self._given)
+        calls = min(_REPEATS * len(self._given), _MOST_CALLS)
+        end = time.monotonic() + _MOST_SECONDS
+        for question, seat in itertools.islice(itertools.cycle(self._given), calls):
+            _ask_again(question, seat)
+            if time.monotonic() > end:
+                break
+
+
+def _ask_again(question: Question, seat: int) -> None:
+    given = question.function(question.kind, question.n)
+    if type(given) is int and given == seat:
+        return
+    if (other := _seat(question, given)) != seat:
+        raise ValueError(
+            f"{question.place()}: the function gave seat {seat}, and later seat {other}. A "
+            "strategy must always give the same seat for the same gap, because it is measured as "
+            'one fixed rule. For seats that are drawn at random, use the strategy "random"'
+        )
+
+
+def _seat(question: Question, given: Any) -> int:
+    # NumPy's `ceil` gives floats, which are exact up to 2^53.
+    if isinstance(given, float) and given.is_integer() and abs(given) < 2**53:
+        given = int(given)
+    if isinstance(given, bool) or not hasattr(given, "__index__"):
+        raise TypeError(
+            f"{question.place()}: the function gave {reprlib.repr(given)}, and a seat is a whole "
+            f"number from 1 to {question.n}"
+        )
+    seat = operator.index(given)
+    if not 1 <= seat <= question.n:
+        # Unlike an int, a Decimal prints at any length.
+        raise ValueError(
+            f"{question.place()}: seat {Decimal(seat)} is outside the gap, whose seats are 1 to "
+            f"{question.n}"
+        )
+    return seat
