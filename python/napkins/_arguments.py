@@ -22,6 +22,7 @@ from typing import (
 )
 
 from . import _engine
+from ._foreign import parts
 from ._work import digits, enter, run
 
 
@@ -95,12 +96,8 @@ def wrong(what: str, needed: str, value: object) -> TypeError:
 
 
 def chance(value: Any, what: str) -> str:
-    # Not every library registers its fractions as `Rational`.
-    is_fraction = hasattr(value, "numerator") and hasattr(value, "denominator")
-    if is_fraction and not isinstance(value, bool | float):
-        # Sage's are methods.
-        parts: list[Any] = [value.numerator, value.denominator]
-        above, below = (digits(int(part() if callable(part) else part)) for part in parts)
+    if not isinstance(value, bool | float) and (ratio := parts(value)) is not None:
+        above, below = map(digits, ratio)
         return above if below == "1" else f"{above}/{below}"
     if isinstance(value, str | Decimal | numbers.Real) and not isinstance(value, bool):
         # A float prints as the shortest decimal that gives it back, which is what was typed.

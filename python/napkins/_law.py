@@ -11,6 +11,8 @@ from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from typing import Any, Generic, SupportsIndex, TypeVar, overload
 
+from ._foreign import comparable, least_meaning
+
 Chance = TypeVar("Chance", Fraction, float)
 Answer = TypeVar("Answer")
 Real = float | Fraction
@@ -33,16 +35,21 @@ class Law(Generic[Chance]):
     def _chance(self, weight: Any) -> Chance:
         raise NotImplementedError
 
-    def _weighed(self, k: Any, part: Callable[[Sequence[Any], int, bool], Iterable[Any]]) -> Any:
-        """`part` takes the weights, how many are for at most k, and whether k has one."""
+    def _sums_from_below(self) -> list[Any]:
+        """For each i from 0, the sum of the first i weights.
+
+        The built-in `sum` will not do, since how it rounds floats depends on Python's version.
+        """
+        return list(itertools.accumulate(self._weights()[1], initial=0))
+
+    def _sums_from_above(self) -> list[Any]:
+        """For each i from 0, the sum of all but the first i weights."""
+        return list(itertools.accumulate(reversed(self._weights()[1]), initial=0))[::-1]
+
+    def _listed_up_to(self, k: Any) -> int:
+        """How many of the weights are for counts of at most k."""
         first, weights, _ = self._weights()
-
-        def chance(k: Any) -> Chance:
-            below = math.floor(max(first - 1, min(k, first + len(weights)))) - first + 1
-            is_listed = 0 < below <= len(weights) and k == first + below - 1
-            return self._chance(sum(part(weights, below, is_listed)))
-
-        return _each(k, chance)
+        return bisect.bisect_right(range(first, first + len(weights)), comparable(k))
 
     @overload
     def pmf(self, k: Real) -> Chance: ...
@@ -54,7 +61,14 @@ class Law(Generic[Chance]):
         >>> napkins.distribution("shun", 6).pmf([1, 2, 2.5])
         [Fraction(13, 16), Fraction(1, 8), Fraction(0, 1)]
         """
-        return self._weighed(k, lambda weights, end, is_listed: weights[end - is_listed : end])
+        first, weights, _ = self._weights()
+
+        def chance(k: Any) -> Chance:
+            place = self._listed_up_to(k) - 1
+            is_listed = place >= 0 and comparable(k) == first + place
+            return self._chance(weights[place] if is_listed else 0)
+
+        return _each(k, chance)
 
     @overload
     def cdf(self, k: Real) -> Chance: ...
@@ -62,7 +76,8 @@ class Law(Generic[Chance]):
     def cdf(self, k: Iterable[Real]) -> list[Chance]: ...
     def cdf(self, k: Any) -> Any:
         """The chance that the count is at most k."""
-        return self._weighed(k, lambda weights, end, _: weights[:end])
+        sums = self._sums_from_below()
+        return _each(k, lambda k: self._chance(sums[self._listed_up_to(k)]))
 
     @overload
     def sf(self, k: Real) -> Chance: ...
@@ -70,7 +85,8 @@ class Law(Generic[Chance]):
     def sf(self, k: Iterable[Real]) -> list[Chance]: ...
     def sf(self, k: Any) -> Any:
         """The chance that the count is more than k."""
-        return self._weighed(k, lambda weights, end, _: weights[end:])
+        sums = self._sums_from_above()
+        return _each(k, lambda k: self._chance(sums[self._listed_up_to(k)]))
 
     @overload
     def ppf(self, q: Real) -> int: ...
@@ -82,18 +98,19 @@ class Law(Generic[Chance]):
         >>> napkins.distribution("shun", 48).ppf([0.025, 0.5, 0.975])
         [6, 9, 11]
         """
-        (first, weights, total), (low, high) = self._weights(), self.support()
-        sums = list(itertools.accumulate(weights))
+        first, (low, high) = self._weights()[0], self.support()
+        sums = self._sums_from_below()
+
+        def cdf(weight: Any) -> Fraction:
+            return Fraction(self._chance(weight))
 
         def count(q: Any) -> int:
-            if not 0 <= q <= 1:
+            if not 0 <= comparable(q) <= 1:
                 raise ValueError(f"q is a chance, from 0 to 1, and {q} is not")
-            if not isinstance(q, Fraction):
-                # A float may stand for its own binary value, or for the decimal that it prints as.
-                q = min(Fraction(float(q)), Fraction(str(float(q))))
+            q = least_meaning(q)
             if q in (0, 1):
-                return high if q else low - 1
-            return min(first + bisect.bisect_left(sums, q * total), high)
+                return high if q == 1 else low - 1
+            return min(first - 1 + bisect.bisect_left(sums, q, key=cdf), high)
 
         return _each(q, count)
 

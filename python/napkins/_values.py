@@ -5,6 +5,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decima
 from fractions import Fraction
 from typing import Any, final
 
+from ._foreign import comparable
 from ._record import Record
 
 
@@ -42,7 +43,7 @@ class Enclosure(Record):
     estimate: float
 
     def __contains__(self, value: Fraction | Decimal | float) -> bool:
-        return bool(self.low <= value <= self.high)
+        return bool(self.low <= comparable(value) <= self.high)
 
     def __float__(self) -> float:
         return self.estimate
