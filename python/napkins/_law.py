@@ -162,8 +162,8 @@ class Law(Generic[Chance]):
 
     def to_scipy(self) -> Any:
         """A `scipy.stats` distribution, in floats. It needs SciPy."""
-        from scipy.stats import rv_discrete
+        from ._scipy import distribution
 
-        (low, high), first = self.support(), self._weights()[0]
-        chances = self.probabilities[low - first : high - first + 1]
-        return rv_discrete(values=(range(low, high + 1), chances))
+        (low, high), (first, weights, _) = self.support(), self._weights()
+        rows = weights, self._sums_from_below()[1:], self._sums_from_above()[1:]
+        return distribution(low, *(list(row[low - first : high - first + 1]) for row in rows))
