@@ -4,6 +4,7 @@ import numbers
 from fractions import Fraction
 from typing import NamedTuple, cast
 
+from ._format import like_int
 from ._work import digits
 
 # A little under the 4,300 digits past which Python refuses to print an int.
@@ -17,6 +18,9 @@ class LongInt(int):
 
     def __repr__(self) -> str:
         return digits(self)
+
+    def __format__(self, specification: str) -> str:
+        return like_int(self, specification) if specification else repr(self)
 
     def __abs__(self) -> "LongInt":
         # From Python 3.13, formatting a Fraction prints this.

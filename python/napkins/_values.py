@@ -1,11 +1,13 @@
 """Small values that several results hold."""
 
+import math
 from dataclasses import dataclass
-from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decimal, localcontext
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from fractions import Fraction
 from typing import Any, final
 
 from ._foreign import comparable
+from ._format import ALL_DIGITS, like_float
 from ._record import Record
 
 
@@ -59,22 +61,16 @@ class Enclosure(Record):
         """
         if not specification:
             return repr(self)
-        ends = [
-            (_decimal(self.low, ROUND_FLOOR, 5000), ROUND_FLOOR),
-            (_decimal(self.high, ROUND_CEILING, 5000), ROUND_CEILING),
-        ]
-
-        def shown(end: Decimal, rounding: str) -> str:
-            with localcontext(Context(rounding=rounding)):
-                return format(end, specification)
-
-        low, high = (shown(end, ROUND_HALF_EVEN) for end, _ in ends)
-        return low if low == high else f"[{shown(*ends[0])}, {shown(*ends[1])}]"
+        low, high = (like_float(end, specification) for end in (self.low, self.high))
+        if low == high:
+            return low
+        low = like_float(self.low, specification, math.floor)
+        return f"[{low}, {like_float(self.high, specification, math.ceil)}]"
 
     def __repr__(self) -> str:
         low, high = _decimal(self.low, ROUND_FLOOR), _decimal(self.high, ROUND_CEILING)
         return f"Enclosure(low={low}, high={high})"
 
 
-def _decimal(end: Fraction, rounding: str, digits: int = 50) -> Decimal:
-    return Context(prec=digits, rounding=rounding).divide(end.numerator, end.denominator)
+def _decimal(end: Fraction, rounding: str) -> Decimal:
+    return Context(prec=ALL_DIGITS, rounding=rounding).divide(end.numerator, end.denominator)
