@@ -42,6 +42,11 @@ class Mean(Record):
             return Enclosure(low=self.low, high=self.high, estimate=self.value)
         return self.mean
 
+    def _estimates(self) -> dict[str, tuple[Fraction, Fraction]]:
+        if self.mean is not None:
+            return {}
+        return {"value": (self.low, self.high), "share": (self.low / self.n, self.high / self.n)}
+
     def _shown(self) -> list[str]:
         hidden = [] if self.mean is None else ["low", "high"]
         hidden += [] if self.variance is None else ["variance_low", "variance_high"]

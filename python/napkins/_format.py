@@ -9,6 +9,7 @@ from __future__ import annotations
 import locale
 import math
 import re
+import sys
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
@@ -60,6 +61,14 @@ def like_int(value: int, specification: str) -> str:
     if options["type"] in "eEfFgG%":
         return like_float(Fraction(value), specification)
     return int.__format__(value, specification)
+
+
+def known_digits(low: Fraction, high: Fraction) -> str:
+    """As many significant digits as both ends round to, within those of a float; or else "?"."""
+    for count in range(sys.float_info.dig, 0, -1):
+        if (text := like_float(low, f"#.{count}g")) == like_float(high, f"#.{count}g"):
+            return text
+    return "?"
 
 
 def _parse(specification: str, sample: float) -> dict[str, str]:

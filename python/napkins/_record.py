@@ -5,6 +5,7 @@ import pickle
 from fractions import Fraction
 from typing import Any, ClassVar, TypeVar
 
+from ._format import known_digits
 from ._numbers import in_lowest_terms
 from ._work import digits
 
@@ -36,8 +37,13 @@ class Record:
     def _shown(self) -> list[str]:
         return [name for name, it in self._fields().items() if self._shows_none or it is not None]
 
+    def _estimates(self) -> dict[str, tuple[Fraction, Fraction]]:
+        """The fields that are floats for an enclosed value, each with the ends of its enclosure."""
+        return {}
+
     def __repr__(self) -> str:
-        fields = (f"{name}={brief(getattr(self, name))}" for name in self._shown())
+        known = {name: known_digits(*ends) for name, ends in self._estimates().items()}
+        fields = (f"{it}={known.get(it) or brief(getattr(self, it))}" for it in self._shown())
         return f"{type(self).__name__}({', '.join(fields)})"
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -38,6 +38,9 @@ class SweptShare(Record):
     high: Fraction
     converges: bool | None
 
+    def _estimates(self) -> dict[str, tuple[Fraction, Fraction]]:
+        return {} if self.exact is not None else {"share": (self.low, self.high)}
+
 
 @final
 @dataclass(frozen=True, kw_only=True, repr=False)

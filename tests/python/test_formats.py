@@ -2,6 +2,7 @@
 
 import itertools
 import random
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -58,3 +59,13 @@ def test_a_long_integer_takes_every_format_of_an_int():
     assert f"{total:.3e}" == "1.000e+6000"
     assert f"{total:,}" == "1" + ",000" * 2000
     assert f"{total:>6003d}" == "  1" + "0" * 6000
+
+
+def test_a_rows_repr_has_no_digit_that_its_enclosure_leaves_open():
+    row = napkins.mean("shun", [10**18]).rows[0]
+    wide = replace(row, n=10, low=Fraction("2.6666664"), high=Fraction("2.6666666"))
+    assert "value=2.66667, share=0.266667," in repr(wide)
+    assert "value=?, share=?," in repr(replace(wide, high=Fraction(9)))
+    # Shunning's share swings between 0.1773 and 0.1815.
+    assert "share=0.18," in repr(napkins.sweep(None, "shun").rows[0])
+    assert "value=1.0625," in repr(napkins.mean("shun", [6]).rows[0])
