@@ -8,6 +8,7 @@ use std::borrow::Cow;
 use napkins::{Chance, Error, Fate, Model, Natural, Side};
 
 use crate::number::{Bound, Ratio};
+use crate::sympify::with_plain_names;
 
 /// Who takes the fields or a table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -181,7 +182,7 @@ fields! {
     Fate: |it, _| Value::Text(it.name()),
         |source| named(source, &[Fate::Happy, Fate::Frustrated, Fate::Napkinless], Fate::name);
     Expression: |it, _| Value::Formula(it),
-        |source| Ok(Self { text: source.field("text")?.text()?, latex: source.field("latex")?.text()? });
+        |source| Ok(Self { text: with_plain_names(&source.field("text")?.text()?), latex: source.field("latex")?.text()? });
     Model: |it, _| Value::Record(Some("Model"), model_fields(it).into()),
         |source| model_with(source, Chance::read(&source.field("left")?)?, Chance::read(&source.field("french")?)?);
     Chance: |it, _| Value::Exact(Cow::Owned(it.value().clone().into())), |source| Self::new(source.ratio()?.reduced()).map_err(S::refuse);
@@ -231,7 +232,7 @@ pub(crate) fn model_fields(model: &Model) -> [(&'static str, Value<'_>); 4] {
 /// A formula.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Expression {
-    /// For SymPy's `sympify`.
+    /// In SymPy's notation. [`crate::sympify::spelled`] makes it safe for `sympify`.
     pub text: String,
     /// For math mode.
     pub latex: String,

@@ -22,6 +22,7 @@ pub mod number;
 pub mod policy;
 mod report;
 mod style;
+pub mod sympify;
 pub mod table;
 pub mod view;
 mod warnings;

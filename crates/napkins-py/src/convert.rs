@@ -3,6 +3,7 @@
 use napkins::Error;
 use napkins_io::field::{Source, Value};
 use napkins_io::number::{Ratio, value_of};
+use napkins_io::sympify;
 use napkins_io::table::Cell;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
@@ -31,7 +32,9 @@ pub fn object<'py>(py: Python<'py>, value: Value) -> PyResult<Bound<'py, PyAny>>
         Value::Float(number) => number.into_bound_py_any(py),
         Value::Interval([low, high]) => (low, high).into_bound_py_any(py),
         Value::Text(text) => text.into_bound_py_any(py),
-        Value::Formula(formula) => class("Expression")?.call1((&formula.text, &formula.latex)),
+        Value::Formula(formula) => {
+            class("Expression")?.call1((sympify::spelled(&formula.text), &formula.latex))
+        }
         Value::List(mut items) => {
             let list = PyList::empty(py);
             items.try_for_each(|item| list.append(object(py, item)?))?;

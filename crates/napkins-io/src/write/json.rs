@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use serde::{Serialize, Serializer};
 
 use crate::field::{Reader, Value};
-use crate::{Report, Style};
+use crate::{Report, Style, sympify};
 
 pub(super) fn write(report: &dyn Report, style: &Style, out: &mut dyn Write) -> io::Result<()> {
     let warnings = style.warnings.all();
@@ -40,7 +40,7 @@ impl Serialize for Once<'_> {
             Value::Float(number) => number.serialize(to),
             Value::Interval(ends) => ends.serialize(to),
             Value::Bound(text) | Value::Text(text) => text.serialize(to),
-            Value::Formula(formula) => formula.text.serialize(to),
+            Value::Formula(formula) => sympify::spelled(&formula.text).serialize(to),
             Value::List(items) => to.collect_seq(items.map(once)),
             Value::Map(items) => to.collect_map(items.into_iter().map(|(key, it)| (key, once(it)))),
             Value::Record(_, fields) => {

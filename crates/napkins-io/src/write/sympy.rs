@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::{json, prose};
 use crate::block::{Block, Medium};
 use crate::field::Value;
-use crate::{Report, Style, words};
+use crate::{Report, Style, sympify, words};
 
 const PREAMBLE: &str = r#"from sympy import Function, Rational, symbols, sympify
 
@@ -14,18 +14,28 @@ a, F, S = Function("a"), Function("F"), Function("S")
 "#;
 
 pub(super) fn write(report: &dyn Report, style: &Style, out: &mut dyn Write) -> io::Result<()> {
+    let mut comments = Vec::new();
     for (i, block) in
         report.blocks(style, Medium::Paper).map_err(io::Error::other)?.iter().enumerate()
     {
         match block {
-            Block::Lines(title) if i == 0 => prose::indented(title, "# ", out)?,
+            Block::Lines(title) if i == 0 => prose::indented(title, "# ", &mut comments)?,
             Block::Title(strategy, setting) if i == 0 => {
-                prose::indented(&format!("{}: {setting}", words::name(strategy)), "# ", out)?;
+                prose::indented(
+                    &format!("{}: {setting}", words::name(strategy)),
+                    "# ",
+                    &mut comments,
+                )?;
             }
-            Block::Prose(text) => prose::wrapped(text, "# ", prose::WIDTH, out)?,
+            Block::Prose(text) => prose::wrapped(text, "# ", prose::WIDTH, &mut comments)?,
             _ => {}
         }
     }
+    // Python would take a title such as "coding: ..." for the name of the file's encoding.
+    if String::from_utf8_lossy(&comments).contains("coding") {
+        writeln!(out, "# coding: utf-8")?;
+    }
+    out.write_all(&comments)?;
     writeln!(out, "{PREAMBLE}")?;
     report
         .definitions()
@@ -41,14 +51,14 @@ fn python(value: Value) -> io::Result<String> {
     Ok(match value {
         Value::Nothing => "None".into(),
         Value::Flag(flag) => if flag { "True" } else { "False" }.into(),
-        Value::Long(_) | Value::Exact(_) | Value::Bound(_) => {
-            format!("Rational({})", quoted(value)?)
+        Value::Long(whole) => number(&whole.to_string()),
+        Value::Exact(fraction) => number(&fraction.to_string()),
+        Value::Bound(decimal) => number(decimal),
+        Value::Formula(it) => {
+            // Otherwise S would be SymPy's own.
+            let names = if it.text.contains("S(") { r#", {"S": S}"# } else { "" };
+            format!("sympify({}{names})", serde_json::to_string(&sympify::within_limits(&it.text))?)
         }
-        // Otherwise S would be SymPy's own.
-        Value::Formula(it) if it.text.contains("S(") => {
-            format!("sympify({}, {{\"S\": S}})", quoted(value)?)
-        }
-        Value::Formula(_) => format!("sympify({})", quoted(value)?),
         Value::Map(items) => {
             let item = |(name, it)| Ok(format!("{name}: {}", python(it)?));
             format!(
@@ -65,4 +75,16 @@ fn python(value: Value) -> io::Result<String> {
             format!("({})", list(&mut proved)?.join(", "))
         }
     })
+}
+
+/// An integer, a fraction or a decimal, of any length.
+fn number(text: &str) -> String {
+    if !sympify::has_long_integer(text) {
+        return format!("Rational(\"{text}\")");
+    }
+    let fraction = match text.split_once('.') {
+        Some((whole, places)) => format!("{whole}{places}/10**{}", places.len()),
+        None => text.into(),
+    };
+    format!("sympify(\"{}\")", sympify::within_limits(&fraction))
 }
