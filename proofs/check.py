@@ -207,6 +207,9 @@ def check(file: dict[str, Any]) -> str:
 if __name__ == "__main__":
     if len(sys.argv) != 2:
         sys.exit("usage: python3 check.py FILE.json")
+    # A certificate's fractions may have more than the 4,300 digits that Python reads by default.
+    if hasattr(sys, "set_int_max_str_digits"):
+        sys.set_int_max_str_digits(0)
     try:
         with open(sys.argv[1], "rb") as source:
             print(check(json.load(source)))

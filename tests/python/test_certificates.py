@@ -1,6 +1,7 @@
 """`proofs/check.py` accepts what `limit` writes, and rejects it once altered."""
 
 import json
+import re
 import subprocess
 import sys
 from fractions import Fraction
@@ -49,6 +50,14 @@ def test_diners_who_all_reach_one_way_and_many_digits():
     for strategy, asked in ("optimal", {"left": 0}), ("shun", {"digits": 25}):
         napkins.limit(strategy, certificate="made.json", **asked)
         assert check(json.loads(Path("made.json").read_text())).returncode == 0
+
+
+def test_a_certificate_with_more_digits_than_python_reads_by_default():
+    napkins.limit("optimal", left="1e-1500", certificate="made.json")
+    certificate = json.loads(Path("made.json").read_text())
+    assert re.search(r"\d{4301}", json.dumps(certificate))
+    done = check(certificate)
+    assert (done.returncode, done.stderr) == (0, "")
 
 
 @pytest.mark.parametrize(
