@@ -33,7 +33,9 @@ import sys
 before = set(sys.modules)
 import napkins
 napkins.compare(5).render("svg")
-print({name.split(".")[0] for name in set(sys.modules) - before} - sys.stdlib_module_names)
+# Python 3.15 generates this module of its own, and does not list it.
+standard = sys.stdlib_module_names | {"_missing_stdlib_info"}
+print({name.split(".")[0] for name in set(sys.modules) - before} - standard)
 """
     assert python("-c", program) == "{'napkins'}\n"
 
