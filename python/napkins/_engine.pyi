@@ -15,6 +15,7 @@ __all__ = [
     "VERSION",
     "Work",
     "approximation",
+    "check_sweep",
     "cite",
     "command",
     "compare",
@@ -34,6 +35,7 @@ __all__ = [
     "rate",
     "read_preferences",
     "read_preferences_file",
+    "read_script",
     "render",
     "rule",
     "save",
@@ -41,6 +43,8 @@ __all__ = [
     "simulate",
     "solve",
     "steps",
+    "strategy_file",
+    "strategy_list",
     "sweep",
     "table",
     "verify",
@@ -97,10 +101,16 @@ def steps(range: str) -> list[str]: ...
 def sweep(
     n: str | None, strategies: Several, ranges: Sequence[str], options: Options
 ) -> Work[Sweep]: ...
+def check_sweep(
+    n: str | None, strategies: Several, ranges: Sequence[str], options: Options
+) -> Work[None]: ...
 def formula(strategy: Given, options: Options) -> Work[Formula]: ...
 def verify(options: Options) -> Work[Verification]: ...
 def read_preferences(text: str) -> Work[str]: ...
 def read_preferences_file(path: str) -> Work[str]: ...
+def read_script(strategy: str) -> Work[str | None]: ...
+def strategy_list(list: str) -> list[str]: ...
+def strategy_file(strategy: str) -> str | None: ...
 def load_policy(path: str) -> Work[Policy]: ...
 def render(
     name: str, result: object, format: str, keywords: Mapping[str, object]

@@ -6,12 +6,15 @@ import os
 from collections.abc import Callable, Iterable, Set
 from typing import Any, TypeAlias
 
+from . import _engine
 from ._arguments import Size, diners, is_ordered, listed, wrong
 from ._banquet import Policy
+from ._work import enter, run
 
 Function: TypeAlias = Callable[[str, int], Size]
 Strategy: TypeAlias = str | os.PathLike[str] | Function | Policy | Iterable[Size]
-Given: TypeAlias = str | tuple[str, Function | Policy]
+# Text as on the command line, or a name with a function, a policy or the text of a script.
+Given: TypeAlias = str | tuple[str, Function | Policy | str]
 Several: TypeAlias = tuple[str | None, list[Given]]
 
 
@@ -44,3 +47,16 @@ def spell_strategies(value: object) -> Several:
         names.add(given[-1] if isinstance(given[-1], str) else given[-1][0])
     # To the engine an empty list means the usual strategies, but empty text is a mistake.
     return None if given else "", given
+
+
+def one_by_one(several: Several) -> list[Given]:
+    text, others = several
+    return [*([] if text is None else enter(_engine.strategy_list, text)), *others]
+
+
+def with_file_read(given: Given) -> Given:
+    """The same strategy in a form that needs no file, so that another process can use it."""
+    if not isinstance(given, str) or enter(_engine.strategy_file, given) is None:
+        return given
+    script = run(_engine.read_script, given)
+    return given, run(_engine.load_policy, given) if script is None else script

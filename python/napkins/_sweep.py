@@ -14,7 +14,7 @@ from . import _engine
 from ._arguments import Chance, Options, Size, Whole
 from ._record import Record
 from ._result import Drawn
-from ._strategies import Several, Strategy, spell_strategies
+from ._strategies import Several, Strategy, one_by_one, spell_strategies, with_file_read
 from ._values import Model
 from ._work import enter, run
 
@@ -85,11 +85,11 @@ def sweep(
     """
     options = spell.options(left, french, count, table, threads, no_limit)
     ranges, options = (options.left, options.french), replace(options, left="1/2", french="0")
-    question = spell.optional(n, "n"), spell_strategies(strategies)
+    size, several = spell.optional(n, "n"), spell_strategies(strategies)
     if executor is None:
-        result = _part(*question, ranges, options)
+        result = _part(size, several, ranges, options)
     else:
-        result = _shared_out(executor, question, ranges, options)
+        result = _shared_out(executor, size, several, ranges, options)
     if not result.rows:
         raise ValueError(result.left_out[0].why)
     return result
@@ -101,14 +101,18 @@ def _part(n: str | None, strategies: Several, ranges: tuple[str, str], options: 
 
 def _shared_out(
     executor: Executor,
-    question: tuple[str | None, Several],
+    n: str | None,
+    strategies: Several,
     ranges: tuple[str, str],
     options: Options,
 ) -> Sweep:
+    # A worker has its own folder and its own warnings, and sees only one point of the sweep.
+    strategies = None, [with_file_read(given) for given in one_by_one(strategies)]
+    run(_engine.check_sweep, n, strategies, ranges, options)
     lefts, frenches = (enter(_engine.steps, text) for text in ranges)
     each = replace(options, threads=options.threads or 1)
     futures = [
-        executor.submit(_part, *question, point, each)
+        executor.submit(_part, n, strategies, point, each)
         for point in itertools.product(lefts, frenches)
     ]
     try:

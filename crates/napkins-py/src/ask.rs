@@ -1,11 +1,8 @@
 //! The questions: each parses its arguments and makes one library call.
 
 use std::path::PathBuf;
-use std::sync::Arc;
 
-use napkins::{
-    Detail, Error, Goal, Job, Party, Result, Side, Sizes, Steps, Strategy, letters, theory,
-};
+use napkins::{Detail, Error, Goal, Party, Result, Sizes, Steps, letters, theory};
 use napkins_io::file::Output;
 use napkins_io::view::{
     Approximations, Comparison, Distributions, Formula, Joints, Limit, Means,
@@ -15,7 +12,7 @@ use napkins_io::view::{
 use napkins_io::{certificate, input};
 use pyo3::prelude::*;
 
-use crate::options::{Answer, Compared, Options, Several, start};
+use crate::options::{Answer, Compared, Options, Several};
 use crate::work::exception;
 
 /// Adds every question to the module.
@@ -32,6 +29,7 @@ pub fn add_to(module: &Bound<'_, PyModule>) -> PyResult<()> {
         polynomial_means,
         polynomial_distribution,
         sweep,
+        check_sweep,
         steps,
         has_letters,
         rate,
@@ -43,7 +41,6 @@ pub fn add_to(module: &Bound<'_, PyModule>) -> PyResult<()> {
         formula,
         verify
     );
-    add!(read_preferences, read_preferences_file, load_policy);
     Ok(())
 }
 
@@ -156,6 +153,21 @@ fn sweep(
         let sweep =
             napkins::sweep(all, n, steps, &family.model, &job.clone().with_wording(&Compared))?;
         Ok(Sweep::new(sweep, steps, &family.model))
+    })
+}
+
+/// Refuses a sweep that [`sweep`] would refuse before it starts.
+#[pyfunction]
+fn check_sweep(
+    n: Option<String>,
+    strategies: Several<'_>,
+    ranges: [String; 2],
+    options: Options,
+) -> Answer {
+    options.among(strategies, move |all, family, job| {
+        let n = n.as_deref().map(input::size).transpose()?;
+        let steps = [&ranges[0].parse()?, &ranges[1].parse()?];
+        napkins::check_sweep(all, n, steps, &family.model, &job.clone().with_wording(&Compared))
     })
 }
 
@@ -298,37 +310,4 @@ fn formula(strategy: &Bound<'_, PyAny>, options: Options) -> Answer {
 #[pyfunction]
 fn verify(options: Options) -> Answer {
     options.alone(|model, job| Ok(Verification::new(theory::verify(job)?, model)))
-}
-
-fn spelled(sides: Vec<Side>) -> String {
-    sides.into_iter().map(Side::letter).collect()
-}
-
-/// A preference order in the paper's letters.
-#[pyfunction]
-fn read_preferences(text: String) -> Answer {
-    start(Job::default(), Vec::new(), move |worker| {
-        input::preferences(&text, &worker.warnings).map(spelled)
-    })
-}
-
-/// The preference order in a file, in the paper's letters.
-#[pyfunction]
-fn read_preferences_file(path: PathBuf) -> Answer {
-    start(Job::default(), Vec::new(), move |worker| {
-        input::preferences_file(&path, &worker.warnings).map(spelled)
-    })
-}
-
-#[pyfunction]
-fn load_policy(path: PathBuf) -> Answer {
-    start(Job::default(), Vec::new(), move |worker| {
-        match input::strategy(&path, &worker.warnings)? {
-            Strategy::Policy(_, policy) => Ok(Arc::unwrap_or_clone(policy)),
-            _ => Err(Error::Invalid(format!(
-                "{} is not a saved policy, whose name ends in .json",
-                path.display()
-            ))),
-        }
-    })
 }

@@ -8,6 +8,7 @@ mod ask;
 mod convert;
 mod number;
 mod options;
+mod read;
 mod strategy;
 mod work;
 mod write;
@@ -23,6 +24,11 @@ mod _engine {
 
     #[pymodule_export]
     use crate::number::digits;
+    #[pymodule_export]
+    use crate::read::{
+        load_policy, read_preferences, read_preferences_file, read_script, strategy_file,
+        strategy_list,
+    };
     #[pymodule_export]
     use crate::work::Work;
     #[pymodule_export]

@@ -1,4 +1,4 @@
-//! Strategies as Python gives them: text, a policy or a function.
+//! Strategies as Python gives them: text, a policy, a script or a function.
 
 use std::collections::HashMap;
 use std::ffi::OsString;
@@ -21,17 +21,24 @@ const REMEMBERED: u64 = 1 << 20;
 pub enum Given {
     Text(OsString),
     Policy(String, Arc<Policy>),
+    /// A name, and the text of a script that `read_script` has already warned about.
+    Script(String, String),
     /// A name, and a place among the call's functions.
     Function(String, usize),
 }
 
 impl Given {
-    /// Reads text, or a name paired with a policy or a function. A function joins `functions`.
+    /// Reads text, or a name paired with a policy, a script's text or a function. A function joins
+    /// `functions`.
     pub fn new(object: &Bound<'_, PyAny>, functions: &mut Vec<Function>) -> PyResult<Self> {
         if object.is_instance_of::<PyString>() {
             return Ok(Self::Text(text(object)?));
         }
-        let (name, rule): (String, Bound<'_, PyAny>) = object.extract()?;
+        let (name, rule): (Bound<'_, PyAny>, Bound<'_, PyAny>) = object.extract()?;
+        let name = text(&name)?.to_string_lossy().into_owned();
+        if rule.is_instance_of::<PyString>() {
+            return Ok(Self::Script(name, rule.extract()?));
+        }
         if !rule.is_callable() {
             return Ok(Self::Policy(name, Arc::new(Policy::read(&Object(rule))?)));
         }
@@ -45,6 +52,9 @@ impl Given {
                 return input::strategy(text, &worker.warnings).inspect(|_| worker.warn());
             }
             Self::Policy(name, policy) => return Ok(Strategy::Policy(name, policy)),
+            Self::Script(name, source) => {
+                return input::script(&name, &source, &Default::default());
+            }
             Self::Function(name, function) => (name, function),
         };
         let (caller, known) = (worker.caller.clone(), Mutex::new(HashMap::new()));

@@ -106,7 +106,7 @@ pub use simulate::{Simulation, simulate};
 pub use sizes::Sizes;
 pub use solve::{Goal, Solution, solve};
 pub use strategy::{Custom, Order, Strategy};
-pub use sweep::{Steps, Sweep, SweptShare, Unswept, sweep};
+pub use sweep::{Steps, Sweep, SweptShare, Unswept, check_sweep, sweep};
 pub use table::{Chance, Count, Diner, Fate, Kind, Model, Side, Table};
 pub use theory::letters;
 pub use wording::{Setting, Wording};

@@ -124,6 +124,35 @@ pub struct Unswept {
 pub fn sweep(
     strategies: &[Strategy],
     n: Option<u64>,
+    chances: [&Steps; 2],
+    model: &Model,
+    job: &Job,
+) -> Result<Sweep> {
+    sweep_as_far_as(Stage::Done, strategies, n, chances, model, job)
+}
+
+/// Refuses what [`sweep`] would refuse as a whole, for a caller that gives its points to others.
+#[doc(hidden)]
+pub fn check_sweep(
+    strategies: &[Strategy],
+    n: Option<u64>,
+    chances: [&Steps; 2],
+    model: &Model,
+    job: &Job,
+) -> Result<()> {
+    sweep_as_far_as(Stage::Admitted, strategies, n, chances, model, job).map(drop)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    Admitted,
+    Done,
+}
+
+fn sweep_as_far_as(
+    stage: Stage,
+    strategies: &[Strategy],
+    n: Option<u64>,
     [left, french]: [&Steps; 2],
     model: &Model,
     job: &Job,
@@ -154,6 +183,9 @@ pub fn sweep(
         let each: Cost = strategies.iter().map(|it| cost(it, sizes.as_ref(), model, job)).sum();
         total = Cost::new(total.seconds + each.seconds * count, total.bytes.max(each.bytes));
         job.admit(total + held, &what, advice)?;
+    }
+    if stage == Stage::Admitted {
+        return Ok(Sweep { rows: Vec::new(), left_out: Vec::new() });
     }
 
     job.begin((points * strategies.len()) as u64);

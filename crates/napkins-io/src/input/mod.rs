@@ -22,7 +22,9 @@ pub(crate) use napkins::parse::{invalid, text};
 use napkins::{Error, Model, Result};
 pub use preferences::{preferences, preferences_file};
 pub use script::{Fault, script};
-pub use strategy::{named_strategy, strategies, strategy, strategy_file, strategy_list};
+pub use strategy::{
+    named_strategy, script_source, strategies, strategy, strategy_file, strategy_list,
+};
 pub use width::width;
 
 use crate::Family;

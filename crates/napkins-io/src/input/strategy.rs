@@ -39,6 +39,12 @@ pub fn strategy_file(given: &OsStr) -> Option<&Path> {
     file_kind(&given.to_string_lossy()).map(|_| Path::new(trimmed(given)))
 }
 
+/// The text of the script that `given` names, if it names one.
+pub fn script_source(given: &OsStr) -> Result<Option<String>> {
+    let is_script = matches!(file_kind(&given.to_string_lossy()), Some(FileKind::Script));
+    is_script.then(|| Source::SCRIPT.read(Path::new(trimmed(given)))).transpose()
+}
+
 /// A file's name need not be text, and then loses only the spaces before it.
 fn trimmed(given: &OsStr) -> &OsStr {
     let bare = || std::iter::successors(Some(given), |it| it.strip_prefix(" ")).last();
