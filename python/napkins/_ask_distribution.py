@@ -10,8 +10,7 @@ from . import _engine
 from ._arguments import Chance, Size, Sizes, Whole
 from ._distribution import Approximation, Approximations, Distribution, Distributions, Joint, Joints
 from ._letters import PolynomialDistributions
-from ._strategies import Strategy, spell_strategy
-from ._work import run
+from ._strategies import Strategy, ask, spell_strategy
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -109,14 +108,14 @@ def distribution(  # type: ignore[misc]
     tables, divisor = spell.Tables(sizes), spell.whole(divide, "divide")
     given, tails = spell_strategy(strategy), bool(cumulative)
     if spell.has_letters(options, approx=approx, cumulative=cumulative, divide=divisor != "1"):
-        found = run(_engine.polynomial_distribution, given, tables.text, options)
+        found = ask(_engine.polynomial_distribution, given, tables.text, options)
         return found[0] if tables.is_one(found) else PolynomialDistributions(tables.arrange(found))
     if approx:
         if divisor != "1":
             raise ValueError("divide and approx cannot be used together")
-        near = run(_engine.approximation, given, tables.text, tails, options)
+        near = ask(_engine.approximation, given, tables.text, tails, options)
         return near[0] if tables.is_one(near) else Approximations(tables.arrange(near))
-    rows = run(_engine.distribution, given, tables.text, divisor, tails, options)
+    rows = ask(_engine.distribution, given, tables.text, divisor, tails, options)
     return rows[0] if tables.is_one(rows) else Distributions(tables.arrange(rows))
 
 
@@ -146,5 +145,5 @@ def joint(
     """
     options = spell.options(left, french, count, table, threads, no_limit)
     tables = spell.Tables(sizes)
-    rows = run(_engine.joint, spell_strategy(strategy), tables.text, options)
+    rows = ask(_engine.joint, spell_strategy(strategy), tables.text, options)
     return rows[0] if tables.is_one(rows) else Joints(tables.arrange(rows))

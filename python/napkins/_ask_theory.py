@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any, Literal, overload
 from . import _arguments as spell
 from . import _engine
 from ._arguments import Chance, Size, Whole
-from ._strategies import Strategy, spell_strategy
+from ._strategies import Strategy, ask, files_of, spell_strategy
 from ._theory import Formula, Limit, Rate, Verification
-from ._work import run
+from ._work import enter, run
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -71,8 +71,11 @@ def limit(  # type: ignore[misc]
         "variance": variance,
     }
     if spell.has_letters(options, **numeric) or variance:
-        return run(_engine.rate, spell_strategy(strategy), numbers, options)
-    return run(_engine.limit, spell_strategy(strategy), numbers, path, options)
+        return ask(_engine.rate, spell_strategy(strategy), numbers, options)
+    given = spell_strategy(strategy)
+    if path is not None:
+        enter(_engine.check_not_input, path, files_of([given]))
+    return ask(_engine.limit, given, numbers, path, options)
 
 
 def formula(
@@ -91,7 +94,7 @@ def formula(
     'z**3*(2 - z)/(2*(1 - z)**2*(2 + z))'
     """
     options = spell.options(left, french, count, table, threads, no_limit)
-    return run(_engine.formula, spell_strategy(strategy), options)
+    return ask(_engine.formula, spell_strategy(strategy), options)
 
 
 def verify(*, threads: Size | None = None) -> Verification:

@@ -5,11 +5,12 @@ from __future__ import annotations
 import os
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import final
+from typing import ClassVar, final
 
 from . import _engine
 from ._distribution import Distribution
 from ._exact import Mean
+from ._inputs import check_not_input, located
 from ._record import Record
 from ._result import Drawn, Result
 from ._values import Model
@@ -97,14 +98,20 @@ class Policy(Record):
     seats: dict[str, list[int]]
     model: Model
 
+    # The file that it was loaded from. It may be saved there again, but no result of it may.
+    _file: ClassVar[str | None] = None
+
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the policy file that the command reads, whose name should end in .json."""
+        check_not_input(path, self)
         run(_engine.save_policy, self, os.fspath(path))
 
     @staticmethod
     def load(path: str | os.PathLike[str]) -> Policy:
         """Reads a policy file."""
-        return run(_engine.load_policy, os.fspath(path))
+        policy = run(_engine.load_policy, os.fspath(path))
+        object.__setattr__(policy, "_file", located(path))
+        return policy
 
 
 @final

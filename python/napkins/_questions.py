@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable
 from dataclasses import replace
 from fractions import Fraction
@@ -12,9 +13,10 @@ from . import _engine
 from ._arguments import Chance, Preferences, Size, Sizes, Whole
 from ._banquet import Rule, Seating, Simulation, Solution
 from ._exact import Comparison, Means
+from ._inputs import located, remembering
 from ._letters import PolynomialMeans
 from ._record import BriefList
-from ._strategies import Strategy, spell_strategies, spell_strategy
+from ._strategies import Strategy, ask, files_of, one_by_one, spell_strategies, spell_strategy
 from ._theory import Expression
 from ._values import Enclosure
 from ._work import run
@@ -28,8 +30,10 @@ if TYPE_CHECKING:
 def _polynomials(
     strategy: Strategy, tables: spell.Tables, variance: bool, options: spell.Options
 ) -> PolynomialMeans:
-    return run(
-        _engine.polynomial_means, tables.text, (None, [spell_strategy(strategy)]), variance, options
+    given = spell_strategy(strategy)
+    return remembering(
+        files_of([given]),
+        run(_engine.polynomial_means, tables.text, (None, [given]), variance, options),
     )
 
 
@@ -86,7 +90,7 @@ def mean(  # type: ignore[misc]
         found = _polynomials(strategy, tables, False, options)
         rows = tables.arrange(found.rows)
         return rows[0].mean if tables.is_one(rows) else replace(found, rows=rows)
-    means = run(_engine.mean, spell_strategy(strategy), tables.text, detail, options)
+    means = ask(_engine.mean, spell_strategy(strategy), tables.text, detail, options)
     if tables.is_one(means):
         return means[0]
     return Means(model=means.model, rows=tables.arrange(means.rows))
@@ -131,7 +135,7 @@ def variance(  # type: ignore[misc]
         found = _polynomials(strategy, tables, True, options).rows
         formulas = [cast(Expression, row.variance) for row in tables.arrange(found)]
         return formulas[0] if tables.is_one(found) else formulas
-    rows = run(
+    rows = ask(
         _engine.mean, spell_strategy(strategy), tables.text, _detail(True, approx), options
     ).rows
     variances = BriefList(row._best_variance() for row in tables.arrange(rows))
@@ -186,9 +190,12 @@ def compare(  # type: ignore[misc]
     """
     options = spell.options(left, french, count, table, threads, no_limit)
     text, several = spell.Tables(sizes).text, spell_strategies(strategies)
+    files = files_of(one_by_one(several))
     if spell.has_letters(options, approx=approx):
-        return run(_engine.polynomial_means, text, several, bool(variance), options)
-    return run(_engine.compare, text, several, _detail(variance, approx), options)
+        found = run(_engine.polynomial_means, text, several, bool(variance), options)
+        return remembering(files, found)
+    detail = _detail(variance, approx)
+    return remembering(files, run(_engine.compare, text, several, detail, options))
 
 
 def play(
@@ -220,7 +227,8 @@ def play(
     if (preferences is None) == (seats is None):
         raise TypeError("play needs either preferences or seats, and not both")
     options = spell.options(left, french, count, table, threads, no_limit)
-    return run(
+    files = [located(preferences)] if isinstance(preferences, os.PathLike) else []
+    seating = ask(
         _engine.play,
         spell_strategy(strategy),
         None if preferences is None else spell.preferences(preferences),
@@ -229,6 +237,7 @@ def play(
         spell.optional(seed, "seed"),
         options,
     )
+    return remembering(files, seating)
 
 
 def solve(
@@ -277,7 +286,7 @@ def rule(
     [1, 2, 2, 3, 3, 4]
     """
     options = spell.options(left, french, count, table, threads, no_limit)
-    return run(_engine.rule, spell_strategy(strategy), spell.optional(n, "n"), options)
+    return ask(_engine.rule, spell_strategy(strategy), spell.optional(n, "n"), options)
 
 
 def simulate(
@@ -301,4 +310,4 @@ def simulate(
     """
     options = spell.options(left, french, count, table, threads, no_limit)
     numbers = spell.whole(n, "n"), spell.whole(trials, "trials"), spell.optional(seed, "seed")
-    return run(_engine.simulate, spell_strategy(strategy), *numbers, options)
+    return ask(_engine.simulate, spell_strategy(strategy), *numbers, options)

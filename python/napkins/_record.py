@@ -51,7 +51,9 @@ class Record:
         fields = self._fields()
         exact = {k: v.as_integer_ratio() for k, v in fields.items() if isinstance(v, Fraction)}
         others = {name: value for name, value in fields.items() if name not in exact}
-        return restore, (VERSION, type(self).__name__, others, exact)
+        # What is known of the files behind a result is no field, and is restored as an attribute.
+        files = {name: it for name, it in vars(self).items() if name in ("_inputs", "_file")}
+        return restore, (VERSION, type(self).__name__, others, exact), files or None
 
 
 def restore(version: int, *state: Any) -> Record:

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, Literal, overload
 
 from . import _arguments as spell
 from . import _engine
+from ._inputs import check_not_input
 from ._record import Record
 from ._work import enter, run
 
@@ -101,11 +102,13 @@ class Result(Record):
     ) -> None:
         """Writes what `render` gives to a file, whole or not at all.
 
-        The extension picks the format, unless one is given.
+        The extension picks the format, unless one is given. A file that the result was made
+        from, such as its strategy's, is refused.
 
         >>> napkins.distribution("shun", 48).save("shun.pdf")
         """
         style = _style(exact, steps, log, term, offset) | _layout(moves, title, labels, width)
+        check_not_input(path, self)
         run(_engine.save, *self._written(), os.fspath(path), format, style)
 
     def to_pandas(self) -> pandas.DataFrame:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Set
-from typing import Any, TypeAlias
+from typing import Any, Concatenate, ParamSpec, TypeAlias, TypeVar
 
 from . import _engine
 from ._arguments import Size, diners, is_ordered, listed, wrong
 from ._banquet import Policy
+from ._inputs import located, remembering
 from ._work import enter, run
 
 Function: TypeAlias = Callable[[str, int], Size]
@@ -16,6 +17,9 @@ Strategy: TypeAlias = str | os.PathLike[str] | Function | Policy | Iterable[Size
 # Text as on the command line, or a name with a function, a policy or the text of a script.
 Given: TypeAlias = str | tuple[str, Function | Policy | str]
 Several: TypeAlias = tuple[str | None, list[Given]]
+
+P = ParamSpec("P")
+T = TypeVar("T")
 
 
 def spell_strategy(value: Any, taken: Set[str] = frozenset()) -> Given:
@@ -60,3 +64,25 @@ def with_file_read(given: Given) -> Given:
         return given
     script = run(_engine.read_script, given)
     return given, run(_engine.load_policy, given) if script is None else script
+
+
+def files_of(strategies: Iterable[Given]) -> list[str]:
+    """The files that these strategies name, or were loaded from."""
+    files = []
+    for given in strategies:
+        if isinstance(given, str):
+            if (name := enter(_engine.strategy_file, given)) is not None:
+                files.append(located(name))
+        elif isinstance(given[1], Policy) and given[1]._file is not None:
+            files.append(given[1]._file)
+    return files
+
+
+def ask(
+    start: Callable[Concatenate[Given, P], _engine.Work[T]],
+    given: Given,
+    *arguments: P.args,
+    **keywords: P.kwargs,
+) -> T:
+    """Runs a question about one strategy, and gives a result that knows the strategy's file."""
+    return remembering(files_of([given]), run(start, given, *arguments, **keywords))

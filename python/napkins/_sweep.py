@@ -12,9 +12,10 @@ from typing import final
 from . import _arguments as spell
 from . import _engine
 from ._arguments import Chance, Options, Size, Whole
+from ._inputs import remembering
 from ._record import Record
 from ._result import Drawn
-from ._strategies import Several, Strategy, one_by_one, spell_strategies, with_file_read
+from ._strategies import Several, Strategy, files_of, one_by_one, spell_strategies, with_file_read
 from ._values import Model
 from ._work import enter, run
 
@@ -86,13 +87,14 @@ def sweep(
     options = spell.options(left, french, count, table, threads, no_limit)
     ranges, options = (options.left, options.french), replace(options, left="1/2", french="0")
     size, several = spell.optional(n, "n"), spell_strategies(strategies)
+    files = files_of(one_by_one(several))
     if executor is None:
         result = _part(size, several, ranges, options)
     else:
         result = _shared_out(executor, size, several, ranges, options)
     if not result.rows:
         raise ValueError(result.left_out[0].why)
-    return result
+    return remembering(files, result)
 
 
 def _part(n: str | None, strategies: Several, ranges: tuple[str, str], options: Options) -> Sweep:

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from fractions import Fraction
-from typing import Any, final
+from typing import Any, ClassVar, final
 
 from ._foreign import comparable
 from ._format import ALL_DIGITS, like_float
@@ -26,6 +26,9 @@ class Model(Record):
     french: Fraction | Any
     count: str
     table: str
+
+    # The files that the request read. See `_inputs.py`.
+    _inputs: ClassVar[tuple[str, ...]] = ()
 
 
 @final

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use napkins::{Error, Job, Policy, Result};
 use napkins_io::field::{Field, Reader};
-use napkins_io::file::Output;
+use napkins_io::file::{self, Output};
 use napkins_io::table::{Cell, Column};
 use napkins_io::{Format, Spelling, Style, Term, input, policy, view, write};
 use pyo3::exceptions::{PyMemoryError, PyOSError};
@@ -162,6 +162,12 @@ pub fn mathematics(name: &str, result: Bound<'_, PyAny>) -> PyResult<Vec<String>
 pub fn save_policy(policy: Bound<'_, PyAny>, path: PathBuf) -> PyResult<Work> {
     let policy = Policy::read(&Object(policy))?;
     to_file(path, move |out, worker| policy::write(&policy, &mut Stoppable(out, worker)))
+}
+
+/// Refuses an `output` that is one of the `inputs`, under any name.
+#[pyfunction]
+pub fn check_not_input(output: PathBuf, inputs: Vec<PathBuf>) -> PyResult<()> {
+    file::check_not_input(&output, &inputs).map_err(exception)
 }
 
 fn to_file(
