@@ -174,3 +174,27 @@ fn no_path_that_the_processor_has_is_passed_over() {
 fn no_path_that_the_processor_has_is_passed_over() {
     assert!(matches!(Path::best(), Path::Neon(_)));
 }
+
+#[test]
+fn one_wrong_weight_trips_the_self_check() {
+    let (model, job, sizes) = (Model::default(), Job::default(), Sizes::one(12).unwrap());
+    for strategy in [Strategy::Shun, Strategy::Random, Strategy::Blind] {
+        let plan = strategy.plan(&model, 12, &job).unwrap();
+        let sum: UBig = super::weights(&plan, &model, &sizes, &job).unwrap()[0].iter().sum();
+        assert_eq!(super::checked_total(sum.clone(), &plan, &model, 12).unwrap(), sum);
+        for wrong in [&sum + 1u8, &sum - 1u8] {
+            let error = super::checked_total(wrong, &plan, &model, 12).unwrap_err();
+            assert!(matches!(error, crate::Error::Failed(why) if why.contains("self-check")));
+        }
+    }
+}
+
+#[test]
+fn a_distribution_whose_weights_miss_their_total_is_not_given() {
+    // An order of 3 seats, run where 4 are expected, stands in for a fault in the arithmetic.
+    let plan = crate::strategy::Plan::Order(crate::Order::new(vec![1, 3, 2]).unwrap());
+    let (model, sizes) = (Model::default(), Sizes::one(4).unwrap());
+    let found =
+        crate::distribution::of_plan(&Strategy::Blind, &plan, &sizes, &model, &Job::default());
+    assert!(matches!(found, Err(crate::Error::Failed(why)) if why.contains("self-check")));
+}
