@@ -179,3 +179,22 @@ fn a_pattern_that_ends_past_the_fitted_sizes_is_not_offered() {
     let found = formula(&own_rule(|n| if n < 400 { 1 } else { 2 }), &Model::default());
     assert!(found.mean_gf.is_none() && found.evidence.contains("it fails at n ="), "{found:?}");
 }
+
+#[test]
+fn trap_settings_closed_form_in_letters_holds_when_all_diners_are_alike() {
+    use napkins::letters::{self, Letters};
+    let mut formulas = std::collections::HashMap::new();
+    for alike in one_way_models() {
+        let found = formulas.entry((alike.count, alike.table)).or_insert_with(|| {
+            letters::formula(&Strategy::Trap, &alike, Letters::Both, &Job::default()).unwrap()
+        });
+        let means = means(&Strategy::Trap, 12, &alike);
+        let closed_form = Term::read(found.closed_form.as_ref().unwrap());
+        let [p, f] = [&alike.left, &alike.french].map(|it| Complex::of(it.value()));
+        for n in found.valid_from.unwrap() as usize..means.len() {
+            let letters = [("n", Complex::of(&n.into())), ("p", p), ("f", f)];
+            let value = closed_form.value(&Scope::of(letters));
+            assert!(value.is_near(float(&means[n])), "{value:?} at {n} for {alike:?}");
+        }
+    }
+}

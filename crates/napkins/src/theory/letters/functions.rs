@@ -3,7 +3,7 @@
 //! One step makes a state's function a sum of the others' times polynomials, plus a rest that the
 //! first few values give. The states that lose a fixed number of seats are then eliminated.
 
-use super::multi::{Multi, T, Z};
+use super::multi::{Multi, P, T, Z};
 use super::odds::Lettered;
 use super::quotient::Quotient;
 use crate::gap::{ByGap, Gap, GapRule, Recurrence, Term};
@@ -196,7 +196,7 @@ pub(super) fn trap(lettered: &Lettered, table: Table, job: &Job) -> Result<Formu
     let from = (top.degree(Z) + usize::from(constant.is_zero())).max(lags.degree(Z) + 1);
     let recurrence = lagged(&lags, "a") - Quotient::new(constant, lags.coefficient(Z, 0)).written();
     let distribution_from = distribution_gf.top.degree(Z).max(distribution_gf.bottom.degree(Z)) + 1;
-    let evidence = "The rule's recurrence is linear, and was solved in the letters. The closed form holds for 0 < p < 1.";
+    let evidence = "The rule's recurrence is linear, and was solved in the letters. The formulas hold at every value of the letters, 0 and 1 included.";
     Ok(Formula {
         closed_form: closed_form(&mean_gf, lettered).map(Expr::finish),
         mean_gf: Some(mean_gf.written().finish()),
@@ -225,8 +225,14 @@ fn closed_form(mean_gf: &Quotient, lettered: &Lettered) -> Option<Expr> {
         let times;
         (times, rest) = rest.without(&factor);
         if times == 1 {
-            let size = (mean_gf * &factor.into()).at(&(&one / &root.clone().into()));
-            sum = sum + size.with(root.written().pow(n.clone()));
+            let mut size = (mean_gf * &factor.into()).at(&(&one / &root.clone().into()));
+            // A factor of the root in the denominator would make the term 0/0 at p = 0 or 1.
+            let mut exponent = n.clone();
+            if root.degree(P) > 0 && size.bottom.divide(&root).is_some() {
+                size = &size * &root.clone().into();
+                exponent = exponent - Expr::atom(1);
+            }
+            sum = sum + size.with(root.written().pow(exponent));
         } else if times > 1 {
             return None;
         }
