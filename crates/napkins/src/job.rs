@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
+use crate::cost::pilot::Pilot;
 use crate::cost::{self, Cost, Limits, allowance};
 use crate::wording::Library;
 use crate::{Error, Result, Setting, Wording};
@@ -52,6 +53,8 @@ struct Watch {
     seconds: AtomicU64,
     bytes: AtomicU64,
     hint: OnceLock<String>,
+    /// Where the job reports its estimates, if it is a trial run.
+    pilot: Option<Arc<Pilot>>,
 }
 
 impl Default for Job {
@@ -129,8 +132,18 @@ impl Job {
 
     /// A job for one of this one's many tasks: on one thread, and with its own progress.
     pub(crate) fn for_task(&self) -> Self {
-        let watch = Arc::new(Watch { cancelled: self.watch.cancelled.clone(), ..Watch::default() });
-        Self { watch, ..self.clone() }.with_threads(1)
+        self.for_task_of(self.watch.pilot.clone())
+    }
+
+    /// As [`Job::for_task`], for a task that reports its estimates to a `pilot` and stops with it.
+    pub(crate) fn for_task_of(&self, pilot: Option<Arc<Pilot>>) -> Self {
+        let watch = Watch { cancelled: self.watch.cancelled.clone(), pilot, ..Watch::default() };
+        Self { watch: Arc::new(watch), ..self.clone() }.with_threads(1)
+    }
+
+    /// The same job, but refusing any work that is estimated at more than so many `seconds`.
+    pub(crate) fn hurried(&self, seconds: f64) -> Self {
+        Self { limits: self.limits.at_most(seconds), ..self.clone() }
     }
 
     /// What this job's user would write for `setting`.
@@ -151,8 +164,9 @@ impl Job {
     /// Refuses `what` if it costs too much, suggesting `advice` (which may be empty) instead.
     pub(crate) fn admit(&self, cost: Cost, what: &str, advice: &str) -> Result<()> {
         self.limits.admit(cost, what, advice, self.wording)?;
-        // A cancelled job will hold nothing.
-        if self.check().is_ok() {
+        // A cancelled job will hold nothing, and nor will the task of a pilot that stops here.
+        let pilot = self.watch.pilot.as_ref();
+        if self.check().is_ok() && !pilot.is_some_and(|pilot| pilot.stops_at(cost.seconds)) {
             cost::check_memory(
                 cost,
                 if self.threads == 1 { 0 } else { self.wanted_threads() },
@@ -160,9 +174,28 @@ impl Job {
                 advice,
             )?;
         }
-        self.watch.seconds.fetch_max(cost.seconds.to_bits(), Relaxed);
-        self.watch.bytes.fetch_max(cost.bytes as u64, Relaxed);
+        self.record(cost);
         Ok(())
+    }
+
+    /// Whether to take a step that the answer can do without, such as a search for more digits. The
+    /// step may take so many `seconds`, or far longer if the limits are lifted.
+    pub(crate) fn is_worth(&self, step: Cost, seconds: f64) -> bool {
+        let is_worth = self.limits.are_worth(step, seconds);
+        if is_worth {
+            self.record(step);
+        }
+        is_worth
+    }
+
+    /// Notes that work of this `cost` is about to start. A job is priced at its dearest stage, since
+    /// one stage's estimate often includes another's.
+    pub(crate) fn record(&self, cost: Cost) {
+        let before = f64::from_bits(self.watch.seconds.fetch_max(cost.seconds.to_bits(), Relaxed));
+        self.watch.bytes.fetch_max(cost.bytes as u64, Relaxed);
+        if let Some(pilot) = &self.watch.pilot {
+            pilot.add(cost.seconds - before);
+        }
     }
 
     /// Starts a stage of `total` steps.
@@ -180,7 +213,9 @@ impl Job {
     /// Stops the call if it was cancelled. Cheap enough for inner loops.
     #[inline]
     pub(crate) fn check(&self) -> Result<()> {
-        if self.watch.cancelled.load(Relaxed) { Err(Error::Cancelled) } else { Ok(()) }
+        let is_stopped = self.watch.cancelled.load(Relaxed)
+            || self.watch.pilot.as_ref().is_some_and(|pilot| pilot.is_past_allowance());
+        if is_stopped { Err(Error::Cancelled) } else { Ok(()) }
     }
 
     /// `work(0)`, …, `work(tasks - 1)`, in order. `each` is one task's cost: light work stays on

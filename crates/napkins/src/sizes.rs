@@ -80,14 +80,16 @@ impl Sizes {
 
     /// The total of a smooth `cost` over the sizes, sampled so that a huge range is priced at once.
     pub(crate) fn total(&self, cost: impl Fn(f64) -> Cost) -> Cost {
-        let of_range = |range: &RangeInclusive<u64>| {
-            let count = (range.end() - range.start() + 1) as f64;
-            let samples = count.min(SAMPLES);
-            let step = count / samples;
-            let at = |i| *range.start() as f64 - 0.5 + (f64::from(i) + 0.5) * step;
-            (0..samples as u32).map(|i| cost(at(i)) * step).sum::<Cost>()
-        };
-        self.0.iter().map(of_range).sum()
+        self.0.iter().map(|range| Self::total_of(range, &cost)).sum()
+    }
+
+    /// As [`Sizes::total`], for one range.
+    pub(crate) fn total_of(range: &RangeInclusive<u64>, cost: &dyn Fn(f64) -> Cost) -> Cost {
+        let count = (range.end() - range.start() + 1) as f64;
+        let samples = count.min(SAMPLES);
+        let step = count / samples;
+        let at = |i| *range.start() as f64 - 0.5 + (f64::from(i) + 0.5) * step;
+        (0..samples as u32).map(|i| cost(at(i)) * step).sum()
     }
 }
 

@@ -1,9 +1,12 @@
 //! Shares or rates over ranges of the chances.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use dashu_ratio::RBig;
 
+use crate::cost::pilot::Pilot;
 use crate::cost::{Cost, price};
 use crate::gap::chances::float;
 use crate::mean::Route;
@@ -188,31 +191,68 @@ fn sweep_as_far_as(
         return Ok(Sweep { rows: Vec::new(), left_out: Vec::new() });
     }
 
-    job.begin((points * strategies.len()) as u64);
-    let tasks = job.map(
-        points * strategies.len(),
-        Cost::new(total.seconds / points as f64, total.bytes) * (strategies.len() as f64).recip(),
-        |task| {
-            let (strategy, model) =
-                (strategies[task % strategies.len()], at(task / strategies.len()));
-            let found = match share(strategy, sizes.as_ref(), &model, &job.for_task()) {
-                Err(why @ (Error::Undefined(_) | Error::TooBig(_) | Error::NoMemory(_))) => {
-                    Err(Box::new(Unswept {
-                        strategy: strategy.name(),
-                        model,
-                        why: why.to_string(),
-                    }))
-                }
-                found => Ok(found?),
-            };
-            job.advance(1).map(|()| found)
-        },
-    )?;
+    let tasks = points * strategies.len();
+    let each = Cost::new(total.seconds / tasks as f64, total.bytes);
+    let run = |task: usize, task_job: Job| {
+        let (strategy, model) = (strategies[task % strategies.len()], at(task / strategies.len()));
+        let found = match share(strategy, sizes.as_ref(), &model, &task_job) {
+            Err(why @ (Error::Undefined(_) | Error::TooBig(_) | Error::NoMemory(_))) => {
+                Err(Box::new(Unswept { strategy: strategy.name(), model, why: why.to_string() }))
+            }
+            found => Ok(found?),
+        };
+        job.advance(1).map(|()| found)
+    };
+    job.begin(tasks as u64);
+
+    let sample = Vec::from_iter(
+        sampled_points(points)
+            .flat_map(|point| (point * strategies.len()..).take(strategies.len())),
+    );
+    let allowed = job.limits().seconds() * sample.len() as f64 / tasks as f64;
+    let (all_sampled, priced) = (Pilot::allowing(allowed), AtomicUsize::new(0));
+    let sampled = job.map(sample.len(), each, |i| {
+        if all_sampled.is_past_allowance() {
+            return Ok(None);
+        }
+        let pilot = Arc::new(Pilot::allowing(LONGEST_SAMPLED_SECONDS.min(allowed)));
+        let found = run(sample[i], job.for_task_of(Some(pilot.clone())));
+        all_sampled.add(pilot.seconds());
+        priced.fetch_add(1, Relaxed);
+        // A task that was stopped may have given up a search, so it is run again in full.
+        if pilot.is_past_allowance() { Ok(None) } else { found.map(|it| Some((sample[i], it))) }
+    })?;
+    let seconds = all_sampled.seconds() * tasks as f64 / priced.into_inner() as f64;
+    job.admit(Cost::new(seconds, 0.0), &what, advice)?;
+    let mut sampled = BTreeMap::from_iter(sampled.into_iter().flatten());
+
+    let rest = job.map(tasks, each, |task| match sampled.contains_key(&task) {
+        true => Ok(None),
+        false => run(task, job.for_task()).map(Some),
+    })?;
+    let tasks = (0..).zip(rest).filter_map(|(task, found)| found.or_else(|| sampled.remove(&task)));
     let mut sweep = Sweep { rows: Vec::new(), left_out: Vec::new() };
     for task in tasks {
         task.map_or_else(|it| sweep.left_out.push(*it), |it| sweep.rows.push(it));
     }
     Ok(sweep)
+}
+
+/// The most points in the sample that prices a sweep.
+const SAMPLED_POINTS: usize = 32;
+
+/// A task of the sample that is estimated at more seconds than this is priced, but not yet done.
+const LONGEST_SAMPLED_SECONDS: f64 = 3.0;
+
+/// Some of the `points`, one from each of so many equal stretches. The place within a stretch moves
+/// on by the golden ratio, so that the sample does not keep to one column of a grid.
+fn sampled_points(points: usize) -> impl Iterator<Item = usize> {
+    let (count, golden_ratio) = (points.min(SAMPLED_POINTS), (1.0 + 5f64.sqrt()) / 2.0);
+    (0..count).map(move |i| {
+        let (first, end) = (i * points / count, (i + 1) * points / count);
+        let part = ((i + 1) as f64 * golden_ratio).fract();
+        first + (part * (end - first) as f64) as usize
+    })
 }
 
 /// How many times longer shunning's runs along a gap make its far methods take.
@@ -221,7 +261,7 @@ fn lopsidedness(model: &Model) -> f64 {
     if model.left.value().is_int() { 1.0 } else { (0.08 / rarer).clamp(1.0, 200.0) }
 }
 
-/// What [`share`] costs. One that is refused costs nothing.
+/// The least that [`share`] costs, known without starting it. One that is refused costs nothing.
 fn cost(strategy: &Strategy, sizes: Option<&Sizes>, model: &Model, job: &Job) -> Cost {
     let is_shun = matches!(strategy.method(), Method::Shun(_));
     let times = if is_shun { lopsidedness(model) } else { 1.0 };

@@ -5,6 +5,7 @@
 //! [`price`] says what a step costs.
 
 pub(crate) mod allowance;
+pub(crate) mod pilot;
 pub(crate) mod price;
 #[cfg(test)]
 mod reach_tests;
@@ -110,6 +111,16 @@ impl Limits {
         let ceiling = Self::LIFTED.most;
         let most = Cost::new(seconds.min(ceiling.seconds), bytes.min(ceiling.bytes));
         Self { most, lifted: false }
+    }
+
+    /// These limits, with the time cut down to so many `seconds` if it is longer.
+    pub fn at_most(&self, seconds: f64) -> Self {
+        Self::new(self.most.seconds.min(seconds), self.most.bytes.min(USUAL.bytes))
+    }
+
+    /// The most seconds that are allowed.
+    pub fn seconds(&self) -> f64 {
+        self.most.seconds
     }
 
     pub fn are_lifted(&self) -> bool {

@@ -1,9 +1,9 @@
 //! What the exact methods will cost, known before any circuit is built.
 
-use super::{crt, gaps, kernel, powers, prime, random, total_bits};
+use super::{crt, enclose, gaps, kernel, powers, prime, random, total_bits};
 use crate::cost::{Cost, price};
 use crate::strategy::{Method, Strategy, clairvoyant as walk};
-use crate::table::{Model, Table};
+use crate::table::{Count, Model, Table};
 use crate::{Job, Sizes};
 
 /// Products for each seat: of a fixed order, of a gap rule, and of the paper's rules for its own
@@ -68,10 +68,19 @@ impl<'a> Shape<'a> {
 /// What [`super::weights`] costs, with printing them.
 pub(crate) fn weights_cost(strategy: &Strategy, model: &Model, sizes: &Sizes, job: &Job) -> Cost {
     let shape = Shape::new(strategy, model, sizes).shortened(strategy, sizes);
-    let terms =
-        |n: f64| if model.bits() == 0.0 { 1.0 } else { 1.0 + n / model.seats_to_count() as f64 };
-    let n = sizes.largest() as f64;
-    let lanes = terms(n) * prime::count_for(shape.bits(n));
+    let (n, is_certain) = (sizes.largest() as f64, enclose::certain(strategy, model).is_some());
+    let terms = |n: f64| match (model.bits() == 0.0, shape.random && !is_certain) {
+        (false, _) => 1.0 + n / model.seats_to_count() as f64,
+        // The diners are all alike, so only random seats can make the count vary.
+        (true, false) => 1.0,
+        // At most one diner goes without, but any number can be frustrated unless all are French.
+        (true, true) if model.count == Count::Napkinless || model.french.value().is_one() => 2.0,
+        (true, true) => 1.0 + n,
+    };
+    // Each prime takes a whole vector of points, however few the terms.
+    let points =
+        if shape.random && !is_certain { terms(n).max(kernel::LANES as f64) } else { terms(n) };
+    let lanes = points * prime::count_for(shape.bits(n));
     // Each weight is held twice: as residues, and as the number that they give.
     let rows = sizes.total(|n| {
         let weight = Cost::of_printing(shape.bits(n))
@@ -123,7 +132,7 @@ pub(crate) fn packed_cost(
     job: &Job,
 ) -> Cost {
     // The digits tell mirror images apart.
-    let lopsided = model.clone().with_count(crate::Count::Happy);
+    let lopsided = model.clone().with_count(Count::Happy);
     let (shape, n) = (Shape::new(strategy, &lopsided, sizes), sizes.largest() as f64);
     let lanes = prime::count_for(bits * digits(n))
         * if order > 1 { 1.0 } else { numbers(n) + kernel::LANES as f64 };

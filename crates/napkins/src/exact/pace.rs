@@ -29,18 +29,29 @@ impl<'a> Pace<'a> {
 
     /// Counts a gap of `seats`, and refuses to go on if the rest is past the limits.
     pub fn follow(&mut self, seats: u64, held: impl FnOnce() -> Cost) -> Result<()> {
+        let Some(gaps_to_come) = self.count(seats)? else { return Ok(()) };
+        let cost = self.each_gap * gaps_to_come + self.each_gap.memory() * self.followed as f64;
+        self.job.admit(cost + held(), self.what, "Try a smaller size or `limit`")?;
+        self.job.begin(self.n);
+        self.job.advance(self.n - seats)
+    }
+
+    /// Counts a gap of `seats`. Now and then it also estimates how many gaps are still to come,
+    /// supposing that each halving of the length takes as many gaps as the latest ones suggest.
+    pub fn count(&mut self, seats: u64) -> Result<Option<f64>> {
         self.job.check()?;
         self.followed += 1;
         if !self.followed.is_multiple_of(self.quick) {
-            return Ok(());
+            return Ok(None);
         }
         let now = seats as f64;
         let halving = self.quick as f64 * now.ln() / ((self.before - seats) as f64 / now).ln_1p();
         self.before = seats;
-        let cost = self.each_gap * halving.min(KINDS_ASKED * now)
-            + self.each_gap.memory() * self.followed as f64;
-        self.job.admit(cost + held(), self.what, "Try a smaller size or `limit`")?;
-        self.job.begin(self.n);
-        self.job.advance(self.n - seats)
+        Ok(Some(halving.min(KINDS_ASKED * now)))
+    }
+
+    /// How many gaps have been counted.
+    pub fn followed(&self) -> f64 {
+        self.followed as f64
     }
 }

@@ -64,7 +64,7 @@ impl<'a> Route<'a> {
             + route
                 .enclosed
                 .iter()
-                .map(|sizes| enclose::cost(&route.strategy, sizes, model, variance))
+                .map(|sizes| enclose::cost(&route.strategy, sizes, model, variance, job))
                 .sum();
         let (what, advice) = route.refusal(sizes, job);
         job.admit(route.cost, &what, &advice)?;

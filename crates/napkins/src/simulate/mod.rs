@@ -129,12 +129,7 @@ pub fn simulate(
     let standard_error = (trials > 1)
         .then(|| (moments.variance(&total).to_f64().value() / (trials - 1) as f64).sqrt());
 
-    // The estimate takes diners who are all alike to give one count, but random seats can give many.
-    let spread = matches!(plan, Plan::Random)
-        && model.bits() == 0.0
-        && exact::enclose::certain(strategy, model).is_none();
-    let times = if spread { n.max(32) as f64 } else { 1.0 };
-    let cheap = exact::weights_cost(strategy, model, &sizes, job).seconds * times <= CHEAP_SECONDS;
+    let cheap = exact::weights_cost(strategy, model, &sizes, job).seconds <= CHEAP_SECONDS;
     let exact = cheap
         .then(|| crate::distribution::of_plan(strategy, &plan, &sizes, model, job))
         .transpose()?;

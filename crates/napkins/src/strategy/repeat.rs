@@ -31,6 +31,7 @@ pub(crate) fn rule(
     let odds = Odds::new(model);
     let is_cheap = |&k: &u64| k <= longest && optimal::cost(model, k).seconds <= seconds;
     for k in LENGTHS.into_iter().take_while(is_cheap) {
+        job.record(optimal::cost(model, k));
         let one = odds.denominator.pow(k as usize);
         let (values, policy) = optimal::values(model, malicious, k, (&one, Round::Down), job)?;
         let solved = Solved {

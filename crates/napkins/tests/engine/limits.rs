@@ -176,3 +176,51 @@ fn random_seats_for_diners_who_are_all_alike_need_no_long_work() {
     let spread = alike.with_table(Table::Straight(Kind::Left)).with_count(Count::Frustrated);
     assert_eq!(napkins::simulate(&Strategy::Random, 900, 1, 0, &spread, &job).unwrap().exact, None);
 }
+
+/// A rule that always fills the first seat.
+fn walking_rule() -> Strategy {
+    Strategy::custom("first", |_, _| Ok(1))
+}
+
+#[test]
+fn a_sweep_is_priced_by_what_its_points_turn_out_to_cost() {
+    let grid: napkins::Steps = "0..1:1/100".parse().unwrap();
+    let few_french: napkins::Steps = "1/100..1/50:1/1000000".parse().unwrap();
+    let half: napkins::Steps = "1/2".parse().unwrap();
+    for (strategy, n, chances) in [
+        // Each rate takes the means of 32,766 tables.
+        (walking_rule(), None, [&grid, &grid]),
+        // Each mean follows every gap of the table.
+        (walking_rule(), Some(10_000_000), [&grid, &half]),
+        // Each rate takes a long search.
+        (Strategy::Kindest, None, [&half, &few_french]),
+    ] {
+        let sweep = napkins::sweep(&[strategy], n, chances, &Model::default(), &Job::default());
+        assert!(too_big(sweep).starts_with("a sweep of"));
+    }
+}
+
+#[test]
+fn many_far_sizes_are_priced_together() {
+    let sizes = |first: u64, count: u64| Sizes::new([first..=first + count - 1]).unwrap();
+    let lopsided = model("1/500", "0", Count::Napkinless, Table::Circle);
+    for (strategy, sizes, model) in [
+        (Strategy::Shun, sizes(10u64.pow(18), 3000), &lopsided),
+        (walking_rule(), sizes(50_000_000, 20), &Model::default()),
+    ] {
+        let means = napkins::mean(&strategy, &sizes, model, Detail::Approx, &Job::default());
+        assert!(too_big(means).contains("sizes would need"));
+    }
+}
+
+#[test]
+fn random_seats_are_priced_by_the_counts_that_can_happen() {
+    let job = Job::default();
+    job.cancel();
+    for (french, count, n) in
+        [("0", Count::Happy, 3000), ("0", Count::Napkinless, 12_000), ("1", Count::Happy, 12_000)]
+    {
+        let alike = model("0", french, count, Table::Straight(Kind::Inner));
+        too_big(napkins::distribution(&Strategy::Random, &Sizes::one(n).unwrap(), &alike, &job));
+    }
+}

@@ -85,12 +85,13 @@ pub(super) fn means(
     job.admit(cost(k.min(n)), "solving the short tables", "Try chances with fewer digits")?;
     loop {
         let (rows, one) = bounds(model, sizes, k, job)?;
+        let is_wanted = k < n && !rows.iter().all(is_sharp);
         let next = [(4 * k, STEP_SECONDS), (2 * k, STEP_SECONDS), (n, WHOLE_SECONDS)]
             .into_iter()
-            .find(|&(k, seconds)| job.limits().are_worth(cost(k), seconds));
+            .find(|&(k, seconds)| is_wanted && job.is_worth(cost(k), seconds));
         match next {
-            Some((longer, _)) if k < n && !rows.iter().all(is_sharp) => k = longer,
-            _ => return Ok((rows, one)),
+            Some((longer, _)) => k = longer,
+            None => return Ok((rows, one)),
         }
     }
 }

@@ -60,10 +60,16 @@ pub(crate) fn certain(strategy: &Strategy, model: &Model) -> Option<u64> {
 }
 
 /// What [`means`] or [`variances`] costs if the far sizes are quick, which shows only on trying.
-pub(crate) fn cost(strategy: &Strategy, sizes: &Sizes, model: &Model, variance: bool) -> Cost {
+pub(crate) fn cost(
+    strategy: &Strategy,
+    sizes: &Sizes,
+    model: &Model,
+    variance: bool,
+    job: &Job,
+) -> Cost {
     match strategy.rule_alike(model) {
         _ if variance || certain(strategy, model).is_some() => Cost::default(),
-        Some(rule) => rule::split(rule.as_ref(), sizes, model).1,
+        Some(rule) => rule::cost(rule.as_ref(), sizes, model, job),
         None if *strategy == Strategy::Clairvoyant => {
             sizes.total(|n| Cost::new(clairvoyant::seconds(model, n), 0.0))
         }

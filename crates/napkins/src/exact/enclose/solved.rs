@@ -43,13 +43,15 @@ pub(super) fn means(
             .iter()
             .map(|n| job.check().map(|()| solved.table(n)))
             .collect::<Result<Vec<_>>>()?;
+        if k >= n || rows.iter().all(is_sharp) {
+            return Ok(rows);
+        }
         let next = [(4 * k, STEP_SECONDS), (n, WHOLE_SECONDS)]
             .into_iter()
-            .find(|&(k, seconds)| job.limits().are_worth(cost(k), seconds));
+            .find(|&(k, seconds)| job.is_worth(cost(k), seconds));
         match next {
-            Some((longer, _)) if k < n && !rows.iter().all(is_sharp) => k = longer,
-            _ if rows.iter().all(is_sharp) || k >= n => return Ok(rows),
-            _ => return attained(rows, &solved.policy, model, malicious, sizes, places, job),
+            Some((longer, _)) => k = longer,
+            None => return attained(rows, &solved.policy, model, malicious, sizes, places, job),
         }
     }
 }

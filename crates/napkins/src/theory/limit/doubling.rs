@@ -53,7 +53,7 @@ pub(in crate::theory) fn limit(
             + Cost::of_holding(bits) * (3.0 * 17.0 * half as f64)
     };
     let mut half = run + 8;
-    let (limits, what) = (job.limits(), format!("finding shunning's limits to 10^-{digits}"));
+    let what = format!("finding shunning's limits to 10^-{digits}");
     if cost(half).seconds > seconds {
         return Err(Error::TooBig(format!("{what} would take too long")));
     }
@@ -71,7 +71,7 @@ pub(in crate::theory) fn limit(
             .iter()
             .all(|[least, most]| (most - least) << bits as usize <= gaps.one.clone().into());
         half *= 4;
-        if is_known || !limits.are_worth(cost(half), seconds.min(RETRY_SECONDS)) {
+        if is_known || !job.is_worth(cost(half), seconds.min(RETRY_SECONDS)) {
             let blocks = [low_blocks, high_blocks];
             let limit = gaps.limit([[-&lower[1], -&lower[0]], upper], digits, model, &blocks);
             return Ok((
