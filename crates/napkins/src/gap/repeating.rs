@@ -45,6 +45,9 @@ impl Repeating {
     /// The longest stride that is worth a matrix.
     pub const MOST_SEATS: u64 = 16;
 
+    /// A multiple of each period that [`Recurrence::observe`] recognises.
+    pub const ALL_PERIODS: u64 = 2520;
+
     fn new(short: ByGap<u64>, from: u64, places: Vec<[Place; 4]>) -> Self {
         let seats = places.iter().flatten().map(|place| place.depth()).max().unwrap_or(1);
         Self { short, stride: Stride { seats, period: places.len() as u64, from }, places }
@@ -96,8 +99,7 @@ impl GapRule for Repeating {
 /// A pattern is looked for in the gaps that are longer than this.
 const FROM: u64 = 1024;
 
-/// A multiple of each period that is recognised.
-const PERIODS: usize = 2520;
+const PERIODS: usize = Repeating::ALL_PERIODS as usize;
 
 /// Room for the gaps that wait to be asked about, by length: none is a stride shorter than the last.
 const RING: usize = 2 * Repeating::MOST_SEATS as usize;

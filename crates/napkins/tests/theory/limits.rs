@@ -216,3 +216,79 @@ fn nothing_is_proved_of_a_users_rule() {
     let fickle = observed(own_rule(|n| if (5..1000).contains(&n) { 3 } else { n.div_ceil(2) }));
     assert_eq!((fickle.converges, fickle.closed_form), (None, None));
 }
+
+/// The third seat of an inner gap, but the `other` seat once the gap has more than `from` seats.
+fn changing_rule(from: u64, other: fn(u64) -> u64) -> Strategy {
+    Strategy::custom("changing", move |kind, n| match kind {
+        Kind::Right => Ok(n),
+        Kind::Inner if n > from => Ok(other(n)),
+        Kind::Inner => Ok(if n > 4 { 3 } else { n.div_ceil(2) }),
+        _ => Ok(1),
+    })
+}
+
+#[test]
+fn nothing_is_guessed_of_a_rule_that_changes_at_large_tables() {
+    let (fair, job) = (Model::default(), Job::default());
+    for rule in [changing_rule(40_000, |_| 2), changing_rule(10u64.pow(12), |n| n / 2)] {
+        let found = limit(&rule, &fair);
+        assert_eq!((found.converges, &found.closed_form), (None, &None));
+        assert_eq!([found.liminf.estimate, found.limsup.estimate], [0.0, 1.0 / 3.0]);
+        assert_eq!(theory::formula(&rule, &fair, &job).unwrap().mean_gf, None);
+        let variance = theory::variance_limit(&rule, None, Some(8), &fair, &job).unwrap();
+        assert_eq!((variance.converges, variance.closed_form), (None, None));
+        let half = "1/2".parse().unwrap();
+        let sweep = napkins::sweep(&[rule], None, [&half, &half], &fair, &job).unwrap();
+        assert!(sweep.rows.is_empty() && sweep.left_out[0].why.contains("left its pattern"));
+    }
+    // These have no pattern to leave. One gives way to an enclosure, and the other to its seats.
+    let walking_awhile =
+        own_rule(|n| if (33_000..70_000).contains(&n) { 1 } else { n.div_ceil(2) });
+    let walking_late = own_rule(|n| if n > 1_000_000 { 2 } else { n.div_ceil(2) });
+    for rule in [walking_awhile, walking_late] {
+        assert!(limit(&rule, &fair).evidence.contains("no guide"));
+    }
+}
+
+#[test]
+fn a_rule_that_fails_only_in_vast_gaps_keeps_its_guess() {
+    let rule = Strategy::custom("bounded", |kind, n| match kind {
+        _ if n > 40_000 => Err("too long".into()),
+        Kind::Right => Ok(n),
+        Kind::Inner => Ok(if n > 4 { 3 } else { n.div_ceil(2) }),
+        _ => Ok(1),
+    });
+    assert_eq!(limit(&rule, &Model::default()).closed_form.unwrap().sympy(), "3/16");
+}
+
+#[test]
+fn a_variance_is_not_guessed_from_play_that_is_going_to_change() {
+    for left in ["999/2000", "499999/1000000"] {
+        let model = model(left, "0", Count::Frustrated, Table::Circle);
+        let found =
+            theory::variance_limit(&Strategy::Optimal, None, Some(8), &model, &Job::default());
+        let found = found.unwrap();
+        assert_eq!((found.converges, found.closed_form), (None, None), "{left}");
+        assert!(!found.evidence.contains("n²"), "{left}");
+    }
+}
+
+#[test]
+fn a_rate_in_letters_is_not_guessed_if_it_fails_at_one_chance() {
+    use napkins::letters::{self, Letters};
+    let model = model("1/2", "2/5", Count::Napkinless, Table::Circle);
+    assert_eq!(rate(&Strategy::Kindest, &model), fraction("143679/1093750"));
+    let found = letters::limit(&Strategy::Kindest, &model, Letters::Left, &Job::default());
+    assert_eq!(found.unwrap().closed_form, None);
+}
+
+#[test]
+fn the_estimate_of_a_search_that_ends_early_agrees_with_the_mean_at_a_vast_table() {
+    let (model, job) = (biased("1/10000"), Job::default().with_limits(0.2, 1 << 30));
+    let found = theory::limit(&Strategy::Blind, None, &model, &job).unwrap();
+    let sizes = Sizes::one(Sizes::MAX).unwrap();
+    let row = napkins::mean(&Strategy::Blind, &sizes, &model, Detail::Approx, &job).unwrap();
+    let least = float(&(row[0].enclosure.low() / Fraction::from(Sizes::MAX)));
+    assert!(found.rate.is_none() && least > ends(&found.liminf)[0]);
+    assert!(found.liminf.estimate >= least);
+}

@@ -1,10 +1,15 @@
 //! Rational generating functions fitted to exact values. A fit alone proves nothing.
 
+mod own_rule;
 mod recurrence;
+mod refute;
+mod trend;
 
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 pub(super) use recurrence::rational;
+pub(super) use refute::{Guess, LargeTables};
+pub(super) use trend::Trend;
 
 use super::chances::float;
 use super::poly::{Poly, Ratio};
@@ -69,4 +74,14 @@ pub(super) fn rate(mean_gf: &Ratio) -> Option<RBig> {
     let slope = mean_gf * &Ratio::from(Poly::new([1, -2, 1]));
     let bottom = slope.bottom.at(&RBig::ONE);
     (!bottom.is_zero()).then(|| slope.top.at(&RBig::ONE) / bottom)
+}
+
+/// The coefficient of z^n, if that times `base`^n is always a whole number. Fractions would be slow.
+pub(super) fn coefficient(function: &Ratio, base: &RBig, n: u64) -> RBig {
+    let lead = function.bottom.coefficient(0);
+    let scaled = |it: &Poly| {
+        Poly::new((0..).zip(it.coefficients()).map(|(power, it)| it * base.pow(power) / &lead))
+    };
+    let whole = Ratio { top: scaled(&function.top), bottom: scaled(&function.bottom) };
+    whole.series(n as usize + 1).swap_remove(n as usize) / base.pow(n as isize)
 }

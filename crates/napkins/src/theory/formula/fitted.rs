@@ -5,13 +5,12 @@ use dashu_ratio::RBig;
 
 use super::{Formula, Nature, earlier, rational};
 use crate::cost::Cost;
-use crate::mean::Route;
 use crate::theory::expression::Expr;
-use crate::theory::fit::{self, TERMS, exact_means, rate};
+use crate::theory::fit::{self, Guess, TERMS, coefficient, exact_means};
 use crate::theory::poly::{Poly, Ratio};
 use crate::theory::repeats::{Repeats, fit_from};
-use crate::theory::{FEWER_DIGITS, Status, limit};
-use crate::{Detail, Job, Model, Result, Sizes, Strategy};
+use crate::theory::{FEWER_DIGITS, Status};
+use crate::{Job, Model, Result, Sizes, Strategy};
 
 /// Trap setting needs no more values than this.
 const FEWEST_TERMS: u64 = 64;
@@ -19,8 +18,9 @@ const FEWEST_TERMS: u64 = 64;
 /// More distributions than this are not fitted.
 const MOST_DISTRIBUTIONS: u64 = 400;
 
-/// An unproved fit is set beside the exact values at the largest of these that is quick.
-const FAR: [u64; 4] = [4099, 2053, 1031, 521];
+/// An unproved fit to the distributions is set beside the exact one at the first of these sizes that
+/// takes at most so many seconds.
+const LARGER_TABLES: [u64; 3] = [2053, 1031, 521];
 const QUICK_SECONDS: f64 = 1.0;
 
 /// Whatever fits, and how far back its recurrences look. `strategy` is the `given` one, resolved.
@@ -61,8 +61,9 @@ pub(super) fn formula(
             (means - from) / 4
         ));
     };
+    let guess = Guess { means: &mean_gf, squares: None, last: means };
     if repeats.is_none()
-        && let Some(why) = refuted(&mean_gf, given, model, job)?
+        && let Some(why) = guess.refuted(given, model, job)?
     {
         return none(format!(
             "A linear recurrence fits the exact means for n = 1..{means}, but {why}."
@@ -123,59 +124,19 @@ fn in_t(polynomial: &Poly, times: Expr) -> Expr {
     (rest.expanded(&Expr::atom("t")) * times).times(&size)
 }
 
-/// The coefficient of z^n, if that times `base`^n is always a whole number. Fractions would be slow.
-fn coefficient(function: &Ratio, base: &RBig, n: u64) -> RBig {
-    let lead = function.bottom.coefficient(0);
-    let scaled = |it: &Poly| {
-        Poly::new((0..).zip(it.coefficients()).map(|(power, it)| it * base.pow(power) / &lead))
-    };
-    let whole = Ratio { top: scaled(&function.top), bottom: scaled(&function.bottom) };
-    whole.series(n as usize + 1).swap_remove(n as usize) / base.pow(n as isize)
-}
-
-/// Why a fit to the means is wrong, if that can be shown quickly.
-fn refuted(
-    mean_gf: &Ratio,
-    strategy: &Strategy,
-    model: &Model,
-    job: &Job,
-) -> Result<Option<String>> {
-    // Under some models the best play changes only at tables larger than those fitted.
-    if !matches!(strategy, Strategy::Custom(_)) {
-        let proved = limit(strategy, None, model, job)?.liminf.enclosure;
-        if !rate(mean_gf).is_some_and(|rate| proved.low() <= rate && rate <= proved.high()) {
-            return Ok(Some(
-                "it must fail at larger tables: its rate is outside the bounds that `limit` proves"
-                    .into(),
-            ));
-        }
-    }
-    for n in FAR {
-        if let Ok(route) = Route::new(strategy, &Sizes::one(n)?, model, Detail::Mean, job)
-            && route.cost.seconds <= QUICK_SECONDS
-        {
-            let exact = route.follow(job)?.swap_remove(0).exact;
-            return Ok(exact
-                .filter(|it| *it != coefficient(mean_gf, &model.denominator().into(), n))
-                .map(|_| format!("it fails at n = {n}")));
-        }
-    }
-    Ok(None)
-}
-
 /// Whether a fit to the distributions is right at t = 2, at a larger table if that is quick.
 fn agrees_far(fit: &[Vec<Poly>; 2], strategy: &Strategy, model: &Model, job: &Job) -> Result<bool> {
-    let (n, two) = (FAR[FAR.len() - 1], RBig::from(2));
-    let rows = match crate::distribution(
-        strategy,
-        &Sizes::one(n)?,
-        model,
-        &job.clone().with_limits(QUICK_SECONDS, 1 << 30),
-    ) {
-        Err(crate::Error::TooBig(_)) => return Ok(true),
-        rows => rows?,
-    };
+    let two = RBig::from(2);
     let [top, bottom] = fit.each_ref().map(|it| Poly::new(it.iter().map(|it| it.at(&two))));
-    Ok(coefficient(&Ratio { top, bottom }, &RBig::ONE, n)
-        == Poly::new(rows[0].weights.clone()).at(&two))
+    let at_two = Ratio { top, bottom };
+    for n in LARGER_TABLES {
+        match crate::distribution(strategy, &Sizes::one(n)?, model, &job.hurried(QUICK_SECONDS)) {
+            Err(crate::Error::TooBig(_)) => {}
+            rows => {
+                let exact = Poly::new(rows?.swap_remove(0).weights).at(&two);
+                return Ok(coefficient(&at_two, &RBig::ONE, n) == exact);
+            }
+        }
+    }
+    Ok(true)
 }

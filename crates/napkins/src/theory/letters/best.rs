@@ -23,6 +23,9 @@ const LONGEST: [u64; 2] = [2, 3];
 /// Values of a letter, over 1009, near the ends and the middle and between them.
 const SAMPLES: [i64; 10] = [5, 97, 251, 401, 499, 511, 613, 761, 907, 1003];
 
+/// A point at which the lead passes from one rate to another is found to so many binary places.
+const HALVINGS: usize = 30;
+
 pub(super) fn limit(
     model: &Model,
     letters: Letters,
@@ -36,14 +39,13 @@ pub(super) fn limit(
     });
     let points = Vec::from_iter(points);
     let mut rates: Vec<Quotient> = Vec::new();
+    let proved_score = |point: &[RBig; 2]| {
+        let [left, french] = point.clone().map(Chance::new);
+        best_score(&letters.set(model, [left?, french?]), wants_many, 2 * LONGEST[1], job)
+    };
     job.begin(points.len() as u64);
     for point in &points {
-        let [left, french] = point.clone().map(Chance::new);
-        let Some(score) =
-            best_score(&letters.set(model, [left?, french?]), wants_many, 2 * LONGEST[1], job)?
-        else {
-            return Ok(None);
-        };
+        let Some(score) = proved_score(point)? else { return Ok(None) };
         if !rates.iter().any(|rate| rate.value(point) == score) {
             let Some(rate) = chain(&lettered, point, &score) else { return Ok(None) };
             rates.push(rate);
@@ -66,11 +68,49 @@ pub(super) fn limit(
             return Ok(Some(Rate::proved(formula, evidence)));
         }
     }
+    let awkward = awkward_points(letters, &rates, &points);
+    job.begin(awkward.len() as u64);
+    for point in &awkward {
+        let best = rates.iter().map(|rate| rate.value(point)).max();
+        if proved_score(point)? != best {
+            return Ok(None);
+        }
+        job.advance(1)?;
+    }
     let evidence = format!(
         "{attained} The formula is the proved rate at {} sample points with 0 < p < 1. No proof was found for the rest.",
-        points.len()
+        points.len() + awkward.len()
     );
     Ok(Some(Rate { status: Status::Observed, ..Rate::proved(formula, evidence) }))
+}
+
+/// Where a formula that fits the `samples` is likeliest to fail: at simple fractions, where plays tie
+/// by symmetry; next to 0, 1/2 and 1; and where the lead passes from one of the `rates` to another,
+/// since a third way to play may be better than both in a narrow strip there.
+fn awkward_points(letters: Letters, rates: &[Quotient], samples: &[[RBig; 2]]) -> Vec<[RBig; 2]> {
+    let simple = [[1, 4], [1, 3], [1, 2], [2, 3], [3, 4]].map(|[a, b]| ratio(a, b as u64));
+    let near = [1, 499_999, 500_001, 999_999].map(|it| ratio(it, 1_000_000));
+    let lefts = Vec::from_iter(simple.into_iter().chain(near));
+    let frenches = [lefts.clone(), vec![RBig::ZERO, RBig::ONE]].concat();
+    let [lefts, frenches] = [(lefts, letters.has_left()), (frenches, letters.has_french())]
+        .map(|(values, is_letter)| if is_letter { values } else { vec![ratio(1, 2)] });
+    let pairs = lefts.iter().flat_map(|p| frenches.iter().map(|f| [p.clone(), f.clone()]));
+
+    let leader = |point: &[RBig; 2]| (0..rates.len()).max_by_key(|&i| rates[i].value(point));
+    let neighbours = samples.windows(2).filter(|pair| leader(&pair[0]) != leader(&pair[1]));
+    let crossings = neighbours.map(|pair| {
+        let (mut from, mut to) = (pair[0].clone(), pair[1].clone());
+        for _ in 0..HALVINGS {
+            let middle = [0, 1].map(|i| (&from[i] + &to[i]) / RBig::from(2));
+            if leader(&middle) == leader(&from) {
+                from = middle;
+            } else {
+                to = middle;
+            }
+        }
+        from
+    });
+    pairs.chain(crossings).collect()
 }
 
 /// The rate of a way to work from one end that has this `score` at `point`, with the shortest pieces.

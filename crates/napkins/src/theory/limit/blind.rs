@@ -94,7 +94,7 @@ pub(super) fn limit(model: &Model, job: &Job) -> Result<Limit> {
         if !is_worth_trying(cost(model, longest), job) {
             let evidence = format!(
                 "The share converges to that of the best arc. {checked}, and seating in {best} \
-                 attains the estimate. Longer ones were bounded, and may do better."
+                 attains one bound. Longer ones were bounded, and may do better."
             );
             return Ok(Limit::between(&attained, &most, &chances.sign, Some(true), evidence));
         }

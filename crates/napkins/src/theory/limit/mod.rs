@@ -4,6 +4,7 @@ mod blind;
 pub(super) mod doubling;
 mod ends;
 mod interval;
+mod own_rule;
 pub(super) mod potential;
 mod random;
 pub(super) mod shun;
@@ -14,7 +15,7 @@ pub(super) use potential::best_score;
 
 use super::chances::{float, ratio};
 use super::expression::{Expr, Expression};
-use super::{Status, check_endless, fit};
+use super::{Status, check_endless};
 use crate::cost::Cost;
 use crate::strategy::Method;
 use crate::{Detail, Enclosure, Error, Job, Mean, Model, Result, Sizes, Strategy};
@@ -165,9 +166,38 @@ fn find(
         Method::Blind => blind::limit(model, job)?,
         Method::Random => random::limit(aim, model, job)?,
         Method::Clairvoyant => clairvoyant(model),
-        Method::Rule(_) | Method::Order(_) => observe(strategy, model, job)?,
+        Method::Rule(_) | Method::Order(_) => own_rule::limit(strategy, aim, model, job)?,
+    };
+    let is_searched = matches!(strategy.method(), Method::Solved { .. } | Method::Blind);
+    let limit = match is_searched && limit.rate.is_none() && aim == Aim::Usual {
+        true => with_checked_estimate(limit, strategy, model, job)?,
+        false => limit,
     };
     Ok(Limit { strategy: strategy.name(), window, ..limit })
+}
+
+/// A search that ended early guesses the best rate that it found. If the share at the largest table
+/// is proved to be elsewhere, that is the better guess.
+fn with_checked_estimate(
+    mut limit: Limit,
+    strategy: &Strategy,
+    model: &Model,
+    job: &Job,
+) -> Result<Limit> {
+    let (sizes, quick) = (Sizes::one(Sizes::MAX)?, job.hurried(STEP_SECONDS / 3.0));
+    let row = match crate::mean(strategy, &sizes, model, Detail::Approx, &quick) {
+        Err(Error::TooBig(_) | Error::NoMemory(_)) => return Ok(limit),
+        rows => rows?.swap_remove(0),
+    };
+    let ends = |it: &Enclosure, over: u64| {
+        [it.low(), it.high()].map(|end| float(&(end / RBig::from(over))))
+    };
+    for point in [&mut limit.liminf, &mut limit.limsup] {
+        for [low, high] in [ends(&row.enclosure, row.n), ends(&point.enclosure, 1)] {
+            point.estimate = point.estimate.clamp(low, high);
+        }
+    }
+    Ok(limit)
 }
 
 /// The longest step that a search for an exact rate may take.
@@ -175,7 +205,7 @@ const STEP_SECONDS: f64 = 3.0;
 
 /// Whether a search for an exact rate should take one more step, or settle for bounds.
 fn is_worth_trying(step: Cost, job: &Job) -> bool {
-    step.seconds <= STEP_SECONDS && job.limits().allow(step)
+    step.seconds <= STEP_SECONDS && job.is_worth(step, STEP_SECONDS)
 }
 
 impl Limit {
@@ -281,34 +311,3 @@ fn clairvoyant(model: &Model) -> Limit {
 
 pub(super) const TRIPLES: &str = "Each napkinless diner needs three seats, a right-reacher and a left-reacher, \
                                   and seating in triples runs out of nothing else.";
-
-/// For a rule that can only be asked about one gap at a time, so that nothing about it is proved.
-fn observe(strategy: &Strategy, model: &Model, job: &Job) -> Result<Limit> {
-    const K: u64 = 1 << 14;
-    let (window, last) = (Window::new(strategy, K, model, job)?, 2 * K - 2);
-    let most = ratio(1, model.seats_to_count());
-    let point = |estimate| LimitPoint::new(&RBig::ZERO, &most, estimate);
-    let unproved = "Nothing is known of the rule at larger tables, so the enclosures are those \
-                    that hold for every strategy.";
-    // A rate is believed only if the means far out stray from it no more than the fitted ones do.
-    let far = |rate: f64| (window.beta - rate).max(rate - window.alpha) * K as f64;
-    let fitted = fit::fitted_rate(strategy, model, job)?;
-    let fitted = fitted.filter(|(rate, near)| far(float(rate)) <= 1.01 * near + 1e-6);
-    let Some((rate, _)) = fitted else {
-        let evidence = format!(
-            "The estimates are the least and greatest share for n = {K}..{last}. {unproved}"
-        );
-        return Ok(Limit::new([window.alpha, window.beta].map(point), None, evidence));
-    };
-    let evidence = format!(
-        "The rate of a linear recurrence fitted to the exact means, which the means for \
-         n = {K}..{last} also follow. {unproved}"
-    );
-    let limit = Limit::new([float(&rate); 2].map(point), Some(true), evidence);
-    Ok(Limit {
-        closed_form: Some(Expr::number(&rate).finish()),
-        rate: Some(rate),
-        status: Status::Observed,
-        ..limit
-    })
-}

@@ -82,7 +82,7 @@ fn search(
         }
         if !may_try(2 * longest) {
             let evidence = format!(
-                "{working} attains the estimate, and a potential gives the other bound. The two \
+                "{working} attains one bound, and a potential gives the other. The two \
                  did not meet: longer pieces may do better."
             );
             let most = moves.least_allowed(&attained, job)?;
