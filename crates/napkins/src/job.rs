@@ -1,7 +1,7 @@
 //! The one handle that long calls take: threads, limits, progress and cancellation.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -226,19 +226,33 @@ impl Job {
         each: Cost,
         work: impl Fn(usize) -> Result<T> + Send + Sync,
     ) -> Result<Vec<T>> {
+        let results = Vec::from_iter((0..tasks).map(|_| Mutex::new(None)));
+        self.run_tasks(tasks, each, &|task| {
+            let result = work(task)?;
+            *results[task].lock().unwrap_or_else(PoisonError::into_inner) = Some(result);
+            Ok(())
+        })?;
+        Ok(results.into_iter().filter_map(|result| result.into_inner().ok()?).collect())
+    }
+
+    /// The part of [`Job::map`] that uses the threads. It is not generic, because a copy of rayon's
+    /// machinery for each caller made up a large part of this library's compile time.
+    fn run_tasks(
+        &self,
+        tasks: usize,
+        each: Cost,
+        work: &(dyn Fn(usize) -> Result<()> + Sync),
+    ) -> Result<()> {
         let checked = |task| self.check().and_then(|()| work(task));
-        let workers = (SCRATCH_BYTES / each.bytes.max(1.0)).max(2.0) as usize;
         let worth_threads = tasks > 1 && self.threads != 1 && each.seconds * tasks as f64 > 1e-3;
-        match worth_threads.then(|| self.pool()).flatten() {
-            Some(pool) if workers < pool.current_num_threads() => {
-                let run = tasks.div_ceil(workers);
-                pool.install(|| (0..tasks).into_par_iter().with_min_len(run).map(checked).collect())
-            }
-            Some(pool) => {
-                pool.install(|| (0..tasks).into_par_iter().with_max_len(1).map(checked).collect())
-            }
-            None => (0..tasks).map(checked).collect(),
-        }
+        let Some(pool) = worth_threads.then(|| self.pool()).flatten() else {
+            return (0..tasks).try_for_each(checked);
+        };
+        let workers = (SCRATCH_BYTES / each.bytes.max(1.0)).max(2.0) as usize;
+        let in_a_row =
+            if workers < pool.current_num_threads() { tasks.div_ceil(workers) } else { 1 };
+        let batches = (0..tasks).into_par_iter().with_min_len(in_a_row).with_max_len(in_a_row);
+        pool.install(|| batches.try_for_each(checked))
     }
 
     fn wanted_threads(&self) -> usize {
