@@ -40,36 +40,22 @@
 //!
 //! `serde` gives the questions and the results `Serialize` and `Deserialize`.
 
-mod advice;
-mod approximation;
-mod compare;
-mod cost;
+mod algebra;
+mod ask;
+mod bounds;
 mod display;
-mod distribution;
-mod enclosure;
 mod error;
 mod exact;
 mod gap;
 mod job;
-mod joint;
-mod linear;
-mod mean;
-mod packed;
 #[doc(hidden)]
 pub mod parse;
-mod play;
-mod round;
-mod rule;
 #[cfg(feature = "serde")]
 mod serde;
 mod simulate;
-mod sizes;
-mod solve;
 mod strategy;
-mod sweep;
 mod table;
 pub mod theory;
-mod wording;
 
 /// A whole number of any size, from the `dashu` library.
 pub type Natural = dashu_int::UBig;
@@ -90,23 +76,23 @@ pub mod dashu {
     pub use {dashu_base as base, dashu_int as integer, dashu_ratio as rational};
 }
 
-pub use advice::{Advice, Choice, advise};
-pub use approximation::{Approximation, approximate_distribution};
-pub use compare::{Comparison, compare};
-pub use distribution::{Distribution, distribution};
-pub use enclosure::Enclosure;
+pub use ask::advice::{Advice, Choice, advise};
+pub use ask::approximation::{Approximation, approximate_distribution};
+pub use ask::compare::{Comparison, compare};
+pub use ask::distribution::{Distribution, distribution};
+pub use ask::joint::{Joint, joint};
+pub use ask::mean::{Detail, Mean, mean};
+pub use ask::play::{Party, Seating, Step, play};
+pub use ask::rule::{Rule, rule};
+pub use ask::solve::{Goal, Solution, solve};
+pub use bounds::enclosure::Enclosure;
 pub use error::{Error, Result, RuleError};
 pub use gap::Policy;
 pub use job::Job;
-pub use joint::{Joint, joint};
-pub use mean::{Detail, Mean, mean};
-pub use play::{Party, Seating, Step, play};
-pub use rule::{Rule, rule};
+pub use job::wording::{Setting, Wording};
 pub use simulate::{Simulation, simulate};
-pub use sizes::Sizes;
-pub use solve::{Goal, Solution, solve};
 pub use strategy::{Custom, Order, Strategy};
-pub use sweep::{Steps, Sweep, SweptShare, Unswept, check_sweep, sweep};
+pub use table::sizes::Sizes;
 pub use table::{Chance, Count, Diner, Fate, Kind, Model, Side, Table};
 pub use theory::letters;
-pub use wording::{Setting, Wording};
+pub use theory::sweep::{Steps, Sweep, SweptShare, Unswept, check_sweep, sweep};

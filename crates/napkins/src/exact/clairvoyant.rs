@@ -7,7 +7,7 @@ use std::ops::Range;
 use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 
-use crate::cost::Cost;
+use crate::job::cost::Cost;
 use crate::{Job, Model, Result};
 
 /// The products, as long as the answer, that one partial sum takes for each bit in a term's ratio.

@@ -1,7 +1,8 @@
 //! What the exact methods will cost, known before any circuit is built.
 
 use super::{crt, enclose, gaps, kernel, powers, prime, random, total_bits};
-use crate::cost::{Cost, price};
+use crate::job::cost::Cost;
+use crate::job::price;
 use crate::strategy::{Method, Strategy, clairvoyant as walk};
 use crate::table::{Count, Model, Table};
 use crate::{Job, Sizes};
@@ -139,7 +140,7 @@ pub(crate) fn packed_cost(
     let rows = sizes.total(|n| {
         let written = Cost::of_printing(bits) * 4.0
             + job.copying(1.0, bits)
-            + price::DIGIT_WORD * (n * crate::cost::words(bits));
+            + price::DIGIT_WORD * (n * crate::job::cost::words(bits));
         (crt::cost(bits * digits(n)) + written * digits(n)) * numbers(n)
     });
     let tree = Cost::of_product(bits * digits(n)) * PRODUCTS_A_TREE;

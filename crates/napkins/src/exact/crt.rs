@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use dashu_int::UBig;
 
 use super::prime::{self, Prime};
-use crate::cost::{Cost, price};
+use crate::job::cost::Cost;
+use crate::job::price;
 use crate::{Job, Result};
 
 /// The levels of a tree come to about this many products of the full length.

@@ -11,8 +11,9 @@ use foldhash::HashMap;
 
 use super::pace::Pace;
 use super::program::{Builder, Node};
-use crate::cost::{Cost, price};
 use crate::gap::{Gap, Recurrence, Term};
+use crate::job::cost::Cost;
+use crate::job::price;
 use crate::{Error, Job, Result, Sizes};
 
 /// Adding a step to the program, and running it.

@@ -1,7 +1,7 @@
 //! How long a descent through the gaps will take, which shows only on trying.
 
-use crate::cost::Cost;
 use crate::gap::KINDS_ASKED;
+use crate::job::cost::Cost;
 use crate::{Job, Result};
 
 /// After each so many gaps, the rest of the work is estimated from how far they got.

@@ -15,7 +15,7 @@ use super::kernel::{self, Batch, LANES, Path};
 use super::prime::{self, Prime};
 use super::shorter::Shorter;
 use super::transform::{self, Roots};
-use crate::cost::price;
+use crate::job::price;
 use crate::{Job, Result};
 
 /// The coefficients of each output, from t⁰ to its degree. `bits` bounds each output's value at 1.

@@ -195,6 +195,6 @@ fn a_distribution_whose_weights_miss_their_total_is_not_given() {
     let plan = crate::strategy::Plan::Order(crate::Order::new(vec![1, 3, 2]).unwrap());
     let (model, sizes) = (Model::default(), Sizes::one(4).unwrap());
     let found =
-        crate::distribution::of_plan(&Strategy::Blind, &plan, &sizes, &model, &Job::default());
+        crate::ask::distribution::of_plan(&Strategy::Blind, &plan, &sizes, &model, &Job::default());
     assert!(matches!(found, Err(crate::Error::Failed(why)) if why.contains("self-check")));
 }

@@ -4,6 +4,7 @@ use dashu_int::UBig;
 use dashu_ratio::RBig;
 
 use super::{Expectation, Gap, Term};
+use crate::algebra::fraction::sum;
 use crate::table::{Model, Napkins, Odds, Outcome, Side};
 
 /// What a random diner does, in fractions. The *score* is the count, or minus the count for a
@@ -85,16 +86,4 @@ impl Expectation for Chances {
     fn add(&self, total: RBig, outcome: &Outcome, rest: RBig) -> RBig {
         total + &self.scores[outcome.id] + rest
     }
-}
-
-pub(crate) fn sum(terms: impl IntoIterator<Item = RBig>) -> RBig {
-    terms.into_iter().fold(RBig::ZERO, |sum, term| sum + term)
-}
-
-pub(crate) fn ratio(numerator: i64, denominator: u64) -> RBig {
-    RBig::from_parts(numerator.into(), denominator.into())
-}
-
-pub(crate) fn float(value: &RBig) -> f64 {
-    value.to_f64().value()
 }

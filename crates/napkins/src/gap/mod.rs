@@ -16,7 +16,7 @@ pub(crate) use recurrence::{Recurrence, Term};
 pub(crate) use repeating::{Place, Repeating, Stride};
 
 use crate::Result;
-use crate::cost::Cost;
+use crate::job::cost::Cost;
 use crate::table::{Kind, Napkins, Side};
 
 /// How many gaps of one length turn up under a typical rule.

@@ -1,7 +1,7 @@
 //! Rules that walk along a long gap, taking seats near one end in a pattern that repeats.
 
 use super::{ByGap, Gap, GapRule, KINDS_ASKED, Policy, Recurrence};
-use crate::cost::price;
+use crate::job::price;
 use crate::table::{Kind, Table};
 use crate::{Job, Result, Sizes};
 

@@ -9,7 +9,7 @@ use super::gaps::Banquets;
 use super::lookup::Lookup;
 use super::tally::Tally;
 use super::{orders, random};
-use crate::cost::Cost;
+use crate::job::cost::Cost;
 use crate::strategy::Plan;
 use crate::{Job, Model, Result};
 

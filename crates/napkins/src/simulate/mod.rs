@@ -19,13 +19,15 @@ mod walk;
 
 use dashu_int::UBig;
 
-use crate::cost::{Cost, price};
+use crate::ask::mean::Route;
 use crate::exact::{self, Moments};
-use crate::mean::Route;
+use crate::job::cost::Cost;
+use crate::job::price;
 use crate::strategy::{Method, Plan};
 use crate::{Detail, Distribution, Error, Job, Mean, Model, Result, Setting, Sizes, Strategy};
-pub(crate) use draws::{DinerBits, Draws};
 use tally::Tally;
+
+pub(crate) use draws::{DinerBits, Draws};
 
 /// Exact values are given beside the simulated ones if they take no more seconds than this.
 const CHEAP_SECONDS: f64 = 0.2;
@@ -131,7 +133,7 @@ pub fn simulate(
 
     let cheap = exact::weights_cost(strategy, model, &sizes, job).seconds <= CHEAP_SECONDS;
     let exact = cheap
-        .then(|| crate::distribution::of_plan(strategy, &plan, &sizes, model, job))
+        .then(|| crate::ask::distribution::of_plan(strategy, &plan, &sizes, model, job))
         .transpose()?;
     let exact = exact.and_then(|mut rows| rows.pop());
     let expected = expected(strategy, &plan, &sizes, model, job)?;
@@ -161,7 +163,7 @@ fn expected(
         || exact::moments_cost(strategy, model, sizes, false, exact::Way::Plain).seconds
             <= CHEAP_SECONDS
     {
-        return Ok(crate::mean::exactly(strategy, plan, sizes, model, false, job)?.pop());
+        return Ok(crate::ask::mean::exactly(strategy, plan, sizes, model, false, job)?.pop());
     }
     let quick = job.clone().with_limits(CHEAP_SECONDS, CHEAP_BYTES);
     match Route::new(strategy, sizes, model, Detail::Approx, &quick)

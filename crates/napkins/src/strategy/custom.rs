@@ -5,8 +5,9 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use super::Strategy;
-use crate::cost::{Cost, price};
 use crate::gap::{Gap, GapRule};
+use crate::job::cost::Cost;
+use crate::job::price;
 use crate::table::Kind;
 use crate::{Error, Result, RuleError};
 

@@ -10,9 +10,10 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::screen::{Want, cutoff, ratio};
-use crate::cost::{Cost, price, words};
+pub(crate) use crate::bounds::round::Round;
 use crate::gap::{Expectation, Gap, Policy, Scaled, Term};
-use crate::round::Round;
+use crate::job::cost::{Cost, words};
+use crate::job::price;
 use crate::table::{Kind, Model, Odds, Table};
 use crate::{Error, Job, Result};
 

@@ -6,8 +6,9 @@ use super::one_way::OneWay;
 use super::shun::Shun;
 use super::trap::Trap;
 use super::{Custom, Order, Strategy, blind, optimal, repeat};
-use crate::cost::{Cost, price};
 use crate::gap::{GapRule, KINDS_ASKED};
+use crate::job::cost::Cost;
+use crate::job::price;
 use crate::{Job, Model, Result};
 
 /// All that the engine tells apart in a strategy. Where each kind needs handling, the match has no

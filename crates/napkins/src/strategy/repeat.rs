@@ -10,10 +10,11 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::optimal;
+use crate::algebra::linear;
+pub(crate) use crate::bounds::round::Round;
 use crate::gap::{Expectation, Gap, Place, Repeating, Signed};
-use crate::round::Round;
 use crate::table::{Kind, Model, Odds};
-use crate::{Job, Policy, Result, linear};
+use crate::{Job, Policy, Result};
 
 /// The values of K that are tried.
 const LENGTHS: [u64; 5] = [64, 256, 1024, 2048, 4096];

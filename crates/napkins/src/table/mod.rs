@@ -4,6 +4,7 @@ mod board;
 mod diner;
 mod model;
 mod odds;
+pub(crate) mod sizes;
 mod view;
 
 pub(crate) use board::Board;

@@ -285,7 +285,7 @@ impl Model {
     /// How many words a weight has, counting part of one as more: the length of the short factor
     /// in most products.
     pub(crate) fn weight_words(&self) -> f64 {
-        1.0 + crate::cost::words(self.bits())
+        1.0 + crate::job::cost::words(self.bits())
     }
 
     /// The bits that each diner adds to an exact answer.

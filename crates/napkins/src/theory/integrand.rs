@@ -9,8 +9,8 @@ use std::collections::BTreeMap;
 use dashu_ratio::RBig;
 
 use super::chances::Chances;
-use super::expression::Expr;
-use super::poly::Poly;
+use crate::algebra::expression::Expr;
+use crate::algebra::poly::Poly;
 use crate::{Job, Model, Result, Side};
 
 pub(super) struct Integrand {

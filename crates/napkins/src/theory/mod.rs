@@ -14,20 +14,19 @@
 //! ```
 
 mod certificate;
-mod expression;
 mod fit;
 mod formula;
 mod integrand;
 pub mod letters;
 mod limit;
-mod poly;
 mod rate;
 mod repeats;
+pub(crate) mod sweep;
 mod variance;
 mod verify;
 
+pub use crate::algebra::expression::Expression;
 pub use certificate::{Blocks, Certificate, Chain, Potential, Proof, certificate};
-pub use expression::Expression;
 pub use formula::{Formula, Nature, formula};
 pub(crate) use limit::rough_limit;
 pub use limit::{Limit, LimitPoint, Window, limit, limit_to};
@@ -35,8 +34,9 @@ pub use rate::Rate;
 pub use variance::variance_limit;
 pub use verify::{Claim, Verdict, Verification, verify};
 
-use crate::cost::{Cost, price};
 use crate::gap::chances;
+use crate::job::cost::Cost;
+use crate::job::price;
 use crate::{Error, Job, Model, Result, Strategy};
 
 /// The advice when exact arithmetic on the model's chances costs too much.

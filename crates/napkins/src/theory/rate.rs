@@ -1,7 +1,7 @@
 //! A limit that may have no enclosure.
 
-use super::expression::Expr;
 use super::{Expression, Limit, LimitPoint, Status, Window};
+use crate::algebra::expression::Expr;
 
 /// What something for each seat does as the table grows: the variance, or the mean in
 /// [letters](crate::letters). It is a [`Limit`] that may have no bounds.

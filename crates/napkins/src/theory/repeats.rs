@@ -4,7 +4,7 @@ use dashu_int::UBig;
 use dashu_ratio::RBig;
 
 use super::fit::fit_means;
-use super::poly::{Poly, Ratio};
+use crate::algebra::poly::{Poly, Ratio};
 use crate::exact::enclose;
 use crate::{Job, Model, Result, Sizes, Strategy};
 

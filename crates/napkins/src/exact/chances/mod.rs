@@ -8,14 +8,14 @@ mod spread;
 
 use std::marker::PhantomData;
 
-use real::Real;
-
 use super::circuit::{Circuit, Numbers};
 use super::gaps::Far;
-use crate::cost::{Cost, price};
 use crate::gap::GapRule;
+use crate::job::cost::Cost;
+use crate::job::price;
 use crate::table::Weight;
 use crate::{Error, Job, Model, Result, Sizes};
+use real::Real;
 
 /// No chance that is given is further off.
 pub(crate) const MOST_ERROR: f64 = 1e-9;

@@ -73,7 +73,7 @@ const PLACES: u32 = 126;
 impl Real for u128 {
     const RELATIVE: f64 = 0.0;
     const ABSOLUTE: f64 = 16.0 / (1u128 << PLACES) as f64;
-    const SLOWNESS: f64 = crate::cost::price::WIDE_CHANCES;
+    const SLOWNESS: f64 = crate::job::price::WIDE_CHANCES;
 
     fn of(above: &UBig, below: &UBig) -> Self {
         Self::try_from((above << PLACES as usize) / below).unwrap_or_default()

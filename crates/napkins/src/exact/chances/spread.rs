@@ -5,9 +5,10 @@ use std::cell::Cell;
 use dashu_int::UBig;
 
 use super::real::Real;
-use crate::cost::{Cost, price};
 use crate::exact::circuit::{Circuit, Numbers};
 use crate::exact::program::Program;
+use crate::job::cost::Cost;
+use crate::job::price;
 use crate::table::Weight;
 use crate::{Job, Result};
 

@@ -7,8 +7,8 @@
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 
+use crate::algebra::fraction::{float, ratio};
 use crate::exact::clairvoyant::total;
-use crate::gap::chances::{float, ratio};
 use crate::{Enclosure, Job, Model, Result};
 
 /// Past this size, the walk reaches the wall against its drift too rarely to matter.

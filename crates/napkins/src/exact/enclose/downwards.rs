@@ -10,10 +10,11 @@ use dashu_base::BitTest;
 use dashu_int::UBig;
 
 use super::Ends;
-use crate::cost::{Cost, price, words};
+pub(crate) use crate::bounds::round::Round;
 use crate::exact::pace::Pace;
 use crate::gap::{Gap, KINDS_ASKED, Recurrence, Term};
-use crate::round::Round;
+use crate::job::cost::{Cost, words};
+use crate::job::price;
 use crate::{Job, Result, Setting};
 
 /// A gap is dropped if it can add no more than 2 to this power, in units of n ulps.

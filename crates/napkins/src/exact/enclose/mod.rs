@@ -25,13 +25,14 @@ mod upwards;
 
 use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
-pub(super) use moments::left_out;
 
-use crate::cost::{Cost, price};
-use crate::round::Round;
+pub(crate) use crate::bounds::round::Round;
+use crate::job::cost::Cost;
+use crate::job::price;
 use crate::strategy::Method;
 use crate::table::{Napkins, Odds, Table};
 use crate::{Enclosure, Error, Job, Model, Result, Sizes, Strategy};
+pub(super) use moments::left_out;
 
 /// A lower and an upper bound.
 type Ends = [UBig; 2];

@@ -5,11 +5,12 @@
 use dashu_int::{IBig, UBig};
 
 use super::Ends;
-use crate::cost::{Cost, price};
+pub(crate) use crate::bounds::round::Round;
 use crate::exact::circuit::{Circuit, Numbers};
 use crate::exact::gaps::Far;
 use crate::exact::kernel::Series;
-use crate::round::Round;
+use crate::job::cost::Cost;
+use crate::job::price;
 use crate::table::Weight;
 use crate::{Job, Model, Result, Sizes};
 

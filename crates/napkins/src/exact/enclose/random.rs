@@ -4,8 +4,8 @@
 use dashu_int::{IBig, UBig};
 
 use super::{Ends, PASSES, SO_SMALL, at_least_zero, both_ways};
+pub(crate) use crate::bounds::round::Round;
 use crate::exact::random;
-use crate::round::Round;
 use crate::{Job, Model, Result, Sizes};
 
 /// The means in units of 2^−`places`.

@@ -6,10 +6,11 @@ use dashu_int::UBig;
 
 use super::densities::Densities;
 use super::{PLACES, SO_SMALL, both_ways, downwards, moments, sharpened, upwards};
-use crate::cost::{Cost, price};
+use crate::algebra::fraction::float;
 use crate::exact::gaps::Far;
-use crate::gap::chances::float;
 use crate::gap::{GapRule, Recurrence};
+use crate::job::cost::Cost;
+use crate::job::price;
 use crate::strategy::Method;
 use crate::{Enclosure, Error, Job, Model, Result, Sizes, Strategy};
 

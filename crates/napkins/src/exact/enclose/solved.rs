@@ -8,10 +8,10 @@ use std::mem::take;
 use dashu_int::{IBig, UBig};
 
 use super::{Ends, PASSES, at_least_zero, is_sharp, moments};
-use crate::cost::Cost;
+pub(crate) use crate::bounds::round::Round;
 use crate::exact::gaps::Far;
 use crate::gap::{Expectation, Gap, Repeating, Scaled};
-use crate::round::Round;
+use crate::job::cost::Cost;
 use crate::strategy::optimal;
 use crate::table::{Odds, Table};
 use crate::{Error, Job, Model, Policy, Result, Sizes};

@@ -2,9 +2,10 @@
 
 use dashu_int::UBig;
 
-use crate::cost::{Cost, price, words};
+pub(crate) use crate::bounds::round::Round;
 use crate::gap::{ByGap, Expectation, Gap, Reached, Recurrence, Scaled, Term};
-use crate::round::Round;
+use crate::job::cost::{Cost, words};
+use crate::job::price;
 use crate::{Job, Model, Result, Sizes};
 
 /// With no more places than this, a mean fits in two words and needs no memory of its own.

@@ -7,7 +7,8 @@ mod series;
 
 use super::circuit::{Circuit, Numbers};
 use super::prime::Prime;
-use crate::cost::{Cost, price};
+use crate::job::cost::Cost;
+use crate::job::price;
 use crate::{Job, Result};
 pub(super) use series::Series;
 

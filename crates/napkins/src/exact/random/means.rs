@@ -4,11 +4,12 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::{end_terms, inside_terms, orders};
-use crate::cost::{Cost, price, words};
+pub(crate) use crate::bounds::round::Round;
 use crate::exact::total_bits;
 use crate::gap::chances::Chances;
 use crate::gap::{Expectation, Gap, Scaled, Term};
-use crate::round::Round;
+use crate::job::cost::{Cost, words};
+use crate::job::price;
 use crate::table::{Kind, Model, Odds, Side, Table};
 use crate::{Job, Result, Sizes};
 

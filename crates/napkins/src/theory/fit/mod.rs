@@ -3,19 +3,18 @@
 mod own_rule;
 mod recurrence;
 mod refute;
-mod trend;
 
 use dashu_int::UBig;
 use dashu_ratio::RBig;
+
+use super::{FEWER_DIGITS, FRACTIONS_A_TERM};
+use crate::algebra::fraction::float;
+use crate::algebra::poly::{Poly, Ratio};
+use crate::job::cost::Cost;
+use crate::{Detail, Job, Model, Result, Sizes, Strategy};
+
 pub(super) use recurrence::rational;
 pub(super) use refute::{Guess, LargeTables};
-pub(super) use trend::Trend;
-
-use super::chances::float;
-use super::poly::{Poly, Ratio};
-use super::{FEWER_DIGITS, FRACTIONS_A_TERM};
-use crate::cost::Cost;
-use crate::{Detail, Job, Model, Result, Sizes, Strategy};
 
 /// How many means are fitted, and half as many distributions.
 pub(super) const TERMS: u64 = 256;

@@ -8,9 +8,9 @@ use dashu_base::{BitTest, RemEuclid};
 use dashu_int::fast_div::ConstDivisor;
 use dashu_int::{IBig, UBig};
 
-use crate::cost::Cost;
+use crate::algebra::poly::Poly;
+use crate::job::cost::Cost;
 use crate::theory::FEWER_DIGITS;
-use crate::theory::poly::Poly;
 use crate::{Error, Job, Result};
 
 /// Exponents e for which 2^e − 1 is prime.

@@ -9,11 +9,12 @@ use dashu_base::Abs;
 use dashu_ratio::RBig;
 
 use super::own_rule::{self, unless_failed};
-use super::{Trend, coefficient, rate};
-use crate::mean::Route;
-use crate::theory::chances::ratio;
+use super::{coefficient, rate};
+use crate::algebra::fraction::ratio;
+use crate::algebra::poly::Ratio;
+use crate::algebra::trend::Trend;
+use crate::ask::mean::Route;
 use crate::theory::limit;
-use crate::theory::poly::Ratio;
 use crate::{Detail, Enclosure, Job, Mean, Model, Result, Sizes, Strategy};
 
 /// No one step of a check may be estimated at more seconds than this.

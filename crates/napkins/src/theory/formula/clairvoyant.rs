@@ -1,8 +1,8 @@
 //! The clairvoyant's mean as a finite sum, by reflection.
 
 use super::Formula;
+use crate::algebra::expression::Expr;
 use crate::theory::Status;
-use crate::theory::expression::Expr;
 
 /// `chances` are p and 1 − p.
 pub(in crate::theory) fn formula(chances: [Expr; 2]) -> Formula {

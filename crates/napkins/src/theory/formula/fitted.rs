@@ -4,10 +4,10 @@
 use dashu_ratio::RBig;
 
 use super::{Formula, Nature, earlier, rational};
-use crate::cost::Cost;
-use crate::theory::expression::Expr;
+use crate::algebra::expression::Expr;
+use crate::algebra::poly::{Poly, Ratio};
+use crate::job::cost::Cost;
 use crate::theory::fit::{self, Guess, TERMS, coefficient, exact_means};
-use crate::theory::poly::{Poly, Ratio};
 use crate::theory::repeats::{Repeats, fit_from};
 use crate::theory::{FEWER_DIGITS, Status};
 use crate::{Job, Model, Result, Sizes, Strategy};

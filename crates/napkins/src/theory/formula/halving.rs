@@ -4,15 +4,15 @@ use dashu_ratio::RBig;
 
 use super::shun::mismatch;
 use super::{Formula, Nature, earlier, floor};
+use crate::algebra::expression::Expr;
+use crate::algebra::fraction::{ratio, sum};
+use crate::algebra::poly::Poly;
 use crate::gap::{Gap, GapRule};
 use crate::strategy::shun::Shun;
 use crate::table::{Napkins, Odds};
 use crate::theory::Status;
-use crate::theory::chances::{ratio, sum};
-use crate::theory::expression::Expr;
 use crate::theory::fit::exact_means;
 use crate::theory::limit::{Aim, shun};
-use crate::theory::poly::Poly;
 use crate::{Error, Job, Kind, Model, Result, Sizes, Strategy, Table};
 
 /// From this size on, the inner gap of n − 2 has two sides.

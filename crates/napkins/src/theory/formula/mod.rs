@@ -1,7 +1,6 @@
 //! Recurrences, generating functions and closed forms.
 
 pub(super) mod clairvoyant;
-mod factor;
 mod fitted;
 mod halving;
 mod random;
@@ -10,11 +9,11 @@ mod shun;
 
 pub(super) use random::{RUNS, STRAIGHT};
 
-use super::expression::{Expr, Expression};
 use super::fit::exact_means;
-use super::poly::Poly;
 use super::repeats::Repeats;
 use super::{Status, check_endless};
+use crate::algebra::expression::{Expr, Expression};
+use crate::algebra::poly::Poly;
 use crate::strategy::Method;
 use crate::strategy::shun::Shun;
 use crate::{Job, Model, Result, Sizes, Strategy};

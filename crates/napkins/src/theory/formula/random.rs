@@ -1,10 +1,10 @@
 //! Random seating at a round table: the share at n seats is the series for its limit, cut at z^n.
 
 use super::{Formula, Nature, rational};
-use crate::theory::chances::sum;
-use crate::theory::expression::Expr;
+use crate::algebra::expression::Expr;
+use crate::algebra::fraction::sum;
+use crate::algebra::poly::{Poly, Ratio};
 use crate::theory::integrand::{Integrand, Shape};
-use crate::theory::poly::{Poly, Ratio};
 use crate::theory::{FEWER_DIGITS, Status, derivation_cost};
 use crate::{Job, Model, Result, Table};
 

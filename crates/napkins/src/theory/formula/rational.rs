@@ -3,10 +3,10 @@
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::factor::Factored;
 use super::{Formula, earlier};
-use crate::theory::expression::Expr;
-use crate::theory::poly::{Poly, Ratio};
+use crate::algebra::expression::Expr;
+use crate::algebra::factor::Factored;
+use crate::algebra::poly::{Poly, Ratio};
 use crate::{Job, Result};
 
 /// A pattern that starts late has a numerator of as many terms, which nobody could use.
@@ -104,7 +104,7 @@ fn closed_form(mean_gf: &Ratio, bottom: &Factored, from: usize, job: &Job) -> Re
     rows.iter_mut()
         .zip(&mean_gf.series(sizes.end)[from..])
         .for_each(|(row, e)| row.push(e.clone()));
-    let Some(solution) = crate::linear::solution(rows, job)? else { return Ok(None) };
+    let Some(solution) = crate::algebra::linear::solution(rows, job)? else { return Ok(None) };
 
     let (n, mut solution) = (Expr::atom("n"), solution.into_iter());
     let mut next = || solution.next().unwrap_or_default();

@@ -6,15 +6,15 @@
 
 use dashu_ratio::RBig;
 
-use super::factor::Factored;
 use super::{Formula, earlier, floor};
+use crate::algebra::expression::Expr;
+use crate::algebra::factor::Factored;
+use crate::algebra::poly::{Poly, Ratio};
 use crate::gap::{Gap, Recurrence};
 use crate::strategy::shun::Shun;
 use crate::theory::Status;
 use crate::theory::chances::Chances;
-use crate::theory::expression::Expr;
 use crate::theory::fit::exact_means;
-use crate::theory::poly::{Poly, Ratio};
 use crate::{Error, Job, Kind, Model, Result, Strategy, Table};
 
 /// From this size on, the next diner has both napkins and no part that matters is empty.

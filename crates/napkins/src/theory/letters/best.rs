@@ -6,13 +6,13 @@
 
 use dashu_ratio::RBig;
 
-use super::multi::Multi;
 use super::odds::Lettered;
-use super::quotient::Quotient;
 use super::{Letters, ends, regions};
-use crate::gap::chances::ratio;
+use crate::algebra::expression::Expr;
+use crate::algebra::fraction::ratio;
+use crate::algebra::multi::Multi;
+use crate::algebra::quotient::Quotient;
 use crate::gap::{ByGap, Expectation, Gap};
-use crate::theory::expression::Expr;
 use crate::theory::limit::best_score;
 use crate::theory::{Rate, Status};
 use crate::{Chance, Job, Model, Result, Side};

@@ -1,12 +1,12 @@
 //! Working along a long gap from one end, in the letters.
 
-use super::multi::Multi;
 use super::odds::Lettered;
-use super::quotient::Quotient;
+use crate::algebra::expression::Expr;
+use crate::algebra::multi::Multi;
+use crate::algebra::quotient::Quotient;
 use crate::gap::{Expectation, Gap, GapRule, Place};
 use crate::strategy::trap::Trap;
 use crate::theory::Rate;
-use crate::theory::expression::Expr;
 use crate::theory::limit::{LONG, RENEWAL};
 use crate::{Kind, Result, Side, Table};
 

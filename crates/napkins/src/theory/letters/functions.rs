@@ -3,13 +3,13 @@
 //! One step makes a state's function a sum of the others' times polynomials, plus a rest that the
 //! first few values give. The states that lose a fixed number of seats are then eliminated.
 
-use super::multi::{Multi, P, T, Z};
 use super::odds::Lettered;
-use super::quotient::Quotient;
+use crate::algebra::expression::Expr;
+use crate::algebra::multi::{Multi, P, T, Z};
+use crate::algebra::quotient::Quotient;
 use crate::gap::{ByGap, Gap, GapRule, Recurrence, Term};
 use crate::strategy::shun::Shun;
 use crate::strategy::trap::Trap;
-use crate::theory::expression::Expr;
 use crate::theory::formula::{earlier, term_named};
 use crate::theory::{Formula, Nature, Status};
 use crate::{Error, Job, Kind, Result, Table};

@@ -14,25 +14,20 @@
 
 mod best;
 mod ends;
-mod exact;
 mod functions;
-mod multi;
 mod odds;
-mod polynomial;
-mod quotient;
 mod random;
 mod regions;
-mod signs;
 
-pub use exact::{Comparison, Distribution, Mean, compare, distribution, mean};
-use odds::Lettered;
-pub use polynomial::Polynomial;
-
-use super::expression::Expr;
-use super::{FEWER_DIGITS, Formula, Rate, check_endless, formula::clairvoyant};
+use super::formula::clairvoyant;
+use super::{FEWER_DIGITS, Formula, Rate, check_endless};
+use crate::algebra::expression::Expr;
+pub use crate::ask::letters::polynomial::Polynomial;
+pub use crate::ask::letters::{Comparison, Distribution, Mean, compare, distribution, mean};
 use crate::strategy::Method;
 use crate::strategy::shun::Shun;
 use crate::{Chance, Error, Job, Model, Result, Strategy};
+use odds::Lettered;
 
 /// Which chances are letters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -60,7 +55,7 @@ impl Letters {
     }
 
     /// `model`, with these values for the letters.
-    fn set(self, model: &Model, [left, french]: [Chance; 2]) -> Model {
+    pub(crate) fn set(self, model: &Model, [left, french]: [Chance; 2]) -> Model {
         let left = if self.has_left() { left } else { model.left.clone() };
         model.clone().with_left(left).with_french(if self.has_french() {
             french
@@ -70,12 +65,12 @@ impl Letters {
     }
 
     /// A model under which whatever can happen under some value of the letters does.
-    fn stand_in(self, model: &Model) -> Model {
+    pub(crate) fn stand_in(self, model: &Model) -> Model {
         self.set(model, [(); 2].map(|()| Model::default().left))
     }
 
     /// The degrees in p and in f of a form in `n` diners.
-    fn degrees(self, n: u64) -> [usize; 2] {
+    pub(crate) fn degrees(self, n: u64) -> [usize; 2] {
         [self.has_left(), self.has_french()].map(|it| if it { n as usize } else { 0 })
     }
 }

@@ -1,7 +1,7 @@
 //! The recurrence's weights as polynomials in the letters.
 
 use super::Letters;
-use super::multi::{F, Multi, P, T};
+use crate::algebra::multi::{F, Multi, P, T};
 use crate::gap::{Expectation, Term};
 use crate::table::{Diner, Napkins, Odds, Outcome};
 use crate::{Model, Side};

@@ -2,11 +2,11 @@
 
 use dashu_ratio::RBig;
 
-use super::multi::{Multi, Z};
 use super::odds::Lettered;
-use super::quotient::Quotient;
+use crate::algebra::expression::Expr;
+use crate::algebra::multi::{Multi, Z};
+use crate::algebra::quotient::Quotient;
 use crate::table::Napkins;
-use crate::theory::expression::Expr;
 use crate::theory::formula::{RUNS, STRAIGHT};
 use crate::theory::{Formula, Nature, Rate, Status};
 use crate::{Side, Table};

@@ -7,11 +7,11 @@
 use dashu_ratio::RBig;
 
 use super::Letters;
-use super::multi::Multi;
 use super::odds::Lettered;
-use super::quotient::Quotient;
-use super::signs::{Patch, bare};
-use crate::gap::chances::ratio;
+use crate::algebra::fraction::ratio;
+use crate::algebra::multi::Multi;
+use crate::algebra::quotient::Quotient;
+use crate::algebra::signs::{Patch, bare};
 use crate::gap::{ByGap, Expectation, Gap, Term};
 use crate::table::Napkins;
 use crate::{Job, Kind, Result, Side};

@@ -7,7 +7,7 @@
 use dashu_ratio::RBig;
 
 use super::{Limit, is_worth_trying};
-use crate::cost::Cost;
+use crate::job::cost::Cost;
 use crate::theory::chances::Chances;
 use crate::theory::{FEWER_DIGITS, FRACTIONS_A_TERM, fraction_cost};
 use crate::{Job, Model, Result, Side};

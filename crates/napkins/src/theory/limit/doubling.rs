@@ -14,14 +14,16 @@ use dashu_ratio::RBig;
 
 use super::shun::KINDS;
 use super::{Limit, LimitPoint};
-use crate::cost::{Cost, price};
-use crate::gap::chances::float;
+use crate::algebra::fraction::float;
 use crate::gap::{Expectation, Gap, GapRule, Signed};
-use crate::round::Round;
+use crate::job::cost::Cost;
+use crate::job::price;
 use crate::strategy::shun::Shun;
 use crate::table::Odds;
 use crate::theory::Blocks;
 use crate::{Count, Error, Job, Kind, Model, Result};
+
+pub(crate) use crate::bounds::round::Round;
 
 /// Lengths are too long for a word, so a block's stand-ins start near this. The rule's seat repeats
 /// with period 6 about the middle.

@@ -4,9 +4,10 @@
 use dashu_ratio::RBig;
 
 use super::Limit;
+use crate::algebra::fraction::sum;
 use crate::gap::{Gap, GapRule};
 use crate::strategy::trap::Trap;
-use crate::theory::chances::{Chances, sum};
+use crate::theory::chances::Chances;
 use crate::theory::{FEWER_DIGITS, derivation_cost};
 use crate::{Job, Kind, Model, Result, Side, Table};
 

@@ -3,22 +3,22 @@
 mod blind;
 pub(super) mod doubling;
 mod ends;
-mod interval;
 mod own_rule;
 pub(super) mod potential;
 mod random;
 pub(super) mod shun;
 
 use dashu_ratio::RBig;
-pub(super) use ends::{LONG, RENEWAL};
-pub(super) use potential::best_score;
 
-use super::chances::{float, ratio};
-use super::expression::{Expr, Expression};
 use super::{Status, check_endless};
-use crate::cost::Cost;
+use crate::algebra::expression::{Expr, Expression};
+use crate::algebra::fraction::{float, ratio};
+use crate::job::cost::Cost;
 use crate::strategy::Method;
 use crate::{Detail, Enclosure, Error, Job, Mean, Model, Result, Sizes, Strategy};
+
+pub(super) use ends::{LONG, RENEWAL};
+pub(super) use potential::best_score;
 
 /// What the share, the expected count over n, does as n grows. See [`limit`].
 #[derive(Clone, Debug, PartialEq)]

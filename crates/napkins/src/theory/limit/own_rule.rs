@@ -6,9 +6,9 @@
 use dashu_ratio::RBig;
 
 use super::{Aim, Limit, LimitPoint, Window};
+use crate::algebra::expression::Expr;
+use crate::algebra::fraction::{float, ratio};
 use crate::theory::Status;
-use crate::theory::chances::{float, ratio};
-use crate::theory::expression::Expr;
 use crate::theory::fit::{self, LargeTables};
 use crate::{Detail, Error, Job, Mean, Model, Result, Strategy};
 

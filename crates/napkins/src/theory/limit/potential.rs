@@ -12,10 +12,11 @@ use dashu_ratio::RBig;
 
 use super::ends::{LONG, Short, Step, starts};
 use super::{Limit, is_worth_trying};
-use crate::cost::Cost;
+use crate::algebra::fraction::ratio;
 use crate::gap::{Expectation, Gap};
+use crate::job::cost::Cost;
 use crate::table::{Napkins, Outcome};
-use crate::theory::chances::{Chances, ratio};
+use crate::theory::chances::Chances;
 use crate::theory::{Chain, FEWER_DIGITS, Potential, derivation_cost};
 use crate::{Job, Kind, Model, Result, Side};
 
@@ -246,6 +247,7 @@ fn long_kinds(chances: &Chances, starts: &[Kind]) -> Vec<Kind> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algebra::fraction::ratio;
 
     #[test]
     fn a_rate_that_can_be_beaten_has_no_certificate() -> Result<()> {

@@ -5,9 +5,9 @@ use dashu_int::UBig;
 use dashu_ratio::RBig;
 
 use super::{Aim, Limit, LimitPoint};
-use crate::cost::Cost;
-use crate::theory::chances::sum;
-use crate::theory::expression::Expr;
+use crate::algebra::expression::Expr;
+use crate::algebra::fraction::sum;
+use crate::job::cost::Cost;
 use crate::theory::integrand::{Integrand, Shape, exponentials};
 use crate::theory::{FEWER_DIGITS, FRACTIONS_A_TERM};
 use crate::{Job, Model, Result};

@@ -14,10 +14,10 @@ use std::ops::RangeInclusive;
 
 use dashu_ratio::RBig;
 
-use super::interval::{Interval, Intervals};
 use super::{Aim, Limit, LimitPoint, doubling};
-use crate::cost::price;
+use crate::bounds::interval::{Interval, Intervals};
 use crate::gap::{Expectation, Gap, GapRule};
+use crate::job::price;
 use crate::strategy::shun::Shun;
 use crate::table::Napkins;
 use crate::theory::chances::Chances;
@@ -253,7 +253,7 @@ impl Densities {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::theory::chances::ratio;
+    use crate::algebra::fraction::ratio;
     use crate::{Chance, Count};
 
     /// What a small window proves must hold what a much larger one finds.

@@ -3,8 +3,8 @@
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use crate::theory::chances::{float, ratio, sum};
-use crate::theory::expression::Expr;
+use crate::algebra::expression::Expr;
+use crate::algebra::fraction::{float, ratio, sum};
 use crate::theory::limit::Aim;
 use crate::theory::{Limit, LimitPoint, Rate, Status};
 use crate::{Detail, Error, Job, Model, Result, Sizes, Strategy, Table};

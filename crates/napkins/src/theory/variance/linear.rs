@@ -5,8 +5,9 @@
 
 use dashu_ratio::RBig;
 
-use crate::theory::chances::float;
-use crate::theory::fit::{Guess, TERMS, Trend};
+use crate::algebra::fraction::float;
+use crate::algebra::trend::Trend;
+use crate::theory::fit::{Guess, TERMS};
 use crate::theory::limit::Aim;
 use crate::theory::repeats::{Repeats, fit_from};
 use crate::theory::{Limit, LimitPoint, Rate, Status};

@@ -9,9 +9,9 @@ use dashu_base::UnsignedAbs;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use crate::cost::price;
-use crate::gap::chances::float;
+use crate::algebra::fraction::float;
 use crate::gap::{Expectation, Gap, GapRule, Signed};
+use crate::job::price;
 use crate::strategy::shun::Shun;
 use crate::table::Odds;
 use crate::theory::limit::shun::{KINDS, offsets};

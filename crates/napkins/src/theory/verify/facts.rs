@@ -3,8 +3,8 @@
 use dashu_ratio::RBig;
 
 use super::finding::{Finding, letters};
-use crate::theory::chances::ratio;
-use crate::theory::poly::Poly;
+use crate::algebra::fraction::ratio;
+use crate::algebra::poly::Poly;
 use crate::{Detail, Fate, Job, Kind, Model, Party, Result, Seating, Side, Sizes, Strategy, Table};
 
 /// How far polynomials are computed.

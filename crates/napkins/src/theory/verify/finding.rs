@@ -6,7 +6,7 @@ use dashu_base::Abs;
 use dashu_ratio::RBig;
 
 use super::{Claim, Verdict};
-use crate::theory::chances::ratio;
+use crate::algebra::fraction::ratio;
 
 /// What was checked, or else what went wrong.
 #[must_use]

@@ -5,8 +5,8 @@ use dashu_ratio::RBig;
 use super::Claim;
 use super::facts::{Facts, MEANS, means, shares};
 use super::finding::{Finding, decimal};
+use crate::algebra::fraction::float;
 use crate::gap::Gap;
-use crate::theory::chances::float;
 use crate::theory::limit;
 use crate::{Job, Kind, Model, Result, Strategy, Table};
 

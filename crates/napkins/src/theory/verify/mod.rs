@@ -9,7 +9,7 @@ mod opening;
 mod shun;
 mod trap;
 
-use crate::cost::price;
+use crate::job::price;
 use crate::{Job, Result, Strategy};
 use facts::Facts;
 

@@ -5,7 +5,7 @@ use dashu_ratio::RBig;
 use super::Claim;
 use super::facts::{Facts, MEANS, POLYS, play};
 use super::finding::{Finding, decimal, letters, rounds_to};
-use crate::theory::chances::{float, ratio};
+use crate::algebra::fraction::{float, ratio};
 use crate::theory::{Limit, Status, limit};
 use crate::{Fate, Job, Model, Result, Strategy, Table};
 

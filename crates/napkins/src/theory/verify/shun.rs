@@ -6,8 +6,8 @@ use super::Claim;
 use super::facts::{EXAMPLE, Facts, INNER, LEFT, MEANS, POLYS, RIGHT, Row, is_seated, play};
 use super::finding::{Finding, rounds_to};
 use crate::Table::Circle;
-use crate::theory::chances::ratio;
-use crate::theory::poly::Poly;
+use crate::algebra::fraction::ratio;
+use crate::algebra::poly::Poly;
 use crate::{Fate, Job, Result};
 
 const TABLE_2: [Row; 13] = [

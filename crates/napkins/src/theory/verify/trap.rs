@@ -8,8 +8,8 @@ use super::facts::{
 };
 use super::finding::Finding;
 use crate::Table::Circle;
-use crate::theory::chances::ratio;
-use crate::theory::poly::{Poly, Ratio};
+use crate::algebra::fraction::ratio;
+use crate::algebra::poly::{Poly, Ratio};
 use crate::{Job, Order, Result, Strategy};
 
 const TABLE_1: [Row; 13] = [

@@ -1,0 +1,220 @@
+//! Small polynomials and rational functions in one variable, over the rationals.
+
+use std::ops::{Add, Mul, Sub};
+
+use dashu_base::Gcd;
+use dashu_int::UBig;
+use dashu_ratio::RBig;
+
+use super::expression::Expr;
+use super::fraction::sum;
+
+/// Coefficients from the constant up, with no trailing zeros.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Poly(Vec<RBig>);
+
+impl Poly {
+    pub fn new<T: Into<RBig>>(coefficients: impl IntoIterator<Item = T>) -> Self {
+        let mut coefficients: Vec<RBig> = coefficients.into_iter().map(Into::into).collect();
+        while coefficients.pop_if(|last| last.is_zero()).is_some() {}
+        Self(coefficients)
+    }
+
+    pub fn monomial(coefficient: RBig, power: usize) -> Self {
+        Self::new(std::iter::repeat_n(RBig::ZERO, power).chain([coefficient]))
+    }
+
+    pub fn coefficients(&self) -> &[RBig] {
+        &self.0
+    }
+
+    pub fn coefficient(&self, power: usize) -> RBig {
+        self.0.get(power).cloned().unwrap_or_default()
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// 0 for the zero polynomial.
+    pub fn degree(&self) -> usize {
+        self.0.len().saturating_sub(1)
+    }
+
+    /// The lowest power that occurs.
+    pub fn order(&self) -> usize {
+        self.0.iter().position(|c| !c.is_zero()).unwrap_or(0)
+    }
+
+    pub fn at(&self, x: &RBig) -> RBig {
+        self.0.iter().rev().fold(RBig::ZERO, |value, c| value * x + c)
+    }
+
+    pub fn scaled(&self, by: &RBig) -> Self {
+        Self::new(self.0.iter().map(|c| c * by))
+    }
+
+    pub fn derivative(&self) -> Self {
+        Self::new(self.0.iter().enumerate().skip(1).map(|(power, c)| c * RBig::from(power)))
+    }
+
+    /// P(z²).
+    pub fn at_square(&self) -> Self {
+        Self::new(self.0.iter().flat_map(|c| [c.clone(), RBig::ZERO]))
+    }
+
+    /// The quotient and the remainder. `by` is not zero.
+    pub fn divide(&self, by: &Self) -> (Self, Self) {
+        let mut rest = self.0.clone();
+        let mut quotient = vec![RBig::ZERO; rest.len().saturating_sub(by.degree())];
+        for place in (0..quotient.len()).rev() {
+            quotient[place] = &rest[place + by.degree()] / &by.0[by.degree()];
+            for (rest, c) in rest[place..].iter_mut().zip(&by.0) {
+                *rest -= c * &quotient[place];
+            }
+        }
+        (Self::new(quotient), Self::new(rest))
+    }
+
+    /// The quotient, if there is no remainder.
+    pub fn divide_exactly(&self, by: &Self) -> Option<Self> {
+        let (quotient, rest) = self.divide(by);
+        rest.is_zero().then_some(quotient)
+    }
+
+    pub fn gcd(&self, other: &Self) -> Self {
+        let (mut a, mut b) = (self.primitive().1, other.primitive().1);
+        while !b.is_zero() {
+            (b, a) = (a.divide(&b).1.primitive().1, b);
+        }
+        a
+    }
+
+    /// The polynomial that this one multiplies to 1, modulo one that is coprime to it.
+    pub fn inverse_modulo(&self, modulus: &Self) -> Self {
+        let (mut rests, mut factors) =
+            ([modulus.clone(), self.clone()], [Self::default(), Self::new([1])]);
+        while !rests[1].is_zero() {
+            let (quotient, rest) = rests[0].divide(&rests[1]);
+            (rests[0], factors[0]) = (rest, &factors[0] - &(&quotient * &factors[1]));
+            rests.swap(0, 1);
+            factors.swap(0, 1);
+        }
+        factors[0].scaled(&(RBig::ONE / rests[0].coefficient(0)))
+    }
+
+    /// A constant, times a polynomial in coprime integers whose lowest term is positive.
+    pub fn primitive(&self) -> (RBig, Self) {
+        let size = content(&self.0);
+        let size = if self.coefficient(self.order()) < RBig::ZERO { -size } else { size };
+        let rest = self.scaled(&(RBig::ONE / &size));
+        (size, rest)
+    }
+
+    /// Written term by term, lowest power first.
+    pub fn expanded(&self, x: &Expr) -> Expr {
+        let terms = self.0.iter().enumerate().filter(|(_, c)| !c.is_zero());
+        Expr::sum(terms.map(|(power, c)| x.clone().pow(Expr::atom(power)).times(c)))
+    }
+}
+
+/// The greatest fraction of which each of `numbers` is a whole multiple; 1 if all are zero.
+pub(crate) fn content<'a>(numbers: impl IntoIterator<Item = &'a RBig>) -> RBig {
+    let (mut top, mut bottom) = (UBig::ZERO, UBig::ONE);
+    for number in numbers.into_iter().filter(|number| !number.is_zero()) {
+        top = top.gcd(number.numerator());
+        bottom = &bottom / (&bottom).gcd(number.denominator()) * number.denominator();
+    }
+    RBig::from_parts(top.max(UBig::ONE).into(), bottom)
+}
+
+impl Add for &Poly {
+    type Output = Poly;
+    fn add(self, other: Self) -> Poly {
+        let powers = 0..self.0.len().max(other.0.len());
+        Poly::new(powers.map(|power| self.coefficient(power) + other.coefficient(power)))
+    }
+}
+
+impl Sub for &Poly {
+    type Output = Poly;
+    fn sub(self, other: Self) -> Poly {
+        self.add(&other.scaled(&RBig::NEG_ONE))
+    }
+}
+
+impl Mul for &Poly {
+    type Output = Poly;
+    #[expect(clippy::suspicious_arithmetic_impl, reason = "a product of polynomials is a sum")]
+    fn mul(self, other: Self) -> Poly {
+        let mut product = vec![RBig::ZERO; self.0.len() + other.0.len()];
+        for (i, a) in self.0.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
+            product[i..].iter_mut().zip(&other.0).for_each(|(total, b)| *total += a * b);
+        }
+        Poly::new(product)
+    }
+}
+
+/// A rational function in lowest terms, with a [primitive](Poly::primitive) denominator.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Ratio {
+    pub top: Poly,
+    pub bottom: Poly,
+}
+
+impl Ratio {
+    /// `bottom` is not zero.
+    pub fn new(top: Poly, bottom: Poly) -> Self {
+        let common = top.gcd(&bottom);
+        let (size, bottom) = bottom.divide(&common).0.primitive();
+        Self { top: top.divide(&common).0.scaled(&(RBig::ONE / size)), bottom }
+    }
+
+    /// `other` is not zero.
+    pub fn over(&self, other: &Self) -> Self {
+        Self::new(&self.top * &other.bottom, &self.bottom * &other.top)
+    }
+
+    /// R(z²).
+    pub fn at_square(&self) -> Self {
+        Self { top: self.top.at_square(), bottom: self.bottom.at_square() }
+    }
+
+    /// The first `count` Taylor coefficients. There is no pole at 0.
+    pub fn series(&self, count: usize) -> Vec<RBig> {
+        let mut terms: Vec<RBig> = Vec::new();
+        for n in 0..count {
+            let known = self.bottom.0[1..].iter().zip(terms.iter().rev()).map(|(c, term)| c * term);
+            terms.push((self.top.coefficient(n) - sum(known)) / &self.bottom.0[0]);
+        }
+        terms
+    }
+}
+
+impl From<Poly> for Ratio {
+    fn from(top: Poly) -> Self {
+        Self { top, bottom: Poly::new([1]) }
+    }
+}
+
+impl Add for &Ratio {
+    type Output = Ratio;
+    fn add(self, other: Self) -> Ratio {
+        let top = &(&self.top * &other.bottom) + &(&other.top * &self.bottom);
+        Ratio::new(top, &self.bottom * &other.bottom)
+    }
+}
+
+impl Sub for &Ratio {
+    type Output = Ratio;
+    fn sub(self, other: Self) -> Ratio {
+        self.add(&Ratio { top: other.top.scaled(&RBig::NEG_ONE), bottom: other.bottom.clone() })
+    }
+}
+
+impl Mul for &Ratio {
+    type Output = Ratio;
+    fn mul(self, other: Self) -> Ratio {
+        Ratio::new(&self.top * &other.top, &self.bottom * &other.bottom)
+    }
+}

@@ -1,0 +1,155 @@
+//! The exact distribution of the count.
+
+use dashu_int::UBig;
+use dashu_ratio::RBig;
+
+use crate::exact::{self, Moments};
+use crate::job::cost::Cost;
+use crate::strategy::Plan;
+use crate::{Error, Job, Model, Result, Setting, Sizes, Strategy};
+
+/// The chance of each count at one table.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Distribution {
+    /// The strategy's name.
+    pub strategy: String,
+    /// The number of seats.
+    pub n: u64,
+    /// The weight of each count, from 0 to the greatest that can happen. For fair diners these
+    /// count preference orders.
+    pub weights: Vec<UBig>,
+    /// The sum of the weights: (bd)^n for chances a/b and c/d, times the number of seating orders
+    /// for [`Strategy::Random`].
+    pub total: UBig,
+    /// The expected count.
+    pub mean: RBig,
+    /// The variance of the count.
+    pub variance: RBig,
+}
+
+impl Distribution {
+    /// The chance that the count is `k`.
+    pub fn probability(&self, k: usize) -> RBig {
+        let weight = self.weights.get(k).cloned().unwrap_or_default();
+        RBig::from_parts(weight.into(), self.total.clone())
+    }
+
+    /// The same, by its name in statistics.
+    pub fn pmf(&self, k: usize) -> RBig {
+        self.probability(k)
+    }
+
+    /// The chance that the count is at most `k`.
+    ///
+    /// ```
+    /// use napkins::{Job, Model, Sizes, Strategy};
+    ///
+    /// let rows = napkins::distribution(&Strategy::Shun, &Sizes::one(6)?, &Model::default(), &Job::default())?;
+    /// assert_eq!([rows[0].pmf(1), rows[0].cdf(1), rows[0].cdf(usize::MAX)].map(|it| it.to_string()), ["13/16", "7/8", "1"]);
+    /// # Ok::<(), napkins::Error>(())
+    /// ```
+    pub fn cdf(&self, k: usize) -> RBig {
+        let weight: UBig = self.weights.iter().take(k.saturating_add(1)).sum();
+        RBig::from_parts(weight.into(), self.total.clone())
+    }
+
+    /// For each count, the weight of that or fewer.
+    pub fn at_most(&self) -> Vec<UBig> {
+        running(self.weights.iter())
+    }
+
+    /// For each count, the weight of that or more.
+    pub fn at_least(&self) -> Vec<UBig> {
+        running(self.weights.iter().rev()).into_iter().rev().collect()
+    }
+
+    /// Divides the weights and the total by `divisor`, as the paper's tables do by 4.
+    /// It is an error if that leaves a remainder.
+    pub fn divided(mut self, divisor: u64) -> Result<Self> {
+        if divisor == 0 {
+            return Err(Error::Invalid("the weights cannot be divided by 0".into()));
+        }
+        if let Some(k) = self.weights.iter().position(|weight| weight % divisor != 0) {
+            let n = self.n;
+            return Err(Error::Invalid(format!(
+                "{divisor} does not divide the weight of k = {k} at n = {n}"
+            )));
+        }
+        self.weights.iter_mut().for_each(|weight| *weight /= divisor);
+        self.total /= divisor;
+        Ok(self)
+    }
+}
+
+fn running<'a>(weights: impl Iterator<Item = &'a UBig>) -> Vec<UBig> {
+    let add = |sum: &mut UBig, weight| {
+        *sum += weight;
+        Some(sum.clone())
+    };
+    weights.scan(UBig::ZERO, add).collect()
+}
+
+/// The exact distribution of the count at each size, ascending. The sizes share their work.
+///
+/// For a gap rule this takes O(n³) word operations: see `docs/methods.md`.
+///
+/// ```
+/// use napkins::{Job, Model, Sizes, Strategy};
+///
+/// let rows = napkins::distribution(&Strategy::Trap, &Sizes::new([3..=5])?, &Model::default(), &Job::default())?;
+/// assert_eq!(rows[2].probability(1).to_string(), "3/4");
+/// # Ok::<(), napkins::Error>(())
+/// ```
+pub fn distribution(
+    strategy: &Strategy,
+    sizes: &Sizes,
+    model: &Model,
+    job: &Job,
+) -> Result<Vec<Distribution>> {
+    strategy.check(model, sizes, job)?;
+    let strategy = &strategy.resolved(model, sizes.largest(), job);
+    let cost = strategy.plan_cost(model, sizes.largest())
+        + exact::weights_cost(strategy, model, sizes, job);
+    let quicker = match strategy.is_adaptive() {
+        true => format!("{} for chances good to 1e-9", job.spell(Setting::Switch("approx"))),
+        false => "`mean` for the expected count".into(),
+    };
+    job.admit(
+        cost,
+        "the exact distribution",
+        &format!("Try {quicker}, or `simulate` for a histogram"),
+    )?;
+    if strategy.is_adaptive() {
+        job.suggest_approx(cost, "each chance to 1e-9");
+    }
+    of_plan(strategy, &strategy.plan(model, sizes.largest(), job)?, sizes, model, job)
+}
+
+pub(crate) fn of_plan(
+    strategy: &Strategy,
+    plan: &Plan,
+    sizes: &Sizes,
+    model: &Model,
+    job: &Job,
+) -> Result<Vec<Distribution>> {
+    let rows: Vec<_> = sizes.iter().zip(exact::weights(plan, model, sizes, job)?).collect();
+    let each =
+        Cost::of_fraction(sizes.largest() as f64 * model.bits()) * exact::FRACTIONS_WITH_VARIANCE;
+    let summaries = job.map(rows.len(), each, |row| {
+        let (n, weights) = &rows[row];
+        let total = exact::checked_total(weights.iter().sum(), plan, model, *n)?;
+        let moments = Moments::of_weights(weights);
+        Ok((moments.mean(&total), moments.variance(&total), total))
+    })?;
+    let row = |((n, weights), (mean, variance, total))| Distribution {
+        strategy: strategy.name(),
+        n,
+        weights,
+        total,
+        mean,
+        variance,
+    };
+    Ok(rows.into_iter().zip(summaries).map(row).collect())
+}
