@@ -43,9 +43,11 @@
 mod algebra;
 mod ask;
 mod bounds;
+mod circuit;
 mod display;
 mod error;
 mod exact;
+mod far;
 mod gap;
 mod job;
 #[doc(hidden)]
@@ -84,13 +86,13 @@ pub use ask::joint::{Joint, joint};
 pub use ask::mean::{Detail, Mean, mean};
 pub use ask::play::{Party, Seating, Step, play};
 pub use ask::rule::{Rule, rule};
+pub use ask::simulate::{Simulation, simulate};
 pub use ask::solve::{Goal, Solution, solve};
 pub use bounds::enclosure::Enclosure;
 pub use error::{Error, Result, RuleError};
 pub use gap::Policy;
 pub use job::Job;
 pub use job::wording::{Setting, Wording};
-pub use simulate::{Simulation, simulate};
 pub use strategy::{Custom, Order, Strategy};
 pub use table::sizes::Sizes;
 pub use table::{Chance, Count, Diner, Fate, Kind, Model, Side, Table};

@@ -2,9 +2,8 @@
 
 use dashu_ratio::Relaxed;
 
-use crate::exact::chances::{self, Chances};
-use crate::exact::enclose;
-use crate::strategy::Plan;
+use crate::far::chances::{self, Chances};
+use crate::strategy::{Plan, certain};
 use crate::{Distribution, Job, Model, Result, Sizes, Strategy};
 
 /// Smaller chances are left off the ends.
@@ -132,7 +131,7 @@ pub fn approximate_distribution(
         "a distribution at each size",
         "Ask for fewer sizes",
     )?;
-    if let Some(each) = enclose::certain(strategy, model) {
+    if let Some(each) = certain(strategy, model) {
         return sizes
             .iter()
             .map(|n| {

@@ -11,4 +11,5 @@ pub(crate) mod play;
 #[cfg(test)]
 mod reach_tests;
 pub(crate) mod rule;
+pub(crate) mod simulate;
 pub(crate) mod solve;

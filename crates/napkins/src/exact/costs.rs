@@ -1,9 +1,11 @@
 //! What the exact methods will cost, known before any circuit is built.
 
-use super::{crt, enclose, gaps, kernel, powers, prime, random, total_bits};
+use super::modular::{crt, kernel, prime};
+use super::total_bits;
+use crate::circuit::{gap_rule, powers, random_seats};
 use crate::job::cost::Cost;
 use crate::job::price;
-use crate::strategy::{Method, Strategy, clairvoyant as walk};
+use crate::strategy::{Method, Strategy, certain, clairvoyant as walk};
 use crate::table::{Count, Model, Table};
 use crate::{Job, Sizes};
 
@@ -34,7 +36,7 @@ impl<'a> Shape<'a> {
         let built = |products: f64| (products, price::INSTRUCTION * products);
         let is_mirrored = model.is_fair() && model.count.is_harm() && model.table == Table::Circle;
         let (products, setup) = match strategy.method() {
-            Method::Random => (random::products(n), price::AVERAGED_SEAT * n),
+            Method::Random => (random_seats::products(n), price::AVERAGED_SEAT * n),
             Method::Clairvoyant => (0.0, sizes.total(|n| walk::cost(model, n))),
             Method::Blind | Method::Order(_) => {
                 built(ORDER_PRODUCTS * sizes.total(|n| Cost::new(n, 0.0)).seconds)
@@ -52,7 +54,7 @@ impl<'a> Shape<'a> {
 
     /// With the short cut for a rule that walks along its gap.
     fn shortened(self, strategy: &Strategy, sizes: &Sizes) -> Self {
-        let stride = strategy.rule().and_then(|rule| gaps::stride_for(rule.as_ref(), sizes));
+        let stride = strategy.rule().and_then(|rule| gap_rule::stride_for(rule.as_ref(), sizes));
         match stride.map(|it| powers::steps(&it, sizes)) {
             Some(products) if products < self.products => {
                 Self { products, setup: price::INSTRUCTION * products, ..self }
@@ -69,7 +71,7 @@ impl<'a> Shape<'a> {
 /// What [`super::weights`] costs, with printing them.
 pub(crate) fn weights_cost(strategy: &Strategy, model: &Model, sizes: &Sizes, job: &Job) -> Cost {
     let shape = Shape::new(strategy, model, sizes).shortened(strategy, sizes);
-    let (n, is_certain) = (sizes.largest() as f64, enclose::certain(strategy, model).is_some());
+    let (n, is_certain) = (sizes.largest() as f64, certain(strategy, model).is_some());
     let terms = |n: f64| match (model.bits() == 0.0, shape.random && !is_certain) {
         (false, _) => 1.0 + n / model.seats_to_count() as f64,
         // The diners are all alike, so only random seats can make the count vary.

@@ -4,43 +4,32 @@
 //! [`bounds`] it gives their least and greatest powers; on residues at many points, their
 //! coefficients ([`polynomials`]); on residues of power series at t = 1, their [`moments`].
 
-mod bounds;
-pub(crate) mod chances;
-mod circuit;
 pub(crate) mod clairvoyant;
 mod costs;
-mod crt;
-pub(crate) mod enclose;
-mod gaps;
-mod kernel;
-mod likely;
+mod degrees;
+pub(crate) mod modular;
 mod moments;
-mod order;
-mod pace;
 mod polynomials;
-mod powers;
-mod prime;
-mod program;
-pub(crate) mod random;
+pub(crate) mod random_means;
 mod shorter;
 #[cfg(test)]
 mod tests;
-mod transform;
 
 use dashu_int::UBig;
 
+use crate::circuit::{Circuit, gap_rule, order, random_seats};
 use crate::gap::Recurrence;
-use crate::strategy::{Order, Plan, clairvoyant as walk};
+use crate::strategy::{Order, Plan, certain, clairvoyant as walk};
 use crate::table::{Fate, Model, Odds};
 use crate::{Error, Job, Result, Sizes, Strategy};
-use circuit::Circuit;
+use modular::kernel::Path;
+
 pub(crate) use costs::{FRACTIONS_WITH_VARIANCE, Way, moments_cost, packed_cost, weights_cost};
-use kernel::Path;
 pub(crate) use moments::Moments;
 
 /// What the weights at a table of `n` add up to.
 pub(crate) fn total(plan: &Plan, model: &Model, n: u64) -> UBig {
-    let orders = if let Plan::Random = plan { random::orders(model, n) } else { UBig::ONE };
+    let orders = if let Plan::Random = plan { random_seats::orders(model, n) } else { UBig::ONE };
     model.denominator().pow(n as usize) * orders
 }
 
@@ -67,7 +56,7 @@ pub(crate) fn weights(
     job: &Job,
 ) -> Result<Vec<Vec<UBig>>> {
     // Random seating's convolution takes as long for one count as for many.
-    if let (Plan::Random, Some(each)) = (plan, enclose::certain(&Strategy::Random, model)) {
+    if let (Plan::Random, Some(each)) = (plan, certain(&Strategy::Random, model)) {
         let row = |n: u64| {
             let none = std::iter::repeat_n(UBig::ZERO, (n * each) as usize);
             job.advance(1).map(|()| none.chain([total(plan, model, n)]).collect())
@@ -149,7 +138,7 @@ impl Question for Greatest {
     type Answer = usize;
 
     fn of_circuit(&self, circuit: &impl Circuit, _: &[f64], job: &Job) -> Result<Vec<usize>> {
-        Ok(bounds::of_circuit(circuit, job)?.iter().map(|it| it.greatest).collect())
+        Ok(degrees::of_circuit(circuit, job)?.iter().map(|it| it.greatest).collect())
     }
 
     fn add_weight(&self, answer: &mut usize, count: u64, _: UBig) {
@@ -200,10 +189,10 @@ fn ask_with<Q: Question>(
     match plan {
         Plan::Gaps(rule) => {
             let recurrence = Recurrence { rule: rule.as_ref(), odds, table: model.table };
-            question.of_circuit(&gaps::program(&recurrence, sizes, job)?, bits, job)
+            question.of_circuit(&gap_rule::program(&recurrence, sizes, job)?, bits, job)
         }
         Plan::Random => {
-            question.of_circuit(&random::Average::new(odds, model.table, sizes), bits, job)
+            question.of_circuit(&random_seats::Average::new(odds, model.table, sizes), bits, job)
         }
         Plan::Order(order) => of_orders(&mut [Ok(order.clone())].into_iter()),
         Plan::Blind(solved) => of_orders(&mut sizes.iter().map(|n| solved.order(n, job))),

@@ -7,9 +7,9 @@
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 
-use super::circuit::Circuit;
-use super::kernel::{self, Batch, LANES, Path};
-use super::{crt, prime};
+use super::modular::kernel::{self, Batch, LANES, Path};
+use super::modular::{crt, prime};
+use crate::circuit::Circuit;
 use crate::{Job, Result};
 
 /// Σ k·weight and Σ C(k, 2)·weight, over the counts k.

@@ -8,13 +8,13 @@
 
 use dashu_int::UBig;
 
-use super::bounds::{self, Bounds};
-use super::circuit::{Circuit, Input};
-use super::crt;
-use super::kernel::{self, Batch, LANES, Path};
-use super::prime::{self, Prime};
+use super::degrees::{self, Bounds};
+use super::modular::crt;
+use super::modular::kernel::{self, Batch, LANES, Path};
+use super::modular::prime::{self, Prime};
+use super::modular::transform::{self, Roots};
 use super::shorter::Shorter;
-use super::transform::{self, Roots};
+use crate::circuit::{Circuit, Input};
 use crate::job::price;
 use crate::{Job, Result};
 
@@ -25,7 +25,7 @@ pub(super) fn coefficients(
     bits: &[f64],
     job: &Job,
 ) -> Result<Vec<Vec<UBig>>> {
-    let bounds = bounds::of_circuit(circuit, job)?;
+    let bounds = degrees::of_circuit(circuit, job)?;
     let Shorter { factor, inputs, bits } = Shorter::new(circuit, bits, job)?;
     let points = transform::points_for(bounds.iter().map(|row| row.terms()).max().unwrap_or(1));
     let counts = crt::prime_counts(bits.iter().copied());

@@ -8,7 +8,7 @@
 use dashu_base::{BitTest, Gcd};
 use dashu_int::UBig;
 
-use super::circuit::{Circuit, Input, Numbers};
+use crate::circuit::{Circuit, Input, Numbers};
 use crate::table::Weight;
 use crate::{Job, Result};
 
@@ -94,7 +94,8 @@ impl Numbers for Upwards {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::exact::{gaps, total_bits};
+    use crate::circuit::gap_rule;
+    use crate::exact::total_bits;
     use crate::gap::Recurrence;
     use crate::{Model, Sizes, Strategy};
 
@@ -104,7 +105,7 @@ mod tests {
             (Job::default(), Sizes::new([1..=90])?, Strategy::Shun.rule().unwrap());
         for (left, factor) in [("1/2", 2u128), ("1/3", 3), ("1e-30", 10u128.pow(30))] {
             let model = Model::default().with_left(left.parse()?);
-            let program = gaps::program(&Recurrence::new(rule.as_ref(), &model), &sizes, &job)?;
+            let program = gap_rule::program(&Recurrence::new(rule.as_ref(), &model), &sizes, &job)?;
             let bits = Vec::from_iter(sizes.iter().map(|n| total_bits(false, &model, n as f64)));
             let shorter = Shorter::new(&program, &bits, &job)?;
             assert_eq!(shorter.factor, factor.into());

@@ -2,9 +2,10 @@
 
 use dashu_int::UBig;
 
-use super::circuit::Circuit;
-use super::kernel::Path;
-use super::{Moments, gaps, moments, polynomials, random, total_bits};
+use super::modular::kernel::Path;
+use super::modular::prime;
+use super::{Moments, moments, polynomials, total_bits};
+use crate::circuit::{Circuit, gap_rule, random_seats};
 use crate::gap::{ByGap, Gap, Term};
 use crate::table::Odds;
 use crate::{Chance, Count, Job, Kind, Model, Sizes, Strategy, Table};
@@ -126,7 +127,7 @@ fn gap_rules_on_every_path() {
                 plain(&model, n, rule.is_directed(), |gap| vec![rule.seat(gap).unwrap()]);
             // One size alone leaves long sums to be regrouped.
             for first in [1, n - 1, n] {
-                let program = gaps::program(
+                let program = gap_rule::program(
                     &crate::gap::Recurrence::new(rule.as_ref(), &model),
                     &Sizes::new([first..=n]).unwrap(),
                     &Job::default(),
@@ -143,7 +144,7 @@ fn random_seats_on_every_path() {
     for (model, n) in models() {
         let expected = plain(&model, n / 3, false, |gap| (1..=gap.seats).collect());
         check_every_path(
-            &random::Average::new(
+            &random_seats::Average::new(
                 crate::table::Odds::new(&model),
                 model.table,
                 &Sizes::new([1..=n / 3]).unwrap(),
@@ -158,7 +159,7 @@ fn random_seats_on_every_path() {
 
 #[test]
 fn the_first_prime_is_the_one_that_the_models_assume() {
-    assert_eq!(super::prime::primes(1, 1, &Job::default()).unwrap()[0].value, 562_949_952_372_671);
+    assert_eq!(prime::primes(1, 1, &Job::default()).unwrap()[0].value, 562_949_952_372_671);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod allowance;
 pub(crate) mod cost;
+mod limits;
 pub(crate) mod pilot;
 pub(crate) mod price;
 pub(crate) mod wording;
@@ -14,7 +15,8 @@ use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::{Error, Result, Setting, Wording};
-use cost::{Cost, Limits};
+use cost::Cost;
+use limits::Limits;
 use pilot::Pilot;
 use wording::Library;
 
@@ -174,7 +176,7 @@ impl Job {
         // A cancelled job will hold nothing, and nor will the task of a pilot that stops here.
         let pilot = self.watch.pilot.as_ref();
         if self.check().is_ok() && !pilot.is_some_and(|pilot| pilot.stops_at(cost.seconds)) {
-            cost::check_memory(
+            limits::check_memory(
                 cost,
                 if self.threads == 1 { 0 } else { self.wanted_threads() },
                 what,

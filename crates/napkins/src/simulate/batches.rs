@@ -18,7 +18,7 @@ pub(super) fn size(n: u64) -> u64 {
     ((1 << 20) / n).clamp(1, 2048)
 }
 
-pub(super) fn run(
+pub(crate) fn run(
     plan: &Plan,
     n: u64,
     trials: u64,

@@ -1,7 +1,7 @@
 //! A histogram that holds only the span of counts seen.
 
 #[derive(Default)]
-pub(super) struct Tally {
+pub(crate) struct Tally {
     pub first: u64,
     pub trials: Vec<u64>,
 }

@@ -5,13 +5,12 @@
 //! [`clairvoyant`] is handed the diners.
 
 pub(crate) mod blind;
+mod certain;
 pub(crate) mod clairvoyant;
 mod custom;
-mod one_way;
 pub(crate) mod optimal;
 mod order;
 mod plan;
-mod repeat;
 mod screen;
 pub(crate) mod shun;
 #[cfg(test)]
@@ -21,6 +20,7 @@ pub(crate) mod trap;
 use std::fmt;
 use std::sync::Arc;
 
+pub(crate) use certain::certain;
 pub use custom::Custom;
 pub use order::Order;
 pub(crate) use plan::{Method, Plan};

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use super::one_way::OneWay;
+use super::optimal::one_way::OneWay;
+use super::optimal::{self, repeat};
 use super::shun::Shun;
 use super::trap::Trap;
-use super::{Custom, Order, Strategy, blind, optimal, repeat};
+use super::{Custom, Order, Strategy, blind};
 use crate::gap::{GapRule, KINDS_ASKED};
 use crate::job::cost::Cost;
 use crate::job::price;

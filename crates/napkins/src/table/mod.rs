@@ -2,6 +2,7 @@
 
 mod board;
 mod diner;
+pub(crate) mod letters;
 mod model;
 mod odds;
 pub(crate) mod sizes;

@@ -282,12 +282,6 @@ impl Model {
         self.left.0.denominator() * self.french.0.denominator()
     }
 
-    /// How many words a weight has, counting part of one as more: the length of the short factor
-    /// in most products.
-    pub(crate) fn weight_words(&self) -> f64 {
-        1.0 + crate::job::cost::words(self.bits())
-    }
-
     /// The bits that each diner adds to an exact answer.
     pub(crate) fn bits(&self) -> f64 {
         let denominator = self.denominator();

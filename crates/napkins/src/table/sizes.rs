@@ -2,11 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::job::cost::Cost;
 use crate::{Error, Result};
-
-/// How many sizes of a range are priced.
-const SAMPLES: f64 = 16.0;
 
 /// A non-empty set of table sizes, each at least 1. A long range takes no more room than a short one.
 ///
@@ -76,20 +72,6 @@ impl Sizes {
     /// The largest size.
     pub fn largest(&self) -> u64 {
         *self.0[self.0.len() - 1].end()
-    }
-
-    /// The total of a smooth `cost` over the sizes, sampled so that a huge range is priced at once.
-    pub(crate) fn total(&self, cost: impl Fn(f64) -> Cost) -> Cost {
-        self.0.iter().map(|range| Self::total_of(range, &cost)).sum()
-    }
-
-    /// As [`Sizes::total`], for one range.
-    pub(crate) fn total_of(range: &RangeInclusive<u64>, cost: &dyn Fn(f64) -> Cost) -> Cost {
-        let count = (range.end() - range.start() + 1) as f64;
-        let samples = count.min(SAMPLES);
-        let step = count / samples;
-        let at = |i| *range.start() as f64 - 0.5 + (f64::from(i) + 0.5) * step;
-        (0..samples as u32).map(|i| cost(at(i)) * step).sum()
     }
 }
 

@@ -5,8 +5,8 @@ use dashu_ratio::RBig;
 
 use super::fit::fit_means;
 use crate::algebra::poly::{Poly, Ratio};
-use crate::exact::enclose;
-use crate::{Job, Model, Result, Sizes, Strategy};
+use crate::strategy::certain;
+use crate::{Job, Model, Result, Sizes, Strategy, far};
 
 /// The longest step of the search for a proof that a strategy repeats.
 const STEP_SECONDS: f64 = 2.0;
@@ -28,7 +28,7 @@ impl Repeats {
     pub fn of(strategy: &Strategy, model: &Model, job: &Job) -> Result<(Strategy, Option<Self>)> {
         let resolved = strategy.resolved_in(STEP_SECONDS, model, Sizes::MAX, job);
         let repeats = match resolved.rule_alike(model) {
-            _ if enclose::certain(strategy, model).is_some() && resolved.rule().is_none() => {
+            _ if certain(strategy, model).is_some() && resolved.rule().is_none() => {
                 Some(Self { from: 0, order: 1 })
             }
             Some(rule) => rule.stride().map(|it| {
@@ -37,10 +37,8 @@ impl Repeats {
                 Self { from: it.from + it.seats + 1, order: it.period * places }
             }),
             // The trace of a power of a matrix of two rows.
-            None if *strategy == Strategy::Blind => {
-                enclose::blind::repeats(model, STEP_SECONDS, job)?
-                    .map(|[from, seats]| Self { from, order: 2 * seats })
-            }
+            None if *strategy == Strategy::Blind => far::blind::repeats(model, STEP_SECONDS, job)?
+                .map(|[from, seats]| Self { from, order: 2 * seats }),
             None => None,
         };
         job.check()?;

@@ -4,10 +4,11 @@ mod route;
 
 use dashu_ratio::RBig;
 
-use crate::exact::{self, random};
+use crate::exact::{self, random_means};
 use crate::job::cost::Cost;
 use crate::strategy::Plan;
 use crate::{Enclosure, Job, Model, Result, Sizes, Strategy};
+
 pub(crate) use route::Route;
 
 /// How much to find out about the count.
@@ -126,7 +127,7 @@ pub(crate) fn exactly(
     };
     match plan {
         Plan::Random if !variance => {
-            let means = random::means(model, sizes, job)?;
+            let means = random_means::means(model, sizes, job)?;
             rows(&|i| row(i, means[i].clone(), None))
         }
         Plan::Blind(solved) if !variance => rows(&|i| row(i, solved.arcs(ns[i], job)?.1, None)),

@@ -3,10 +3,10 @@
 use dashu_ratio::RBig;
 
 use super::{Detail, Mean, exactly};
-use crate::exact::{self, Way, enclose, random};
+use crate::exact::{self, Way, random_means};
 use crate::job::cost::Cost;
 use crate::job::price;
-use crate::{Job, Model, Result, Setting, Sizes, Strategy};
+use crate::{Job, Model, Result, Setting, Sizes, Strategy, far};
 
 /// Past this many seconds of one core, an enclosure is given if there is a method for one. A
 /// variance, and the mean of a strategy that is solved or foresees, is exact as far as the limits allow.
@@ -46,7 +46,7 @@ impl<'a> Route<'a> {
             && n > FAR_BLIND.0
             && sizes.count() <= FAR_BLIND.1;
         let is_far = is_far && !model.left.value().is_int();
-        let known = is_far.then(|| enclose::blind::exact_means(model, sizes, job).ok()?).flatten();
+        let known = is_far.then(|| far::blind::exact_means(model, sizes, job).ok()?).flatten();
 
         let ranges = sizes.ranges();
         let part = |ranges: &[_]| Sizes::new(ranges.iter().cloned()).ok();
@@ -65,7 +65,7 @@ impl<'a> Route<'a> {
             + route
                 .enclosed
                 .iter()
-                .map(|sizes| enclose::cost(&route.strategy, sizes, model, variance, job))
+                .map(|sizes| far::cost(&route.strategy, sizes, model, variance, job))
                 .sum();
         let (what, advice) = route.refusal(sizes, job);
         job.admit(route.cost, &what, &advice)?;
@@ -93,7 +93,7 @@ impl<'a> Route<'a> {
     fn refusal(&self, sizes: &Sizes, job: &Job) -> (String, String) {
         let (name, switch) = (self.strategy.name(), |name| job.spell(Setting::Switch(name)));
         let (variance, count) = (self.detail.has_variance(), sizes.count());
-        if variance && !enclose::is_possible(&self.strategy, self.model, true) {
+        if variance && !far::is_possible(&self.strategy, self.model, true) {
             let why = if self.strategy.is_adaptive() {
                 "is not proved to repeat under this model"
             } else {
@@ -131,7 +131,7 @@ impl<'a> Route<'a> {
         let mut enclosed =
             self.enclosed.as_ref().map_or(Ok(Vec::new()), |sizes| self.enclose(sizes, job))?;
         let Some(sizes) = &self.exact else { return Ok(enclosed) };
-        if !self.detail.is_approx() && enclose::is_possible(strategy, model, variance) {
+        if !self.detail.is_approx() && far::is_possible(strategy, model, variance) {
             job.suggest_approx(self.exact_cost(job), "10 digits");
         }
         let mut rows = match &self.known {
@@ -167,12 +167,12 @@ impl<'a> Route<'a> {
             variance_enclosure,
         };
         Ok(if self.detail.has_variance() {
-            let rows = sizes.iter().zip(enclose::variances(strategy, sizes, model, job)?);
+            let rows = sizes.iter().zip(far::variances(strategy, sizes, model, job)?);
             rows.map(|(n, [mean, variance])| row(n, mean, Some(variance))).collect()
         } else {
             sizes
                 .iter()
-                .zip(enclose::means(strategy, sizes, model, job)?)
+                .zip(far::means(strategy, sizes, model, job)?)
                 .map(|(n, mean)| row(n, mean, None))
                 .collect()
         })
@@ -196,7 +196,7 @@ fn is_exact(
             + Cost::new(-it.slowness(sizes.largest()), 0.0)
     };
     let is_plain = given.rule().is_some() || *given == Strategy::Random;
-    if !enclose::is_possible(resolved, model, variance) {
+    if !far::is_possible(resolved, model, variance) {
         true
     } else if detail.is_approx() {
         !is_plain && cost(given).seconds <= QUICK_SECONDS
@@ -210,7 +210,7 @@ fn is_exact(
 fn exact_cost(strategy: &Strategy, sizes: &Sizes, model: &Model, variance: bool, way: Way) -> Cost {
     let solving = strategy.plan_cost(model, sizes.largest());
     if *strategy == Strategy::Random && !variance {
-        random::means_cost(model, sizes)
+        random_means::means_cost(model, sizes)
     } else if *strategy == Strategy::Blind && !variance {
         // Each size is solved again for a lone start.
         solving + solving.time() * (sizes.count() as f64 / sizes.largest() as f64)

@@ -1,0 +1,68 @@
+//! Power series over other numbers, cut to `ORDER` terms. With one term they are those numbers.
+
+use super::{Numbers, convolved};
+
+pub(crate) struct Series<'a, N, const ORDER: usize>(pub &'a N);
+
+/// The series whose k-th term is the sum, over `$i + $j = k`, of `$term`. A macro, because a
+/// closure would be compiled without the vector instructions.
+macro_rules! convolve {
+    ($numbers:expr, $like:expr, |$i:ident, $j:ident| $term:expr) => {{
+        let mut out = $like.clone();
+        for k in 0..ORDER {
+            for $i in 0..k + 1 {
+                let $j = k - $i;
+                let term = $term;
+                out[k] = if $i == 0 { term } else { $numbers.sum(&out[k], &term) };
+            }
+        }
+        out
+    }};
+}
+
+impl<N: Numbers, const ORDER: usize> Numbers for Series<'_, N, ORDER> {
+    type Value = [N::Value; ORDER];
+
+    #[inline(always)]
+    fn sum(&self, a: &Self::Value, b: &Self::Value) -> Self::Value {
+        let mut out = a.clone();
+        for k in 0..ORDER {
+            out[k] = self.0.sum(&a[k], &b[k]);
+        }
+        out
+    }
+
+    #[inline(always)]
+    fn sums(&self, [a, b, c, d]: [&Self::Value; 4]) -> Self::Value {
+        let mut out = a.clone();
+        for k in 0..ORDER {
+            out[k] = self.0.sums([&a[k], &b[k], &c[k], &d[k]]);
+        }
+        out
+    }
+
+    #[inline(always)]
+    fn product(&self, a: &Self::Value, b: &Self::Value) -> Self::Value {
+        convolve!(self.0, a, |i, j| self.0.product(&a[i], &b[j]))
+    }
+
+    #[inline(always)]
+    fn products(&self, [a, b, c, d]: [&Self::Value; 4]) -> Self::Value {
+        convolve!(self.0, a, |i, j| self.0.products([&a[i], &b[j], &c[i], &d[j]]))
+    }
+
+    #[inline(always)]
+    fn twice(&self, a: &Self::Value, b: &Self::Value) -> Self::Value {
+        convolve!(self.0, a, |i, j| self.0.twice(&a[i], &b[j]))
+    }
+
+    #[inline(always)]
+    fn convolved(&self, a: &[Self::Value], b: &[Self::Value]) -> Self::Value {
+        if ORDER > 1 {
+            return convolved(self, a, b);
+        }
+        let mut out = a[0].clone();
+        out[0] = self.0.convolved(a.as_flattened(), b.as_flattened());
+        out
+    }
+}

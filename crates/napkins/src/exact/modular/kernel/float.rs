@@ -1,0 +1,183 @@
+//! Lanes as doubles, multiplied exactly with fused multiply-adds.
+//!
+//! Every value is a whole number of size at most 2p, and p < 2^49 − 2^20. A product ab is split
+//! into its rounding h and the exact rest l, with |l| ≤ 2^−53 |ab|. Then |h/p| ≤ 4p < 2^51, so
+//! adding [`ROUND`] rounds it to a whole number q, off by at most 1/2 + 2^−53 |h/p|. Hence
+//! |h − qp + l| ≤ p/2 + 2^−52 · 4p² < p, each step is exact, and two products add to at most 2p.
+
+use pulp::bytemuck::{cast_slice, pod_read_unaligned};
+use pulp::{Simd, WithSimd};
+
+use super::{LANES, Lanes, Residues, Runs};
+use crate::Result;
+use crate::circuit::{Circuit, Numbers};
+use crate::exact::modular::prime::Prime;
+
+/// 1.5 · 2^52: doubles this large are whole numbers.
+const ROUND: f64 = 6_755_399_441_055_744.0;
+
+/// A sum is at most p/2 in size, but for rounding. So this many products of sums add to about 4p².
+const SHARING: usize = 16;
+
+/// 1.5 · 2^102. A running total beside this is a multiple of 2^50, so each product leaves a rest of
+/// at most 2^49, and [`SHARING`] rests add exactly.
+const COARSE: f64 = ROUND * (1u64 << 50) as f64;
+
+/// The vectors whose two totals fit in the registers together.
+const AT_ONCE: usize = 4;
+
+/// The runs, to be compiled for an instruction set in which `VECTORS` vectors hold the lanes.
+pub(crate) struct Vectorized<'a, C, const ORDER: usize, const PRIMES: usize, const VECTORS: usize>(
+    pub Runs<'a, C, ORDER, PRIMES>,
+);
+
+impl<C: Circuit, const ORDER: usize, const PRIMES: usize, const VECTORS: usize> WithSimd
+    for Vectorized<'_, C, ORDER, PRIMES, VECTORS>
+{
+    type Output = Result<Vec<Vec<[Residues; ORDER]>>>;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
+        self.0.on::<Doubles<S, PRIMES, VECTORS>>(simd)
+    }
+}
+
+struct Doubles<S: Simd, const PRIMES: usize, const VECTORS: usize> {
+    simd: S,
+    primes: Residues,
+    moduli: [S::f64s; VECTORS],
+    inverses: [S::f64s; VECTORS],
+}
+
+impl<S: Simd, const PRIMES: usize, const VECTORS: usize> Doubles<S, PRIMES, VECTORS> {
+    fn vectors(lanes: [f64; LANES]) -> [S::f64s; VECTORS] {
+        let bytes = |i: usize| cast_slice(&lanes[i * LANES / VECTORS..][..LANES / VECTORS]);
+        std::array::from_fn(|i| pod_read_unaligned(bytes(i)))
+    }
+
+    /// x less a multiple of p that is near it.
+    #[inline(always)]
+    fn reduce(&self, x: S::f64s, i: usize) -> S::f64s {
+        let (simd, round) = (self.simd, self.simd.splat_f64s(ROUND));
+        let quotient = simd.sub_f64s(simd.mul_add_f64s(x, self.inverses[i % PRIMES], round), round);
+        simd.negate_mul_add_f64s(quotient, self.moduli[i % PRIMES], x)
+    }
+
+    #[inline(always)]
+    fn multiply(&self, a: S::f64s, b: S::f64s, i: usize) -> S::f64s {
+        let high = self.simd.mul_f64s(a, b);
+        let minus_low = self.simd.negate_mul_add_f64s(a, b, high);
+        self.simd.sub_f64s(self.reduce(high, i), minus_low)
+    }
+}
+
+impl<S: Simd, const PRIMES: usize, const VECTORS: usize> Numbers for Doubles<S, PRIMES, VECTORS> {
+    type Value = [S::f64s; VECTORS];
+
+    #[inline(always)]
+    fn sum(&self, a: &Self::Value, b: &Self::Value) -> Self::Value {
+        let mut out = *a;
+        for i in 0..VECTORS {
+            out[i] = self.reduce(self.simd.add_f64s(a[i], b[i]), i);
+        }
+        out
+    }
+
+    #[inline(always)]
+    fn sums(&self, [a, b, c, d]: [&Self::Value; 4]) -> Self::Value {
+        let (simd, mut out) = (self.simd, *a);
+        for i in 0..VECTORS {
+            let halves = (simd.add_f64s(a[i], b[i]), simd.add_f64s(c[i], d[i]));
+            out[i] = self.reduce(simd.add_f64s(halves.0, halves.1), i);
+        }
+        out
+    }
+
+    #[inline(always)]
+    fn product(&self, a: &Self::Value, b: &Self::Value) -> Self::Value {
+        let mut out = *a;
+        for i in 0..VECTORS {
+            out[i] = self.multiply(a[i], b[i], i);
+        }
+        out
+    }
+
+    #[inline(always)]
+    fn products(&self, [a, b, c, d]: [&Self::Value; 4]) -> Self::Value {
+        let mut out = *a;
+        for i in 0..VECTORS {
+            out[i] = self.simd.add_f64s(self.multiply(a[i], b[i], i), self.multiply(c[i], d[i], i));
+        }
+        out
+    }
+
+    #[inline(always)]
+    fn twice(&self, a: &Self::Value, b: &Self::Value) -> Self::Value {
+        let mut out = self.product(a, b);
+        for once in &mut out {
+            *once = self.simd.add_f64s(*once, *once);
+        }
+        out
+    }
+
+    #[inline(always)]
+    fn convolved(&self, a: &[Self::Value], b: &[Self::Value]) -> Self::Value {
+        let (simd, zero, coarse) =
+            (self.simd, self.simd.splat_f64s(0.0), self.simd.splat_f64s(COARSE));
+        let mut out = [zero; VECTORS];
+        for (a, b) in a.chunks(SHARING).zip(b.rchunks(SHARING)) {
+            for first in 0..VECTORS / AT_ONCE {
+                let (mut high, mut low) = ([coarse; AT_ONCE], [zero; AT_ONCE]);
+                for (a, b) in a.iter().zip(b.iter().rev()) {
+                    for j in 0..AT_ONCE {
+                        let (a, b) = (a[AT_ONCE * first + j], b[AT_ONCE * first + j]);
+                        let more = simd.mul_add_f64s(a, b, high[j]);
+                        low[j] = simd.add_f64s(
+                            low[j],
+                            simd.mul_add_f64s(a, b, simd.sub_f64s(high[j], more)),
+                        );
+                        high[j] = more;
+                    }
+                }
+                for j in 0..AT_ONCE {
+                    let i = AT_ONCE * first + j;
+                    let both = simd.add_f64s(
+                        self.reduce(simd.sub_f64s(high[j], coarse), i),
+                        self.reduce(low[j], i),
+                    );
+                    out[i] = self.reduce(simd.add_f64s(out[i], both), i);
+                }
+            }
+        }
+        out
+    }
+}
+
+impl<S: Simd, const PRIMES: usize, const VECTORS: usize> Lanes for Doubles<S, PRIMES, VECTORS> {
+    type Processor = S;
+
+    fn new(simd: S, primes: &[Prime; LANES]) -> Self {
+        let primes = primes.map(|prime| prime.value);
+        let moduli = primes.map(|prime| prime as i64 as f64);
+        Self {
+            simd,
+            primes,
+            moduli: Self::vectors(moduli),
+            inverses: Self::vectors(moduli.map(f64::recip)),
+        }
+    }
+
+    fn load(&self, residues: &Residues) -> Self::Value {
+        Self::vectors(residues.map(|residue| residue as i64 as f64))
+    }
+
+    fn store(&self, value: &Self::Value) -> Residues {
+        let lanes: &[f64] = cast_slice(value);
+        std::array::from_fn(|i| {
+            let prime = self.primes[i];
+            let less = |x: u64, amount: u64| x.min(x.wrapping_sub(amount));
+            let positive = (lanes[i] as i64 + 2 * prime as i64) as u64;
+            less(less(less(positive, 2 * prime), prime), prime)
+        })
+    }
+}

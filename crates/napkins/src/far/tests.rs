@@ -1,0 +1,190 @@
+//! Each far method against exact results, with its thresholds turned down so that it really runs.
+
+use dashu_ratio::RBig;
+
+use super::program::Far;
+use super::*;
+use crate::gap::Recurrence;
+use crate::{Chance, Count, Detail, Mean};
+
+/// Every count at each of the `tables`, with seeded chances that include 0, 1 and those near them.
+fn models(tables: &[Table], rounds: usize) -> Vec<Model> {
+    let mut state = 2026u64;
+    let mut chance = || {
+        state =
+            state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        let over = [1, 2, 3, 5, 7, 12, 101][(state >> 33) as usize % 7];
+        Chance::ratio((state >> 45) % (over + 1), over).unwrap()
+    };
+    let cells =
+        tables.iter().flat_map(|&table| Count::ALL.iter().map(move |&count| (table, count)));
+    let cells = cells.clone().cycle().take(rounds * cells.count());
+    cells.map(|(table, count)| Model { left: chance(), french: chance(), count, table }).collect()
+}
+
+fn exact(strategy: &Strategy, sizes: &Sizes, model: &Model, detail: Detail) -> Vec<Mean> {
+    crate::mean(strategy, sizes, model, detail, &Job::default()).unwrap()
+}
+
+#[track_caller]
+fn assert_holds(ends: &Ends, one: &UBig, exact: &Option<RBig>, model: &Model) {
+    let [low, high] = ends.clone().map(|end| RBig::from_parts(end.into(), one.clone()));
+    let (exact, show) = (exact.as_ref().unwrap(), |it: &RBig| it.to_f64().value());
+    assert!(
+        low <= *exact && *exact <= high,
+        "{:?} under {model:?}",
+        [&low, exact, &high].map(show)
+    );
+}
+
+/// With few places and many gaps dropped, so that a rounding in the wrong direction would show.
+#[test]
+fn a_gap_rule_is_enclosed_by_every_method() {
+    let (job, sizes, one) =
+        (Job::default(), Sizes::new([1..=7, 1200..=1201]).unwrap(), UBig::ONE << 50);
+    let mut partial = 0;
+    for model in models(Table::ALL, 1) {
+        for strategy in [Strategy::Trap, Strategy::ShunMod3] {
+            let rule = strategy.rule().unwrap();
+            let far = Far::new(rule.as_ref(), &model, &sizes, 30.0, "", &job).unwrap();
+            partial += u32::from(far.is_partial);
+            let rows = moments::of_program::<3>(&far, &model, &sizes, 50, "", &job).unwrap();
+            for (row, [mean, variance]) in
+                exact(&strategy, &sizes, &model, Detail::Variance).iter().zip(rows.as_chunks().0)
+            {
+                let followed =
+                    downwards::mean(&Recurrence::new(rule.as_ref(), &model), row.n, 50, 0, &job)
+                        .unwrap();
+                for (ends, exact) in
+                    [(mean, &row.exact), (variance, &row.variance), (&followed, &row.exact)]
+                {
+                    assert_holds(ends, &one, exact, &model);
+                    assert!(&ends[1] - &ends[0] < one);
+                }
+            }
+        }
+    }
+    assert!(partial > 3);
+}
+
+#[test]
+fn random_seating_is_enclosed_by_a_line() {
+    let (sizes, one) = (Sizes::new([1..=3, 60..=120]).unwrap(), UBig::ONE << 30);
+    for model in models(Table::ALL, 2) {
+        let rows = random::means(&model, &sizes, 30, &Job::default()).unwrap();
+        for (ends, row) in rows.iter().zip(exact(&Strategy::Random, &sizes, &model, Detail::Mean)) {
+            assert_holds(ends, &one, &row.exact, &model);
+            assert!(&ends[1] - &ends[0] < &one >> 15);
+        }
+    }
+}
+
+/// A job that allows no work but the first step.
+fn hurried(first: Cost) -> Job {
+    Job::default().with_limits(first.seconds * 1.01, 1 << 30)
+}
+
+#[test]
+fn the_solved_rules_are_enclosed_from_a_short_window() {
+    let (sizes, one) = (Sizes::new([1..=3, 30..=160]).unwrap(), UBig::ONE << 60);
+    let mut sharp = 0;
+    for model in models(Table::ALL, 2) {
+        for (strategy, malicious) in [(Strategy::Optimal, true), (Strategy::Kindest, false)] {
+            let job = hurried(crate::strategy::optimal::cost_with(&model, 32, 60.0) * PASSES);
+            let rows = solved::means(&model, malicious, &sizes, 60, 32, &job).unwrap();
+            sharp += u32::from(rows.iter().all(|[low, high]| high - low < &one >> 4));
+            for (ends, row) in rows.iter().zip(exact(&strategy, &sizes, &model, Detail::Mean)) {
+                assert_holds(ends, &one, &row.exact, &model);
+            }
+        }
+    }
+    assert!(sharp > 25, "{sharp}");
+}
+
+#[test]
+fn blind_is_enclosed_from_a_short_window() {
+    let (sizes, mut met) = (Sizes::new([1..=130]).unwrap(), 0);
+    for model in models(&[Table::Circle], 30).iter().filter(|it| !it.left.value().is_int()) {
+        let (rows, one) =
+            blind::means(model, &sizes, 24, &hurried(crate::strategy::blind::cost(model, 24)))
+                .unwrap();
+        met += u32::from(rows.iter().all(|[low, high]| low == high));
+        for (ends, row) in rows.iter().zip(exact(&Strategy::Blind, &sizes, model, Detail::Mean)) {
+            assert_holds(ends, &one, &row.exact, model);
+        }
+    }
+    assert!(met > 5, "{met}");
+}
+
+#[test]
+fn one_way_diners_give_the_solved_distributions() {
+    let (job, sizes) = (Job::default(), Sizes::new([1..=9]).unwrap());
+    for (i, model) in models(Table::ALL, 6).into_iter().enumerate() {
+        let model = model.with_left(Chance::ratio(i as u64 / 15 % 2, 1).unwrap());
+        for strategy in [Strategy::Optimal, Strategy::Kindest] {
+            let weights = |plan| crate::exact::weights(&plan, &model, &sizes, &job).unwrap();
+            let alike = crate::strategy::Plan::Gaps(strategy.rule_alike(&model).unwrap());
+            assert_eq!(
+                weights(alike),
+                weights(strategy.plan(&model, 9, &job).unwrap()),
+                "{model:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_clairvoyant_is_enclosed_on_and_off_the_boundary() {
+    let job = Job::default();
+    for [a, b] in [
+        [1, 2],
+        [1, 3],
+        [2, 3],
+        [33, 100],
+        [17, 50],
+        [1, 4],
+        [3, 5],
+        [1, 50],
+        [1, 100_000],
+        [1, 10_000_000],
+    ] {
+        let model = Model::default().with_left(Chance::ratio(a, b).unwrap());
+        for n in [1, 2, 3, 7, 48, 1025, 1026, 1027, 2500] {
+            // The plain way, through the whole distribution.
+            let plain =
+                crate::distribution(&Strategy::Clairvoyant, &Sizes::one(n).unwrap(), &model, &job)
+                    .unwrap()
+                    .remove(0);
+            let total = crate::exact::clairvoyant::total(&model, n, &job).unwrap();
+            assert_eq!(RBig::from_parts(total.into(), plain.total), plain.mean, "{a}/{b} at {n}");
+            let found = clairvoyant::mean(&model, n, &job).unwrap();
+            assert!(
+                found.low() <= plain.mean && plain.mean <= found.high(),
+                "{a}/{b} at {n}: {found}"
+            );
+            assert!(
+                (found.high() - found.low()) * RBig::from(10u64.pow(10)) <= plain.mean,
+                "{a}/{b} at {n}: {found}"
+            );
+        }
+    }
+}
+
+#[test]
+fn shunning_stays_within_the_densities_of_a_window() {
+    let sizes = Sizes::new([9..=12, 100..=140]).unwrap();
+    for model in models(Table::ALL, 2).iter().filter(|it| !it.left.value().is_int()) {
+        for strategy in [Strategy::Shun, Strategy::ShunMod3] {
+            let densities =
+                densities::Densities::new(&strategy, model, 9, &Job::default()).unwrap();
+            for row in exact(&strategy, &sizes, model, Detail::Mean) {
+                let (found, exact) = (densities.mean(row.n), row.exact.unwrap());
+                assert!(
+                    found.low() <= exact && exact <= found.high(),
+                    "{model:?} at {}: {found}",
+                    row.n
+                );
+            }
+        }
+    }
+}
