@@ -6,6 +6,7 @@ pub(crate) mod letters;
 mod model;
 mod odds;
 pub(crate) mod sizes;
+pub(crate) mod steps;
 mod view;
 
 pub(crate) use board::Board;

@@ -13,87 +13,43 @@
 //! # Ok::<(), napkins::Error>(())
 //! ```
 
+mod best;
+mod blind;
 mod certificate;
+mod chain;
+mod clairvoyant;
+mod costs;
 mod fit;
 mod formula;
-mod integrand;
+mod guess;
+mod letter_chain;
+mod letter_odds;
 pub mod letters;
 mod limit;
-mod rate;
-mod repeats;
+mod notation;
+mod own_rule;
+mod precision;
+mod premises;
+mod random;
+mod rational;
+mod results;
+mod shun;
 pub(crate) mod sweep;
+mod system;
+mod trap;
 mod variance;
 mod verify;
+mod window;
 
-pub use crate::algebra::expression::Expression;
-pub use certificate::{Blocks, Certificate, Chain, Potential, Proof, certificate};
-pub use formula::{Formula, Nature, formula};
-pub(crate) use limit::rough_limit;
-pub use limit::{Limit, LimitPoint, Window, limit, limit_to};
-pub use rate::Rate;
+pub use certificate::certificate;
+pub use formula::formula;
+pub use limit::{limit, limit_to};
+pub use results::certificate::{Blocks, Certificate, Chain, Potential, Proof};
+pub use results::formula::{Formula, Nature};
+pub use results::limit::{Limit, LimitPoint, Window};
+pub use results::rate::Rate;
+pub use results::status::Status;
 pub use variance::variance_limit;
 pub use verify::{Claim, Verdict, Verification, verify};
 
-use crate::gap::chances;
-use crate::job::cost::Cost;
-use crate::job::price;
-use crate::{Error, Job, Model, Result, Strategy};
-
-/// The advice when exact arithmetic on the model's chances costs too much.
-const FEWER_DIGITS: &str = "Try chances with fewer digits";
-
-/// Sums and products of fractions in one term of a series, or one step of a run.
-const FRACTIONS_A_TERM: f64 = 4.0;
-
-/// Likewise in a short derivation, such as the value of one move.
-const FRACTIONS_A_DERIVATION: f64 = 100.0;
-
-/// A short derivation, on fractions that have the chances of so many `diners` in them.
-fn derivation_cost(model: &Model, diners: u64) -> Cost {
-    fraction_cost(model, diners) * FRACTIONS_A_DERIVATION
-}
-
-/// One sum or product of such fractions.
-fn fraction_cost(model: &Model, diners: u64) -> Cost {
-    Cost::of_fraction(model.bits() * diners as f64).time() + price::SHORT_FRACTION
-}
-
-/// How far an answer can be trusted.
-///
-/// ```
-/// assert_eq!(napkins::theory::Status::Observed.name(), "observed");
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(rename_all = "lowercase"))]
-#[non_exhaustive]
-pub enum Status {
-    /// A theorem, whose premises were checked in exact or outward-rounded arithmetic.
-    Proved,
-    /// True as far as it was checked, which the result's `evidence` says.
-    Observed,
-}
-
-impl Status {
-    /// The name used in JSON.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Proved => "proved",
-            Self::Observed => "observed",
-        }
-    }
-}
-
-/// Says why not, unless the strategy seats tables of every size under `model`.
-fn check_endless(strategy: &Strategy, model: &Model, what: &str, job: &Job) -> Result<()> {
-    let why = if let Strategy::Order(_) = strategy {
-        "a fixed order seats one size of table"
-    } else if let Strategy::Policy(..) = strategy {
-        "a saved policy seats tables only up to its length"
-    } else {
-        return strategy.check_model(model, job);
-    };
-    Err(Error::Undefined(format!(
-        "{why}, so it has no {what}. Try `mean`, or a named strategy or a script"
-    )))
-}
+pub use crate::algebra::expression::Expression;

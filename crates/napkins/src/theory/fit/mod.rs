@@ -1,29 +1,29 @@
 //! Rational generating functions fitted to exact values. A fit alone proves nothing.
 
-mod own_rule;
+pub(crate) mod large_tables;
 mod recurrence;
-mod refute;
+pub(crate) mod repeats;
+pub(crate) mod survey;
 
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 
-use super::{FEWER_DIGITS, FRACTIONS_A_TERM};
+use super::costs::{FEWER_DIGITS, FRACTIONS_A_TERM};
 use crate::algebra::fraction::float;
 use crate::algebra::poly::{Poly, Ratio};
 use crate::job::cost::Cost;
 use crate::{Detail, Job, Model, Result, Sizes, Strategy};
 
-pub(super) use recurrence::rational;
-pub(super) use refute::{Guess, LargeTables};
+pub(crate) use recurrence::rational;
 
 /// How many means are fitted, and half as many distributions.
-pub(super) const TERMS: u64 = 256;
+pub(crate) const TERMS: u64 = 256;
 
 /// Long products that a fit takes, for each pair of terms.
-pub(super) const PRODUCTS_A_PAIR: f64 = 30.0;
+pub(crate) const PRODUCTS_A_PAIR: f64 = 30.0;
 
 /// E_0 = 0, and E_1 to E_`last`.
-pub(super) fn exact_means(
+pub(crate) fn exact_means(
     strategy: &Strategy,
     last: u64,
     model: &Model,
@@ -36,7 +36,7 @@ pub(super) fn exact_means(
 }
 
 /// Σ E_n z^n, if a rational function fits.
-pub(super) fn fit_means(means: &[RBig], model: &Model, job: &Job) -> Result<Option<Ratio>> {
+pub(crate) fn fit_means(means: &[RBig], model: &Model, job: &Job) -> Result<Option<Ratio>> {
     let base = model.denominator();
     let power = |n| RBig::from(UBig::pow(&base, n));
     let whole = means
@@ -51,7 +51,7 @@ pub(super) fn fit_means(means: &[RBig], model: &Model, job: &Job) -> Result<Opti
 }
 
 /// The slope ρ of a formula fitted to the means, and the most that those stray from ρ·n.
-pub(super) fn fitted_rate(
+pub(crate) fn fitted_rate(
     strategy: &Strategy,
     model: &Model,
     job: &Job,
@@ -69,14 +69,14 @@ pub(super) fn fitted_rate(
 }
 
 /// The coefficient of n in E_n, unless a higher power of n occurs.
-pub(super) fn rate(mean_gf: &Ratio) -> Option<RBig> {
+pub(crate) fn rate(mean_gf: &Ratio) -> Option<RBig> {
     let slope = mean_gf * &Ratio::from(Poly::new([1, -2, 1]));
     let bottom = slope.bottom.at(&RBig::ONE);
     (!bottom.is_zero()).then(|| slope.top.at(&RBig::ONE) / bottom)
 }
 
 /// The coefficient of z^n, if that times `base`^n is always a whole number. Fractions would be slow.
-pub(super) fn coefficient(function: &Ratio, base: &RBig, n: u64) -> RBig {
+pub(crate) fn coefficient(function: &Ratio, base: &RBig, n: u64) -> RBig {
     let lead = function.bottom.coefficient(0);
     let scaled = |it: &Poly| {
         Poly::new((0..).zip(it.coefficients()).map(|(power, it)| it * base.pow(power) / &lead))

@@ -10,7 +10,7 @@ use dashu_int::{IBig, UBig};
 
 use crate::algebra::poly::Poly;
 use crate::job::cost::Cost;
-use crate::theory::FEWER_DIGITS;
+use crate::theory::costs::FEWER_DIGITS;
 use crate::{Error, Job, Result};
 
 /// Exponents e for which 2^e − 1 is prime.
@@ -18,11 +18,7 @@ const MERSENNE: [usize; 9] = [521, 1279, 2281, 4423, 9941, 21701, 44497, 86243, 
 
 /// The numerator and the denominator, each by power of z, if a recurrence of order up to a quarter
 /// of the terms fits. Term n has degree at most n, and is O(n·`base`^n) when |t| = 1.
-pub(in crate::theory) fn rational(
-    terms: &[Poly],
-    base: &UBig,
-    job: &Job,
-) -> Result<Option<[Vec<Poly>; 2]>> {
+pub(crate) fn rational(terms: &[Poly], base: &UBig, job: &Job) -> Result<Option<[Vec<Poly>; 2]>> {
     let any_point = UBig::from(3u8).pow(100);
     let order = shortest_recurrence(terms, &any_point, MERSENNE[0], job)?.len() - 1;
     if order > terms.len() / 4 {

@@ -6,8 +6,8 @@ mod facts;
 mod finding;
 mod further;
 mod opening;
-mod shun;
-mod trap;
+mod shunning;
+mod trap_setting;
 
 use crate::job::price;
 use crate::{Job, Result, Strategy};
@@ -104,8 +104,8 @@ fn verify_with([w, s, shifted]: [Strategy; 3], job: &Job) -> Result<Verification
     let (w, s) = (Facts::new(w, job)?, Facts::new(s, job)?);
     let sections = [
         opening::claims(&w, &s, job)?,
-        trap::claims(&w, job)?,
-        shun::claims(&w, &s, job)?,
+        trap_setting::claims(&w, job)?,
+        shunning::claims(&w, &s, job)?,
         further::claims(&s, &shifted, job)?,
     ];
     Ok(Verification { claims: sections.concat() })

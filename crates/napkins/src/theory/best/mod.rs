@@ -1,0 +1,5 @@
+//! The best and the kindest play.
+
+pub(crate) mod letters;
+pub(crate) mod potential;
+mod regions;

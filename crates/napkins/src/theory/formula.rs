@@ -1,0 +1,89 @@
+//! Recurrences, generating functions and closed forms.
+
+use super::fit::exact_means;
+use super::fit::repeats::Repeats;
+use super::notation::term_named;
+use super::premises::check_endless;
+use super::shun::{equation, recurrences};
+use super::{Formula, clairvoyant};
+use crate::algebra::expression::Expr;
+use crate::algebra::poly::Poly;
+use crate::strategy::Method;
+use crate::strategy::shun::Shun;
+use crate::{Job, Model, Result, Sizes, Strategy};
+
+/// The recurrence, generating functions and closed form of a strategy, where there are such.
+///
+/// `docs/proofs.md` says how each is derived. A fixed order or a saved policy is finite, so it has
+/// none: [`Error::Undefined`](crate::Error::Undefined).
+///
+/// ```
+/// use napkins::{Job, Model, Strategy, theory};
+///
+/// let trap = theory::formula(&Strategy::Trap, &Model::default(), &Job::default())?;
+/// let mean_gf = trap.mean_gf.expect("trap setting has one");
+/// assert_eq!(mean_gf.sympy(), "z**3*(2 - z)/(2*(1 - z)**2*(2 + z))");
+/// # Ok::<(), napkins::Error>(())
+/// ```
+pub fn formula(strategy: &Strategy, model: &Model, job: &Job) -> Result<Formula> {
+    check_endless(strategy, model, "formula", job)?;
+    job.check()?;
+    let (resolved, repeats) = Repeats::of(strategy, model, job)?;
+    let mut order = 0;
+    let mut fitted = || -> Result<Formula> {
+        let formula;
+        (formula, order) =
+            crate::theory::guess::formula::formula(&resolved, strategy, repeats, model, job)?;
+        Ok(formula)
+    };
+    let mut formula = match strategy.method() {
+        Method::Random => crate::theory::random::formula::formula(model, job)?,
+        Method::Shun(Shun::Plain) => recurrences::complete(
+            Shun::Plain,
+            equation::with_equation(fitted()?, model, job)?,
+            model,
+            job,
+        )?,
+        Method::Shun(Shun::Mod3) => recurrences::complete(
+            Shun::Mod3,
+            recurrences::with_shifted_recurrence(fitted()?, model, job)?,
+            model,
+            job,
+        )?,
+        Method::Clairvoyant if repeats.is_none() => clairvoyant::formula(
+            [model.left.value().clone(), dashu_ratio::RBig::ONE - model.left.value()]
+                .map(|it| Expr::number(&it)),
+        ),
+        Method::Trap
+        | Method::Rule(_)
+        | Method::Solved { .. }
+        | Method::Blind
+        | Method::Clairvoyant
+        | Method::Order(_) => fitted()?,
+    };
+    let first_needed = |from: u64| if from > LATE { from.saturating_sub(order).max(1) } else { 1 };
+    if let Some(from) = formula.valid_from.filter(|_| formula.recurrence.is_some()) {
+        let means = (0..)
+            .zip(exact_means(&resolved, from, model, job)?)
+            .take(from as usize)
+            .skip(first_needed(from) as usize);
+        formula
+            .initial
+            .extend(means.map(|(n, mean)| (term_named("a", n), Expr::number(&mean).finish())));
+    }
+    if let Some(from @ 2..) = formula.distribution_valid_from {
+        let rows = crate::distribution(
+            &resolved,
+            &Sizes::new([first_needed(from)..=from - 1])?,
+            model,
+            job,
+        )?;
+        formula.initial.extend(rows.into_iter().map(|row| {
+            (term_named("S", row.n), Poly::new(row.weights).expanded(&Expr::atom("t")).finish())
+        }));
+    }
+    Ok(Formula { strategy: strategy.name(), ..formula })
+}
+
+/// A recurrence that starts later than this is given only the terms that it needs, not all before it.
+const LATE: u64 = 40;

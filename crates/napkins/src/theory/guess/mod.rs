@@ -1,0 +1,5 @@
+//! Fitted formulas.
+
+pub(crate) mod formula;
+mod refute;
+pub(crate) mod variance;

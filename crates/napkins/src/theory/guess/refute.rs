@@ -1,0 +1,118 @@
+//! Attempts to refute a guess, with whatever can be proved cheaply about larger tables.
+//!
+//! A recurrence can fit hundreds of exact values and still be false: under some models the best
+//! play changes only at thousands of seats, and a user's rule may change anywhere. So a fit is set
+//! beside the proved rate, an exact value at a few thousand seats, and enclosures at vast tables.
+//! A guess that passes is still only observed.
+
+use dashu_base::Abs;
+use dashu_ratio::RBig;
+
+use super::formula::QUICK_SECONDS;
+use crate::algebra::fraction::ratio;
+use crate::algebra::poly::Ratio;
+use crate::algebra::trend::Trend;
+use crate::ask::mean::Route;
+use crate::theory::fit::large_tables::LargeTables;
+use crate::theory::fit::{coefficient, rate};
+use crate::theory::limit;
+use crate::{Detail, Enclosure, Job, Mean, Model, Result, Sizes, Strategy};
+
+/// The exact value is taken at the first of these sizes that is quick. All the sizes here are
+/// primes, so that no period of the play divides them.
+const EXACT_SIZES: [u64; 4] = [4099, 2053, 1031, 521];
+
+/// How far the fit is from its trend is read off so many of the last fitted values.
+const LAST_VALUES: u64 = 16;
+
+/// Generating functions that fit a strategy's exact values up to `last` seats.
+pub(crate) struct Guess<'a> {
+    pub means: &'a Ratio,
+    /// Of the mean square of the count, if a variance is guessed too.
+    pub squares: Option<&'a Ratio>,
+    pub last: u64,
+}
+
+impl Guess<'_> {
+    /// Why the guess is false, or cannot be trusted at larger tables. The words follow "but".
+    pub fn refuted(&self, strategy: &Strategy, model: &Model, job: &Job) -> Result<Option<String>> {
+        if self.misses_proved_rate(strategy, model, job)? {
+            let why = "it must fail at larger tables: its rate is outside the bounds that `limit` \
+                       proves";
+            return Ok(Some(why.into()));
+        }
+        let fails_at = |n: u64| format!("it fails at n = {n}");
+        if let Some(n) = self.misses_exact_value(strategy, model, job)? {
+            return Ok(Some(fails_at(n)));
+        }
+        let detail = if self.squares.is_some() { Detail::ApproxVariance } else { Detail::Approx };
+        let large = LargeTables::new(strategy, detail, model, job)?;
+        Ok(self.misses_enclosure(&large.rows, model).map(fails_at).or(large.changed()))
+    }
+
+    fn misses_proved_rate(&self, strategy: &Strategy, model: &Model, job: &Job) -> Result<bool> {
+        if let Strategy::Custom(_) = strategy {
+            return Ok(false);
+        }
+        let proved = limit(strategy, None, model, job)?;
+        // A rate that is known exactly may differ from the guess only past its enclosure's places.
+        let ends = [proved.liminf.enclosure.low(), proved.liminf.enclosure.high()];
+        let [low, high] = ends.map(|end| proved.rate.clone().unwrap_or(end));
+        Ok(!rate(self.means).is_some_and(|rate| low <= rate && rate <= high))
+    }
+
+    /// A size at which the exact mean or variance is not the guessed one.
+    fn misses_exact_value(
+        &self,
+        strategy: &Strategy,
+        model: &Model,
+        job: &Job,
+    ) -> Result<Option<u64>> {
+        let detail = if self.squares.is_some() { Detail::Variance } else { Detail::Mean };
+        for n in EXACT_SIZES {
+            if let Ok(route) = Route::new(strategy, &Sizes::one(n)?, model, detail, job)
+                && route.is_exact()
+                && route.cost.seconds <= QUICK_SECONDS
+            {
+                let (row, (mean, variance)) =
+                    (route.follow(job)?.swap_remove(0), self.at(n, model));
+                return Ok((row.exact != Some(mean) || row.variance != variance).then_some(n));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The guessed mean and variance at `n` seats.
+    fn at(&self, n: u64, model: &Model) -> (RBig, Option<RBig>) {
+        let base = RBig::from(model.denominator());
+        let mean = coefficient(self.means, &base, n);
+        let variance = self.squares.map(|squares| coefficient(squares, &base, n) - mean.sqr());
+        (mean, variance)
+    }
+
+    /// A size at which an enclosure is further from the guess's trend than the last fitted values
+    /// are. What they differ by is fading, so it can only have shrunk.
+    fn misses_enclosure(&self, rows: &[Mean], model: &Model) -> Option<u64> {
+        let longest_period = (self.last / 4) as usize;
+        let means = Trend::of(self.means, longest_period);
+        let variances =
+            self.squares.map(|it| Trend::of_variance(&means, &Trend::of(it, longest_period)));
+        let (mut mean_slack, mut variance_slack) = (ratio(1, 1_000_000), ratio(1, 1_000_000));
+        for n in self.last + 1 - LAST_VALUES..=self.last {
+            let (mean, variance) = self.at(n, model);
+            mean_slack += (mean - means.at(n)).abs();
+            if let Some((variance, trend)) = variance.zip(variances.as_ref()) {
+                variance_slack += (variance - trend.at(n)).abs();
+            }
+        }
+        let misses = |row: &&Mean| {
+            let is_outside = |trend: &Trend, found: &Enclosure, slack: &RBig| {
+                !(found.low() - slack..=found.high() + slack).contains(&trend.at(row.n))
+            };
+            let variance = variances.as_ref().zip(row.variance_enclosure.as_ref());
+            is_outside(&means, &row.enclosure, &mean_slack)
+                || variance.is_some_and(|(trend, found)| is_outside(trend, found, &variance_slack))
+        };
+        rows.iter().find(misses).map(|row| row.n)
+    }
+}

@@ -1,0 +1,112 @@
+//! Answers in which a chance is a letter: p for preferring the left napkin, f for being French.
+//!
+//! Each call takes a [`Model`] for the rest, and ignores its chances that are [`Letters`].
+//!
+//! ```
+//! use napkins::letters::{self, Letters};
+//! use napkins::{Job, Model, Sizes, Strategy};
+//!
+//! let (model, job) = (Model::default(), Job::default());
+//! let rows = letters::mean(&Strategy::Trap, &Sizes::one(3)?, &model, Letters::Left, false, &job)?;
+//! assert_eq!(rows[0].mean.to_string(), "2*p*(1 - p)");
+//! # Ok::<(), napkins::Error>(())
+//! ```
+
+use super::costs::FEWER_DIGITS;
+use super::letter_odds::Lettered;
+use super::premises::check_endless;
+use super::{Formula, Rate, clairvoyant, letter_chain, system};
+use crate::algebra::expression::Expr;
+pub use crate::ask::letters::polynomial::Polynomial;
+pub use crate::ask::letters::{Comparison, Distribution, Mean, compare, distribution, mean};
+use crate::strategy::Method;
+use crate::strategy::shun::Shun;
+pub use crate::table::letters::Letters;
+use crate::{Error, Job, Model, Result, Strategy};
+
+/// The other chance may have at most so many bits.
+const MOST_BITS: f64 = 128.0;
+
+fn check(
+    strategy: &Strategy,
+    model: &Model,
+    letters: Letters,
+    what: &str,
+    job: &Job,
+) -> Result<()> {
+    check_endless(strategy, &letters.stand_in(model), what, job)?;
+    if letters.stand_in(model).bits() > MOST_BITS {
+        return Err(Error::TooBig(format!(
+            "beside a letter, a chance in a {what} may have {MOST_BITS} bits. {FEWER_DIGITS}"
+        )));
+    }
+    job.check()
+}
+
+/// The rate as a formula in the letters, where one is found. It holds for 0 < p < 1.
+pub fn limit(strategy: &Strategy, model: &Model, letters: Letters, job: &Job) -> Result<Rate> {
+    check(strategy, model, letters, "limit", job)?;
+    let lettered = Lettered::new(model, letters, true);
+    let none =
+        |why: &str| Rate::unknown(format!("{why} Try `sweep` for the rate at many chances."));
+    let rate = match strategy.method() {
+        Method::Trap => letter_chain::trap(&lettered, model.table)?,
+        Method::Random => crate::theory::random::letters::limit(&lettered),
+        Method::Clairvoyant => {
+            let rate = Expr::call(
+                "Min",
+                [Expr::atom(1) / Expr::atom(3), Expr::atom("p"), Expr::atom(1) - Expr::atom("p")],
+            );
+            Rate::proved(rate, clairvoyant::TRIPLES.into())
+        }
+        Method::Solved { .. } if lettered.odds.only_way().is_some() => {
+            none("No formula is sought where all diners reach one way.")
+        }
+        Method::Solved { malicious } => crate::theory::best::letters::limit(
+            model,
+            letters,
+            malicious == model.count.is_harm(),
+            job,
+        )?
+        .unwrap_or_else(|| {
+            none("No formula was found: the best pieces to cut off grow long under some chances.")
+        }),
+        Method::Blind => none(
+            "No finite formula was found: the rate is that of the best arc, which can grow without end as the chances vary.",
+        ),
+        Method::Shun(_) => {
+            none("Shunning's share need have no limit, so no formula for one is sought.")
+        }
+        Method::Rule(_) | Method::Order(_) => {
+            none("No formula in the letters is sought for a rule of your own.")
+        }
+    };
+    Ok(Rate { strategy: strategy.name(), ..rate })
+}
+
+/// The formulas of [`theory::formula`](super::formula()) in the letters, where they are derived. The
+/// distribution's generating function is over chances, and not weights.
+pub fn formula(strategy: &Strategy, model: &Model, letters: Letters, job: &Job) -> Result<Formula> {
+    check(strategy, model, letters, "formula", job)?;
+    let lettered = Lettered::new(model, letters, true);
+    let none = || {
+        Formula::none("No formula in the letters is sought for this strategy. Try `mean` with a letter, or `sweep`.".into())
+    };
+    let formula = match strategy.method() {
+        Method::Trap => system::trap(&lettered, model.table, job)?,
+        Method::Shun(Shun::Plain) if lettered.odds.only_way().is_none() => {
+            system::shun(&lettered, model.table, job)?
+        }
+        Method::Random => crate::theory::random::letters::formula(&lettered, model.table),
+        Method::Clairvoyant => {
+            clairvoyant::formula([Expr::atom("p"), Expr::atom(1) - Expr::atom("p")])
+        }
+        Method::Solved { .. } | Method::Blind => {
+            return Err(Error::Undefined(format!(
+                "{strategy} is solved anew for each model, so it has no formula in letters but its rate. Try `limit` or `sweep`"
+            )));
+        }
+        Method::Shun(_) | Method::Rule(_) | Method::Order(_) => none(),
+    };
+    Ok(Formula { strategy: strategy.name(), ..formula })
+}

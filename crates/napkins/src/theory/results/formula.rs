@@ -1,0 +1,101 @@
+//! The formulas found for a strategy.
+
+use crate::algebra::expression::Expression;
+use crate::theory::Status;
+
+/// The formulas found for a strategy: see [`formula`]. `None` means that none was found, not that
+/// none exists. E_n is the expected count at a table of n.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Formula {
+    /// The strategy's name.
+    pub strategy: String,
+    /// Σ E_n z^n, over n ≥ 1.
+    pub mean_gf: Option<Expression>,
+    /// Σ weights\[k\] t^k z^n, over n ≥ 1, with the weights of [`distribution`](crate::distribution).
+    pub distribution_gf: Option<Expression>,
+    /// E_n, in `n`.
+    pub closed_form: Option<Expression>,
+    /// An expression in `a(n)`, `a(n - 1)`, … that is zero when `a(n)` is E_n.
+    pub recurrence: Option<Expression>,
+    /// An expression in `z`, `F(z)` and `F(z**2)` that is zero when `F(z)` is Σ E_n z^n.
+    pub equation: Option<Expression>,
+    /// The infinite series of rational functions that solves `equation`.
+    pub series: Option<Expression>,
+    /// The n from which `closed_form` and `recurrence` hold: for ever if they are proved, and
+    /// otherwise as far as `evidence` says.
+    pub valid_from: Option<u64>,
+    /// An expression in `t`, `S(n)`, `S(n - 1)`, `S(floor(n/2))`, … that is zero when `S(n)` is
+    /// Σ weights\[k\] t^k.
+    pub distribution_recurrence: Option<Expression>,
+    /// The n from which that holds.
+    pub distribution_valid_from: Option<u64>,
+    /// The first terms that the recurrences need, such as `a(3)` and `S(3)`, each with its value.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub initial: Vec<(String, Expression)>,
+    /// What kind of functions the generating functions are, if that is known as far as `status` says.
+    pub nature: Option<Nature>,
+    /// [`Status::Proved`] if there are formulas and all of them are proved.
+    pub status: Status,
+    /// The argument in brief, or the range that was checked.
+    pub evidence: String,
+}
+
+/// What kind of functions a strategy's generating functions are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub enum Nature {
+    /// Quotients of polynomials.
+    Rational,
+    /// Not those.
+    NotRational,
+    /// Not even solutions of a linear differential equation with polynomial coefficients, and so
+    /// neither rational nor algebraic.
+    NotDFinite,
+}
+
+impl Nature {
+    /// The name used in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Rational => "rational",
+            Self::NotRational => "not rational",
+            Self::NotDFinite => "not D-finite",
+        }
+    }
+}
+
+impl Formula {
+    pub(crate) fn none(evidence: String) -> Self {
+        let (
+            strategy,
+            mean_gf,
+            distribution_gf,
+            closed_form,
+            recurrence,
+            equation,
+            series,
+            valid_from,
+        ) = Default::default();
+        let (distribution_recurrence, distribution_valid_from, initial, nature) =
+            Default::default();
+        Self {
+            strategy,
+            mean_gf,
+            distribution_gf,
+            closed_form,
+            recurrence,
+            equation,
+            series,
+            valid_from,
+            distribution_recurrence,
+            distribution_valid_from,
+            initial,
+            nature,
+            status: Status::Observed,
+            evidence,
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! The limits of a share.
+
+use dashu_ratio::RBig;
+
+use crate::Enclosure;
+use crate::algebra::expression::{Expr, Expression};
+use crate::algebra::fraction::float;
+use crate::theory::Status;
+
+/// What the share, the expected count over n, does as n grows. See [`limit`].
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Limit {
+    /// The strategy's name.
+    pub strategy: String,
+    /// The lower limit of the share: the paper's L.
+    pub liminf: LimitPoint,
+    /// The upper limit of the share: the paper's U.
+    pub limsup: LimitPoint,
+    /// Whether those are equal, if that is known.
+    pub converges: Option<bool>,
+    /// The limit, if it exists and was found exactly.
+    pub closed_form: Option<Expression>,
+    /// The same, if it is a fraction.
+    pub rate: Option<RBig>,
+    /// How far `converges` and `closed_form` can be trusted. The enclosures are always proved.
+    pub status: Status,
+    /// The argument in brief, or the range that was checked.
+    pub evidence: String,
+    /// The window that was asked for.
+    pub window: Option<Window>,
+}
+
+/// A lower or upper limit of the share. See [`limit`].
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct LimitPoint {
+    /// Bounds that are proved, however wide that makes them.
+    pub enclosure: Enclosure,
+    /// The best guess within them. Its digits are proved only as far as the bounds agree.
+    pub estimate: f64,
+}
+
+/// The least and greatest share at tables of k to 2k − 2 seats. See [`limit`].
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Window {
+    /// The size of the smallest of those tables.
+    pub k: u64,
+    /// The least share: the paper's α_k.
+    pub alpha: f64,
+    /// The greatest share: the paper's β_k.
+    pub beta: f64,
+}
+
+impl Limit {
+    pub(crate) fn new(points: [LimitPoint; 2], converges: Option<bool>, evidence: String) -> Self {
+        let [liminf, limsup] = points;
+        let status = if converges.is_some() { Status::Proved } else { Status::Observed };
+        let (strategy, closed_form, rate, window) = Default::default();
+        Self { strategy, liminf, limsup, converges, closed_form, rate, status, evidence, window }
+    }
+
+    /// The share is proved to converge to `rate`.
+    pub(crate) fn exactly(rate: &RBig, evidence: String) -> Self {
+        let point = LimitPoint::new(rate, rate, float(rate));
+        let closed_form = Some(Expr::number(rate).finish());
+        Self {
+            closed_form,
+            rate: Some(rate.clone()),
+            ..Self::new([point.clone(), point], Some(true), evidence)
+        }
+    }
+
+    /// Encloses a proved fraction to so many `digits`.
+    pub(crate) fn sharpen(&mut self, digits: usize) {
+        if let Some(rate) = self.rate.as_ref().filter(|_| self.status == Status::Proved) {
+            self.liminf = LimitPoint::to(digits, rate, rate);
+            self.limsup = self.liminf.clone();
+        }
+    }
+
+    /// Both limits lie between the scores `attained`, which is the best guess, and `most`.
+    pub(crate) fn between(
+        attained: &RBig,
+        most: &RBig,
+        sign: &RBig,
+        converges: Option<bool>,
+        evidence: String,
+    ) -> Self {
+        let (attained, most) = (attained * sign, most * sign);
+        let (low, high) = ((&attained).min(&most), (&attained).max(&most));
+        let point = LimitPoint::new(low, high.min(&RBig::ONE), float(&attained));
+        Self::new([point.clone(), point], converges, evidence)
+    }
+}
+
+impl LimitPoint {
+    pub(crate) fn new(low: &RBig, high: &RBig, estimate: f64) -> Self {
+        let estimate = estimate.max(float(low).max(0.0)).min(float(high));
+        Self { enclosure: Enclosure::between(low, high, None), estimate }
+    }
+
+    /// Rounded outwards, to two places more than so many `digits`.
+    pub(crate) fn to(digits: usize, low: &RBig, high: &RBig) -> Self {
+        let enclosure = Enclosure::between(low, high, Some(digits + 2));
+        Self { enclosure, estimate: float(low).max(0.0).midpoint(float(high)) }
+    }
+}

@@ -1,0 +1,3 @@
+//! Trap setting.
+
+pub(crate) mod rate;

@@ -1,0 +1,78 @@
+//! What the variance for each seat does as the table grows. `docs/proofs.md` has the arguments.
+
+use super::fit::repeats::Repeats;
+use super::precision::{Aim, check_digits, check_narrow};
+use super::premises::check_endless;
+use super::{Rate, Window, clairvoyant};
+use crate::strategy::Method;
+use crate::strategy::shun::Shun;
+use crate::{Detail, Error, Job, Model, Result, Strategy};
+
+/// Where nothing is proved, the values are given for a window from here: for a rule, and for a
+/// strategy that has to be solved.
+const OBSERVED: [u64; 2] = [1 << 13, 1 << 8];
+
+/// The limits of the variance over n, and with `window` = k its least and greatest values at tables
+/// of k to 2k − 2 seats. With `digits`, each enclosure is narrower than 10^−`digits` or refused.
+///
+/// ```
+/// use napkins::{Job, Model, Strategy, theory};
+///
+/// let trap = theory::variance_limit(&Strategy::Trap, None, None, &Model::default(), &Job::default())?;
+/// assert_eq!(trap.closed_form.map(|it| it.to_string()).as_deref(), Some("5/108"));
+/// # Ok::<(), napkins::Error>(())
+/// ```
+pub fn variance_limit(
+    strategy: &Strategy,
+    digits: Option<u64>,
+    window: Option<u64>,
+    model: &Model,
+    job: &Job,
+) -> Result<Rate> {
+    check_endless(strategy, model, "limit", job)?;
+    job.check()?;
+    let digits = digits.map(check_digits).transpose()?;
+    let aim = digits.map_or(Aim::Usual, Aim::Digits);
+    let window_at = |k| Window::of(strategy, k, Detail::ApproxVariance, model, job);
+    let asked = window.map(window_at).transpose()?;
+    let rate = match strategy.method() {
+        Method::Random => Some(crate::theory::random::variance::limit(aim, model, job)?),
+        Method::Clairvoyant => Some(clairvoyant::variance(aim, model)),
+        Method::Shun(_) if model.left.value().is_int() => {
+            Some(crate::theory::shun::variance::one_way())
+        }
+        Method::Shun(Shun::Plain) => Some(crate::theory::shun::variance::limit(model, job)?),
+        Method::Shun(Shun::Mod3) => None,
+        Method::Trap
+        | Method::Rule(_)
+        | Method::Solved { .. }
+        | Method::Blind
+        | Method::Order(_) => {
+            let (resolved, repeats) = Repeats::of(strategy, model, job)?;
+            crate::theory::guess::variance::limit(&resolved, repeats, aim, model, job)?
+        }
+    };
+    let rate = match rate {
+        Some(rate) => Rate { window: asked, ..rate },
+        None => {
+            let window = asked
+                .map_or_else(|| window_at(OBSERVED[usize::from(strategy.rule().is_none())]), Ok)?;
+            let evidence =
+                "No bound is proved on the variance at larger tables than those of the window.";
+            Rate { window: Some(window), ..Rate::unknown(evidence.into()) }
+        }
+    };
+    match (digits, &rate.limits) {
+        (Some(digits), Some([liminf, limsup])) => {
+            check_narrow([liminf, limsup], digits, &rate.evidence)?
+        }
+        (Some(_), None) => {
+            return Err(Error::Undefined(format!(
+                "no digits of this limit are proved. {}",
+                rate.evidence
+            )));
+        }
+        (None, _) => {}
+    }
+    Ok(Rate { strategy: strategy.name(), ..rate })
+}
