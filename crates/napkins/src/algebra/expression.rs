@@ -42,6 +42,22 @@ impl fmt::Display for Expression {
     }
 }
 
+/// An exact number or function that can be written into a formula.
+pub(crate) trait Written {
+    /// This value times `factor`, written as one fraction.
+    fn written_times(&self, factor: Expr) -> Expr;
+
+    fn written(&self) -> Expr {
+        self.written_times(Expr::atom(1))
+    }
+}
+
+impl Written for RBig {
+    fn written_times(&self, factor: Expr) -> Expr {
+        factor.times(self)
+    }
+}
+
 /// The outermost operation, loosest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Binding {

@@ -8,6 +8,7 @@ use dashu_ratio::RBig;
 
 use super::expression::Expr;
 use super::poly::Poly;
+use super::ratio::PolynomialInZ;
 use crate::{Job, Result};
 
 /// A constant, times a power of z, times irreducible factors of degree 1 and 2, times a rest.

@@ -2,11 +2,12 @@
 
 pub(crate) mod expression;
 pub(crate) mod factor;
+pub(crate) mod field;
 pub(crate) mod fraction;
 pub(crate) mod linear;
 pub(crate) mod multi;
 pub(crate) mod packed;
 pub(crate) mod poly;
-pub(crate) mod quotient;
+pub(crate) mod ratio;
 pub(crate) mod signs;
 pub(crate) mod trend;

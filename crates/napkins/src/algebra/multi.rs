@@ -8,7 +8,9 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::expression::Expr;
+use super::field::{Ring, consuming_operations};
 use super::poly::content;
+use super::ratio::{PolynomialInZ, Ratio};
 
 /// The letters, as places in a term's powers.
 pub(crate) const Z: usize = 0;
@@ -21,9 +23,9 @@ type Powers = [usize; 4];
 
 /// No coefficient is zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Multi(BTreeMap<Powers, RBig>);
+pub(crate) struct MultiPoly(BTreeMap<Powers, RBig>);
 
-impl Multi {
+impl MultiPoly {
     pub fn number(value: impl Into<RBig>) -> Self {
         Self::of([([0; 4], value.into())])
     }
@@ -55,11 +57,6 @@ impl Multi {
         self.0.is_empty()
     }
 
-    /// 1 less this.
-    pub fn complement(&self) -> Self {
-        &Self::number(1) - self
-    }
-
     pub fn degree(&self, letter: usize) -> usize {
         self.0.keys().map(|it| it[letter]).max().unwrap_or(0)
     }
@@ -73,11 +70,6 @@ impl Multi {
         self.map(|powers, it| (std::mem::take(&mut powers[letter]) == power).then(|| it.clone()))
     }
 
-    /// The terms up to this `power` of z.
-    pub fn cut(&self, power: usize) -> Self {
-        self.map(|powers, it| (powers[Z] <= power).then(|| it.clone()))
-    }
-
     pub fn at(&self, letter: usize, value: &RBig) -> Self {
         self.map(|powers, it| Some(it * value.pow(std::mem::take(&mut powers[letter]) as isize)))
     }
@@ -87,32 +79,11 @@ impl Multi {
         self.at(F, f).at(P, p).0.into_values().next().unwrap_or_default()
     }
 
-    /// With z² for z.
-    pub fn at_square(&self) -> Self {
-        self.map(|powers, it| {
-            powers[Z] *= 2;
-            Some(it.clone())
-        })
-    }
-
     pub fn derivative(&self, letter: usize) -> Self {
         self.map(|powers, it| {
             powers[letter] = powers[letter].checked_sub(1)?;
             Some(it * RBig::from(powers[letter] + 1))
         })
-    }
-
-    pub fn scaled(&self, by: &RBig) -> Self {
-        self.map(|_, it| Some(it * by))
-    }
-
-    /// A constant, times a polynomial in coprime integers whose lowest term is positive.
-    pub fn primitive(&self) -> (RBig, Self) {
-        let size = content(self.0.values());
-        let size =
-            if self.0.values().next().is_some_and(|it| *it < RBig::ZERO) { -size } else { size };
-        let rest = self.scaled(&(RBig::ONE / &size));
-        (size, rest)
     }
 
     /// The quotient, if there is no remainder.
@@ -190,19 +161,6 @@ impl Multi {
         factor.map_or(common.clone(), |it| &it * &common)
     }
 
-    /// A constant, and the rest with its plain factors taken out. `z` is what to write for z.
-    pub fn factored(&self, z: &Expr) -> (RBig, Expr) {
-        let ((size, mut rest), mut product) = (self.primitive(), Expr::atom(1));
-        for factor in plain_factors() {
-            let times;
-            (times, rest) = rest.without(&factor);
-            let written = if times == 0 { Expr::atom(1) } else { factor.expanded(z) };
-            product = product * written.pow(Expr::atom(times));
-        }
-        let (sign, rest) = rest.primitive();
-        (size * sign, product * rest.expanded(z))
-    }
-
     /// By powers of its first letter, with each coefficient factored.
     fn expanded(&self, z: &Expr) -> Expr {
         let Some(letter) = (0..4).find(|&letter| self.degree(letter) > 0) else {
@@ -214,58 +172,142 @@ impl Multi {
             (rest * name.clone().pow(Expr::atom(power))).times(&size)
         }))
     }
+}
 
-    pub fn written(&self) -> Expr {
+/// Each letter, small linear polynomials in one, and 1 ± pz and 1 ± qz.
+fn plain_factors() -> impl Iterator<Item = MultiPoly> {
+    const LINEAR: [[i8; 2]; 8] =
+        [[0, 1], [1, -1], [1, 1], [2, -1], [1, 2], [3, -2], [1, -2], [2, 1]];
+    let linear = |letter| {
+        LINEAR.map(|[a, b]| &MultiPoly::number(a) + &MultiPoly::power(letter, 1).scaled(&b.into()))
+    };
+    let (p, z) = (MultiPoly::power(P, 1), MultiPoly::power(Z, 1));
+    let mixed = [&p * &z, &p.complement() * &z].map(|it| [it.complement(), (-&it).complement()]);
+    [P, F, T, Z].into_iter().flat_map(linear).chain(mixed.into_iter().flatten())
+}
+
+impl Add for &MultiPoly {
+    type Output = MultiPoly;
+    fn add(self, other: Self) -> MultiPoly {
+        MultiPoly::of(self.terms().chain(other.terms()).map(|(powers, it)| (powers, it.clone())))
+    }
+}
+
+impl Neg for &MultiPoly {
+    type Output = MultiPoly;
+    fn neg(self) -> MultiPoly {
+        self.map(|_, it| Some(-it))
+    }
+}
+
+impl Sub for &MultiPoly {
+    type Output = MultiPoly;
+    fn sub(self, other: Self) -> MultiPoly {
+        self.add(&other.neg())
+    }
+}
+
+impl Mul for &MultiPoly {
+    type Output = MultiPoly;
+    fn mul(self, other: Self) -> MultiPoly {
+        let times = |(ours, a): (Powers, &RBig), (theirs, b): (Powers, &RBig)| {
+            (std::array::from_fn(|i| ours[i].add(theirs[i])), a * b)
+        };
+        MultiPoly::of(self.terms().flat_map(|a| other.terms().map(move |b| times(a, b))))
+    }
+}
+
+impl std::iter::Sum for MultiPoly {
+    fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
+        Self::of(terms.flat_map(|it| it.0))
+    }
+}
+
+consuming_operations!([] MultiPoly: Add::add, Sub::sub, Mul::mul);
+
+impl Ring for MultiPoly {
+    fn whole(value: i64) -> Self {
+        Self::number(value)
+    }
+}
+
+impl PolynomialInZ for MultiPoly {
+    fn z_to(power: usize) -> Self {
+        Self::power(Z, power)
+    }
+
+    fn degree_in_z(&self) -> usize {
+        self.degree(Z)
+    }
+
+    fn order_in_z(&self) -> usize {
+        self.order(Z)
+    }
+
+    fn without_common_factor(pair: [Self; 2]) -> [Self; 2] {
+        let common = pair[0].primitive().1.gcd(&pair[1].primitive().1);
+        pair.map(|it| it.divide(&common).unwrap_or(it))
+    }
+
+    fn up_to(&self, power: usize) -> Self {
+        self.map(|powers, it| (powers[Z] <= power).then(|| it.clone()))
+    }
+
+    fn at_square(&self) -> Self {
+        self.map(|powers, it| {
+            powers[Z] *= 2;
+            Some(it.clone())
+        })
+    }
+
+    fn scaled(&self, by: &RBig) -> Self {
+        self.map(|_, it| Some(it * by))
+    }
+
+    fn primitive(&self) -> (RBig, Self) {
+        let size = content(self.0.values());
+        let size =
+            if self.0.values().next().is_some_and(|it| *it < RBig::ZERO) { -size } else { size };
+        let rest = self.scaled(&(RBig::ONE / &size));
+        (size, rest)
+    }
+
+    fn factored(&self, z: &Expr) -> (RBig, Expr) {
+        let ((size, mut rest), mut product) = (self.primitive(), Expr::atom(1));
+        for factor in plain_factors() {
+            let times;
+            (times, rest) = rest.without(&factor);
+            let written = if times == 0 { Expr::atom(1) } else { factor.expanded(z) };
+            product = product * written.pow(Expr::atom(times));
+        }
+        let (sign, rest) = rest.primitive();
+        (size * sign, product * rest.expanded(z))
+    }
+
+    fn written(&self) -> Expr {
         let (size, rest) = self.factored(&Expr::atom("z"));
         rest.times(&size)
     }
 }
 
-/// Each letter, small linear polynomials in one, and 1 ± pz and 1 ± qz.
-fn plain_factors() -> impl Iterator<Item = Multi> {
-    const LINEAR: [[i8; 2]; 8] =
-        [[0, 1], [1, -1], [1, 1], [2, -1], [1, 2], [3, -2], [1, -2], [2, 1]];
-    let linear = |letter| {
-        LINEAR.map(|[a, b]| &Multi::number(a) + &Multi::power(letter, 1).scaled(&b.into()))
-    };
-    let (p, z) = (Multi::power(P, 1), Multi::power(Z, 1));
-    let mixed = [&p * &z, &p.complement() * &z].map(|it| [it.complement(), (-&it).complement()]);
-    [P, F, T, Z].into_iter().flat_map(linear).chain(mixed.into_iter().flatten())
-}
-
-impl Add for &Multi {
-    type Output = Multi;
-    fn add(self, other: Self) -> Multi {
-        Multi::of(self.terms().chain(other.terms()).map(|(powers, it)| (powers, it.clone())))
+impl Ratio<MultiPoly> {
+    /// The value at the `point` (p, f), of a function of those two letters alone.
+    pub fn value(&self, point: &[RBig; 2]) -> RBig {
+        self.top.value(point) / self.bottom.value(point)
     }
-}
 
-impl Neg for &Multi {
-    type Output = Multi;
-    fn neg(self) -> Multi {
-        self.map(|_, it| Some(-it))
-    }
-}
-
-impl Sub for &Multi {
-    type Output = Multi;
-    fn sub(self, other: Self) -> Multi {
-        self.add(&other.neg())
-    }
-}
-
-impl Mul for &Multi {
-    type Output = Multi;
-    fn mul(self, other: Self) -> Multi {
-        let times = |(ours, a): (Powers, &RBig), (theirs, b): (Powers, &RBig)| {
-            (std::array::from_fn(|i| ours[i].add(theirs[i])), a * b)
+    /// The function with `z` in place of z, which must not be a pole.
+    pub fn at(&self, z: &Self) -> Self {
+        let at = |part: &MultiPoly| {
+            let powers = (0..=part.degree(Z)).rev();
+            powers.fold(Self::default(), |sum, power| sum * z + &part.coefficient(Z, power).into())
         };
-        Multi::of(self.terms().flat_map(|a| other.terms().map(move |b| times(a, b))))
+        at(&self.top) / &at(&self.bottom)
     }
-}
 
-impl std::iter::Sum for Multi {
-    fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
-        Self::of(terms.flat_map(|it| it.0))
+    pub fn derivative(&self, letter: usize) -> Self {
+        let Self { top, bottom } = self;
+        let change = top.derivative(letter) * bottom - &(bottom.derivative(letter) * top);
+        Self::new(change, bottom * bottom)
     }
 }

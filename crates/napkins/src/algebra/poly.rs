@@ -7,7 +7,10 @@ use dashu_int::UBig;
 use dashu_ratio::RBig;
 
 use super::expression::Expr;
+use super::factor::Factored;
+use super::field::{Ring, consuming_operations};
 use super::fraction::sum;
+use super::ratio::{PolynomialInZ, Ratio};
 
 /// Coefficients from the constant up, with no trailing zeros.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -50,17 +53,8 @@ impl Poly {
         self.0.iter().rev().fold(RBig::ZERO, |value, c| value * x + c)
     }
 
-    pub fn scaled(&self, by: &RBig) -> Self {
-        Self::new(self.0.iter().map(|c| c * by))
-    }
-
     pub fn derivative(&self) -> Self {
         Self::new(self.0.iter().enumerate().skip(1).map(|(power, c)| c * RBig::from(power)))
-    }
-
-    /// P(z²).
-    pub fn at_square(&self) -> Self {
-        Self::new(self.0.iter().flat_map(|c| [c.clone(), RBig::ZERO]))
     }
 
     /// The quotient and the remainder. `by` is not zero.
@@ -101,14 +95,6 @@ impl Poly {
             factors.swap(0, 1);
         }
         factors[0].scaled(&(RBig::ONE / rests[0].coefficient(0)))
-    }
-
-    /// A constant, times a polynomial in coprime integers whose lowest term is positive.
-    pub fn primitive(&self) -> (RBig, Self) {
-        let size = content(&self.0);
-        let size = if self.coefficient(self.order()) < RBig::ZERO { -size } else { size };
-        let rest = self.scaled(&(RBig::ONE / &size));
-        (size, rest)
     }
 
     /// Written term by term, lowest power first.
@@ -155,66 +141,71 @@ impl Mul for &Poly {
     }
 }
 
-/// A rational function in lowest terms, with a [primitive](Poly::primitive) denominator.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Ratio {
-    pub top: Poly,
-    pub bottom: Poly,
+consuming_operations!([] Poly: Add::add, Sub::sub, Mul::mul);
+
+impl Ring for Poly {
+    fn whole(value: i64) -> Self {
+        Self::new([value])
+    }
 }
 
-impl Ratio {
-    /// `bottom` is not zero.
-    pub fn new(top: Poly, bottom: Poly) -> Self {
-        let common = top.gcd(&bottom);
-        let (size, bottom) = bottom.divide(&common).0.primitive();
-        Self { top: top.divide(&common).0.scaled(&(RBig::ONE / size)), bottom }
+impl PolynomialInZ for Poly {
+    fn z_to(power: usize) -> Self {
+        Self::monomial(RBig::ONE, power)
     }
 
-    /// `other` is not zero.
-    pub fn over(&self, other: &Self) -> Self {
-        Self::new(&self.top * &other.bottom, &self.bottom * &other.top)
+    fn degree_in_z(&self) -> usize {
+        self.degree()
     }
 
-    /// R(z²).
-    pub fn at_square(&self) -> Self {
-        Self { top: self.top.at_square(), bottom: self.bottom.at_square() }
+    fn order_in_z(&self) -> usize {
+        self.order()
     }
 
-    /// The first `count` Taylor coefficients. There is no pole at 0.
+    fn up_to(&self, power: usize) -> Self {
+        Self::new(self.0.iter().take(power + 1).cloned())
+    }
+
+    fn at_square(&self) -> Self {
+        Self::new(self.0.iter().flat_map(|c| [c.clone(), RBig::ZERO]))
+    }
+
+    fn scaled(&self, by: &RBig) -> Self {
+        Self::new(self.0.iter().map(|c| c * by))
+    }
+
+    fn primitive(&self) -> (RBig, Self) {
+        let size = content(&self.0);
+        let size = if self.coefficient(self.order()) < RBig::ZERO { -size } else { size };
+        let rest = self.scaled(&(RBig::ONE / &size));
+        (size, rest)
+    }
+
+    fn without_common_factor(pair: [Self; 2]) -> [Self; 2] {
+        let common = pair[0].gcd(&pair[1]);
+        pair.map(|it| it.divide(&common).0)
+    }
+
+    fn factored(&self, z: &Expr) -> (RBig, Expr) {
+        let factored = Factored::plainly(self);
+        let product = factored.product(z);
+        (factored.size, product)
+    }
+
+    fn written(&self) -> Expr {
+        self.expanded(&Expr::atom("z"))
+    }
+}
+
+impl Ratio<Poly> {
+    /// The first `count` coefficients of the power series. The function must have no pole at 0.
     pub fn series(&self, count: usize) -> Vec<RBig> {
+        debug_assert!(self.bottom.order() == 0, "a function with a pole at 0 has no power series");
         let mut terms: Vec<RBig> = Vec::new();
         for n in 0..count {
             let known = self.bottom.0[1..].iter().zip(terms.iter().rev()).map(|(c, term)| c * term);
             terms.push((self.top.coefficient(n) - sum(known)) / &self.bottom.0[0]);
         }
         terms
-    }
-}
-
-impl From<Poly> for Ratio {
-    fn from(top: Poly) -> Self {
-        Self { top, bottom: Poly::new([1]) }
-    }
-}
-
-impl Add for &Ratio {
-    type Output = Ratio;
-    fn add(self, other: Self) -> Ratio {
-        let top = &(&self.top * &other.bottom) + &(&other.top * &self.bottom);
-        Ratio::new(top, &self.bottom * &other.bottom)
-    }
-}
-
-impl Sub for &Ratio {
-    type Output = Ratio;
-    fn sub(self, other: Self) -> Ratio {
-        self.add(&Ratio { top: other.top.scaled(&RBig::NEG_ONE), bottom: other.bottom.clone() })
-    }
-}
-
-impl Mul for &Ratio {
-    type Output = Ratio;
-    fn mul(self, other: Self) -> Ratio {
-        Ratio::new(&self.top * &other.top, &self.bottom * &other.bottom)
     }
 }

@@ -2,7 +2,8 @@
 
 use dashu_ratio::RBig;
 
-use super::multi::{F, Multi, P};
+use super::field::Ring;
+use super::multi::{F, MultiPoly, P};
 
 /// The ends of a range of p, and of f.
 #[derive(Clone, Debug)]
@@ -29,7 +30,7 @@ impl Patch {
     }
 
     /// Positive multiples of the Bernstein coefficients, in a basis of these degrees in p and f.
-    fn coefficients(&self, polynomial: &Multi, [across, down]: [usize; 2]) -> Vec<RBig> {
+    fn coefficients(&self, polynomial: &MultiPoly, [across, down]: [usize; 2]) -> Vec<RBig> {
         let mut rows = vec![vec![RBig::ZERO; across + 1]; down + 1];
         polynomial.terms().for_each(|(powers, it)| rows[powers[F]][powers[P]] = it.clone());
         let rows = Vec::from_iter(rows.into_iter().map(|row| in_ends(row, &self.0[0])));
@@ -38,19 +39,19 @@ impl Patch {
             .collect()
     }
 
-    pub fn shows_not_negative(&self, polynomial: &Multi) -> bool {
+    pub fn shows_not_negative(&self, polynomial: &MultiPoly) -> bool {
         self.coefficients(polynomial, [P, F].map(|it| polynomial.degree(it)))
             .iter()
             .all(|it| *it >= RBig::ZERO)
     }
 
     /// Likewise, but only where each of the `given` is not negative. Those are [`bare`].
-    pub fn shows_not_negative_given(&self, polynomial: &Multi, given: &[Multi]) -> bool {
+    pub fn shows_not_negative_given(&self, polynomial: &MultiPoly, given: &[MultiPoly]) -> bool {
         if self.shows_not_negative(polynomial) {
             return true;
         }
         let polynomial = bare(polynomial);
-        let follows = |given: &Multi| match polynomial.divide(given) {
+        let follows = |given: &MultiPoly| match polynomial.divide(given) {
             Some(rest) => self.shows_not_negative_given(&rest, &[]),
             None => self.exceeds_a_multiple(&polynomial, given),
         };
@@ -58,7 +59,7 @@ impl Patch {
     }
 
     /// Whether `polynomial` is at least `given` times some number that is not negative.
-    fn exceeds_a_multiple(&self, polynomial: &Multi, given: &Multi) -> bool {
+    fn exceeds_a_multiple(&self, polynomial: &MultiPoly, given: &MultiPoly) -> bool {
         let degrees = [P, F].map(|it| polynomial.degree(it).max(given.degree(it)));
         let [ours, theirs] = [polynomial, given].map(|it| self.coefficients(it, degrees));
         let pairs = || ours.iter().zip(&theirs);
@@ -69,9 +70,10 @@ impl Patch {
 }
 
 /// Without its factors p, 1 − p, f and 1 − f, which leaves its sign inside the square as it was.
-pub(crate) fn bare(polynomial: &Multi) -> Multi {
-    let factors =
-        [P, F].into_iter().flat_map(|it| [Multi::power(it, 1), Multi::power(it, 1).complement()]);
+pub(crate) fn bare(polynomial: &MultiPoly) -> MultiPoly {
+    let factors = [P, F]
+        .into_iter()
+        .flat_map(|it| [MultiPoly::power(it, 1), MultiPoly::power(it, 1).complement()]);
     factors.fold(polynomial.clone(), |rest, factor| rest.without(&factor).1)
 }
 
@@ -96,10 +98,11 @@ fn in_ends(mut coefficients: Vec<RBig>, [a, b]: &[RBig; 2]) -> Vec<RBig> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algebra::ratio::PolynomialInZ;
 
     #[test]
     fn a_sign_is_shown_only_where_it_holds() {
-        let (p, f) = (Multi::power(P, 1), Multi::power(F, 1));
+        let (p, f) = (MultiPoly::power(P, 1), MultiPoly::power(F, 1));
         let [low, high] = Patch::whole().halves(0);
         let below_half = p.scaled(&2.into()).complement();
         assert!(low.shows_not_negative(&below_half) && !high.shows_not_negative(&below_half));

@@ -7,7 +7,8 @@
 use dashu_base::Gcd;
 use dashu_ratio::RBig;
 
-use super::poly::{Poly, Ratio};
+use super::poly::Poly;
+use super::ratio::Ratio;
 
 /// Three values determine a polynomial of degree 2.
 const PERIODS_KEPT: usize = 3;
@@ -22,7 +23,7 @@ pub(crate) struct Trend {
 impl Trend {
     /// The trend of the coefficients of `function`, from its poles at roots of unity whose order is
     /// at most `longest_period`.
-    pub fn of(function: &Ratio, longest_period: usize) -> Self {
+    pub fn of(function: &Ratio<Poly>, longest_period: usize) -> Self {
         let (mut fading, mut period) = (function.bottom.clone(), 1);
         for order in 1..=longest_period {
             let roots = &Poly::new([1]) - &Poly::monomial(RBig::ONE, order);
@@ -71,6 +72,7 @@ impl Trend {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algebra::ratio::Ratio;
 
     #[test]
     fn the_trend_is_the_sequence_without_its_fading_part() {

@@ -4,7 +4,8 @@ use dashu_base::Abs;
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 
-use crate::gap::{ByGap, Expectation, Gap, GapRule, Scaled, Term};
+use crate::bounds::round::Round;
+use crate::gap::{ByGap, Expectation, Gap, GapRule, Rounded, Term};
 use crate::job::cost::Cost;
 use crate::simulate::Draws;
 use crate::strategy::optimal;
@@ -107,21 +108,17 @@ struct Values {
 impl Values {
     fn new(model: &Model, n: u64, job: &Job) -> Result<Self> {
         let policy = optimal::Solved::new(model, true, n, job)?.policy;
-        let mut values = Self {
-            odds: Odds::new(model),
-            one: model.denominator().pow(n as usize),
-            gaps: ByGap::new(n, UBig::ZERO),
-        };
-        for gap in (1..=n).flat_map(|seats| Kind::ALL.map(|kind| Gap::new(kind, seats))) {
-            job.check()?;
-            let value = values.of(values.odds.terms(gap, policy.seat(gap)?));
-            values.gaps.set(gap, value);
-        }
-        Ok(values)
+        let (odds, one) = (Odds::new(model), model.denominator().pow(n as usize));
+        // Every mean is a whole number of these units, so nothing is in fact rounded.
+        let numbers = Rounded { one: &one, odds: &odds, round: Round::Down };
+        let all = Gap::up_to(n, &Kind::ALL);
+        let gaps = ByGap::of_means(&numbers, &odds, |gap| policy.seat(gap), all, n, job)?;
+        Ok(Self { odds, one, gaps })
     }
 
     fn of<'t>(&self, terms: impl Iterator<Item = Term<'t>>) -> UBig {
-        Scaled(&self.one).expect(terms, |part| self.gaps.get(part)) / &self.odds.denominator
+        let numbers = Rounded { one: &self.one, odds: &self.odds, round: Round::Down };
+        numbers.expect(terms, |part| self.gaps.get(part))
     }
 
     fn is_opening(&self, view: &View) -> bool {

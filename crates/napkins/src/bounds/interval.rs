@@ -4,9 +4,6 @@ use std::ops::{Add, Div, Mul};
 
 use dashu_ratio::RBig;
 
-use crate::gap::Expectation;
-use crate::table::{Odds, Outcome};
-
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Interval {
     pub low: f64,
@@ -59,36 +56,6 @@ impl Div for Interval {
     #[inline]
     fn div(self, other: Self) -> Self {
         Self::widened(self.low / other.high, self.high / other.low)
-    }
-}
-
-/// For each outcome, its chance, and its chance with the diner counted.
-pub(crate) struct Intervals(Vec<[Interval; 2]>);
-
-impl Intervals {
-    pub fn new(odds: &Odds) -> Self {
-        let around = |weight| Interval::around(&(RBig::from(weight) / &odds.denominator));
-        let chances = |it: &Outcome| [it.weight.total(), it.weight.counted.clone()].map(around);
-        Self(odds.all().iter().map(chances).collect())
-    }
-}
-
-impl Expectation for Intervals {
-    type Value = Interval;
-
-    #[inline]
-    fn both(&self, a: &Interval, b: &Interval) -> Interval {
-        *a + *b
-    }
-
-    #[inline]
-    fn weighed(&self, outcome: &Outcome, value: Interval) -> Interval {
-        self.0[outcome.id][0] * value
-    }
-
-    #[inline]
-    fn add(&self, total: Interval, outcome: &Outcome, rest: Interval) -> Interval {
-        total + self.0[outcome.id][1] + rest
     }
 }
 

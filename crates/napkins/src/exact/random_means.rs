@@ -9,7 +9,8 @@ use crate::gap::chances::Chances;
 use crate::gap::{Expectation, Gap, Scaled, Term};
 use crate::job::cost::{Cost, words};
 use crate::job::price;
-use crate::table::{Kind, Model, Odds, Side, Table};
+use crate::strategy::random::Integrand;
+use crate::table::{Kind, Model, Odds, Table};
 use crate::{Job, Result, Sizes};
 
 pub(crate) use crate::bounds::round::Round;
@@ -29,28 +30,17 @@ pub(crate) fn means(model: &Model, sizes: &Sizes, job: &Job) -> Result<Vec<RBig>
 
 /// At a round table of n, the share is a series cut after n terms: see `docs/proofs.md`.
 fn at_circles(model: &Model, sizes: &Sizes, job: &Job) -> Result<Vec<RBig>> {
-    let (chances, whole) = (Chances::new(model), model.denominator());
-    let weight = |chance: RBig| (chance * RBig::from(whole.clone())).into_parts().0;
-    let bilinear = chances.bilinear().map(weight);
-    let [[first_a, passed_a], [first_b, passed_b]] =
-        [Side::Left, Side::Right].map(|from| chances.push(from).map(weight));
-    // The derivatives at 0 of 1, A, B and AB, where A and B are the chances that each napkin is gone.
-    let mut derivatives = [IBig::ONE, IBig::ZERO, IBig::ZERO, IBig::ZERO];
+    let whole = model.denominator();
+    let weights = Chances::new(model).map(|chance| (chance * &whole).into_parts().0);
+    // The share so far is `share / over`, where `over` is k! times the k-th power of `whole`.
     let (mut share, mut over, mut rows) = (IBig::ZERO, UBig::ONE, Vec::new());
     let mut wanted = sizes.iter().peekable();
     job.begin(sizes.largest());
-    for k in 1..=sizes.largest() {
+    for (k, derivative) in (1..=sizes.largest()).zip(Integrand::new(&weights).derivatives()) {
         let step = &whole * k;
-        share = share * &step + bilinear.iter().zip(&derivatives).map(|(a, b)| a * b).sum::<IBig>();
+        share = share * &step + derivative;
         over *= step;
         rows.extend(wanted.next_if_eq(&k).map(|n| (&share * n, over.clone())));
-        let [one, a, b, ab] = &derivatives;
-        derivatives = [
-            IBig::ZERO,
-            &first_a * one + &passed_a * a,
-            &first_b * one + &passed_b * b,
-            &first_a * b + &first_b * a + (&passed_a + &passed_b) * ab,
-        ];
         job.advance(1)?;
     }
     let each = Cost::of_fraction(total_bits(true, model, sizes.largest() as f64));

@@ -8,7 +8,7 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::{Ends, at_least_zero, is_sharp};
-use crate::gap::chances::Chances;
+use crate::gap::chances::{Chances, ScoreByLosses, TakesAhead};
 use crate::strategy::blind::{self, Solved};
 use crate::{Job, Model, Result, Side, Sizes};
 
@@ -108,14 +108,14 @@ struct Step {
 impl Step {
     /// For a run `from` one side, of at least `steps`.
     fn new(chances: &Chances, from: Side, steps: u64, one: &UBig) -> Self {
-        let ([first, passed], [both, of_left, of_right, of_both]) =
-            (chances.push(from), chances.bilinear());
+        let TakesAhead { by_choice, if_forced } = chances.takes_ahead(from);
+        let ScoreByLosses { with_both, of_left, of_right, of_both } = chances.score_by_losses();
         let slope = if from == Side::Left { of_left } else { of_right };
-        let (fading, faded) = (RBig::ONE - &passed, passed.pow(steps as isize - 1));
-        let gone = &first / &fading;
+        let (fading, faded) = (RBig::ONE - &if_forced, if_forced.pow(steps as isize - 1));
+        let gone = &by_choice / &fading;
         // The step's own diner, and the change for the diner where the two runs meet.
         let adds = |gone: &RBig, meeting: &RBig| {
-            &both + &slope * gone + meeting * (&first - &fading * gone)
+            &with_both + &slope * gone + meeting * (&by_choice - &fading * gone)
         };
         let extremes = [RBig::ZERO, RBig::ONE].map(|start| &gone + &faded * (start - &gone));
         let mut all = Vec::from_iter(

@@ -2,7 +2,7 @@
 
 use dashu_int::UBig;
 
-use crate::gap::{ByGap, Expectation, Gap, Reached, Recurrence, Scaled, Term};
+use crate::gap::{ByGap, Expectation, Gap, Reached, Recurrence, Rounded};
 use crate::job::cost::{Cost, words};
 use crate::job::price;
 use crate::{Job, Model, Result, Sizes};
@@ -29,14 +29,10 @@ pub(crate) fn means(
     round: Round,
     job: &Job,
 ) -> Result<Vec<UBig>> {
-    let mut values = ByGap::new(sizes.largest(), UBig::ZERO);
-    let mean = |terms: &mut dyn Iterator<Item = Term>, values: &ByGap<UBig>| {
-        let total = Scaled(one).expect(terms, |part| values.get(part));
-        job.check().map(|()| round.divide(total, &recurrence.odds.denominator))
-    };
-    for (gap, seat) in reached.ascending() {
-        let value = mean(&mut recurrence.odds.terms(gap, seat), &values)?;
-        values.set(gap, value);
-    }
-    sizes.iter().map(|n| mean(&mut reached.table_terms(n).into_iter(), &values)).collect()
+    let odds = &recurrence.odds;
+    let (numbers, gaps) = (Rounded { one, odds, round }, reached.ascending().map(|(gap, _)| gap));
+    let seat = |gap| Ok(*reached.seats.get(gap));
+    let means = ByGap::of_means(&numbers, odds, seat, gaps, sizes.largest(), job)?;
+    let of_table = |n| numbers.expect(reached.table_terms(n), |part| means.get(part));
+    sizes.iter().map(|n| job.check().map(|()| of_table(n))).collect()
 }

@@ -1,9 +1,12 @@
 //! The recurrence at t = 1, to first order: the expected count of a gap, from those of its parts.
 
 use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
 
 use super::{Gap, Term};
-use crate::table::Outcome;
+use crate::bounds::interval::Interval;
+use crate::bounds::round::Round;
+use crate::table::{Odds, Outcome};
 
 /// Numbers in which an expected count can be worked out. The default value is zero.
 pub(crate) trait Expectation {
@@ -18,6 +21,13 @@ pub(crate) trait Expectation {
     /// `total`, plus the chance of `outcome` with its diner counted, plus `rest`.
     fn add(&self, total: Self::Value, outcome: &Outcome, rest: Self::Value) -> Self::Value;
 
+    /// The expectation, from the `total` over all the outcomes. Numbers that have weighed the
+    /// outcomes by whole weights can divide by the weights' sum here.
+    #[inline(always)]
+    fn finish(&self, total: Self::Value) -> Self::Value {
+        total
+    }
+
     /// The expected count over `terms`, given the `value` of each part that has seats.
     #[inline(always)]
     fn expect<'t, V: std::borrow::Borrow<Self::Value>>(
@@ -26,12 +36,14 @@ pub(crate) trait Expectation {
         value: impl Fn(Gap) -> V,
     ) -> Self::Value {
         let zero = Self::Value::default();
-        terms.into_iter().fold(Self::Value::default(), |total, Term { outcome, parts }| {
-            let parts = parts.map(|part| (part.seats > 0).then(|| value(part)));
-            let [left, right] = parts.each_ref().map(|it| it.as_ref().map_or(&zero, V::borrow));
-            let rest = self.weighed(outcome, self.both(left, right));
-            self.add(total, outcome, rest)
-        })
+        let total =
+            terms.into_iter().fold(Self::Value::default(), |total, Term { outcome, parts }| {
+                let parts = parts.map(|part| (part.seats > 0).then(|| value(part)));
+                let [left, right] = parts.each_ref().map(|it| it.as_ref().map_or(&zero, V::borrow));
+                let rest = self.weighed(outcome, self.both(left, right));
+                self.add(total, outcome, rest)
+            });
+        self.finish(total)
     }
 }
 
@@ -61,6 +73,38 @@ impl Expectation for Scaled<'_> {
     }
 }
 
+/// Fixed point, in which `one` stands for a count of 1. Each expectation is rounded one way, so the
+/// results are all lower bounds or all upper bounds.
+pub(crate) struct Rounded<'a> {
+    pub one: &'a UBig,
+    pub odds: &'a Odds,
+    pub round: Round,
+}
+
+impl Expectation for Rounded<'_> {
+    type Value = UBig;
+
+    #[inline]
+    fn both(&self, a: &UBig, b: &UBig) -> UBig {
+        a + b
+    }
+
+    #[inline]
+    fn weighed(&self, outcome: &Outcome, value: UBig) -> UBig {
+        Scaled(self.one).weighed(outcome, value)
+    }
+
+    #[inline]
+    fn add(&self, total: UBig, outcome: &Outcome, rest: UBig) -> UBig {
+        Scaled(self.one).add(total, outcome, rest)
+    }
+
+    #[inline]
+    fn finish(&self, total: UBig) -> UBig {
+        self.round.divide(total, &self.odds.denominator)
+    }
+}
+
 /// [`Scaled`], for values that may be negative.
 pub(crate) struct Signed<'a>(pub &'a UBig);
 
@@ -77,5 +121,35 @@ impl Expectation for Signed<'_> {
 
     fn add(&self, total: IBig, outcome: &Outcome, rest: IBig) -> IBig {
         total + rest + &outcome.weight.counted * self.0
+    }
+}
+
+/// For each outcome, its chance, and its chance with the diner counted.
+pub(crate) struct Intervals(Vec<[Interval; 2]>);
+
+impl Intervals {
+    pub fn new(odds: &Odds) -> Self {
+        let around = |weight| Interval::around(&(RBig::from(weight) / &odds.denominator));
+        let chances = |it: &Outcome| [it.weight.total(), it.weight.counted.clone()].map(around);
+        Self(odds.all().iter().map(chances).collect())
+    }
+}
+
+impl Expectation for Intervals {
+    type Value = Interval;
+
+    #[inline]
+    fn both(&self, a: &Interval, b: &Interval) -> Interval {
+        *a + *b
+    }
+
+    #[inline]
+    fn weighed(&self, outcome: &Outcome, value: Interval) -> Interval {
+        self.0[outcome.id][0] * value
+    }
+
+    #[inline]
+    fn add(&self, total: Interval, outcome: &Outcome, rest: Interval) -> Interval {
+        total + self.0[outcome.id][1] + rest
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! Seating a diner cuts a gap into two that share no napkin, so they never affect each other.
 
+mod by_gap;
 pub(crate) mod chances;
 mod expectation;
 mod policy;
@@ -9,9 +10,10 @@ mod reach;
 mod recurrence;
 mod repeating;
 
-pub(crate) use expectation::{Expectation, Scaled, Signed};
+pub(crate) use by_gap::ByGap;
+pub(crate) use expectation::{Expectation, Intervals, Rounded, Scaled, Signed};
 pub use policy::Policy;
-pub(crate) use reach::{ByGap, Reached};
+pub(crate) use reach::Reached;
 pub(crate) use recurrence::{Recurrence, Term};
 pub(crate) use repeating::{Place, Repeating, Stride};
 
@@ -68,6 +70,11 @@ impl Gap {
     /// The gaps of one length, in every state.
     pub fn all_of(seats: u64) -> impl Iterator<Item = Self> {
         (0..Self::STATES).map(move |state| Self::in_state(state, seats))
+    }
+
+    /// The gaps of these `kinds` with 1 to `longest` seats, shortest first.
+    pub fn up_to(longest: u64, kinds: &[Kind]) -> impl Iterator<Item = Self> {
+        (1..=longest).flat_map(move |seats| kinds.iter().map(move |&kind| Self::new(kind, seats)))
     }
 
     /// The napkins beside `seat`, which counts from 1 at the gap's left end.

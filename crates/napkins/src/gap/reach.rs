@@ -1,35 +1,8 @@
 //! The gaps that can turn up at some tables, and the rule's seat in each.
 
-use super::{Gap, Recurrence, Term};
+use super::{ByGap, Gap, Recurrence, Term};
 use crate::table::Table;
 use crate::{Job, Result, Sizes};
-
-/// A value for each gap up to some length. States that are never set take no room.
-pub(crate) struct ByGap<T> {
-    longest: usize,
-    unset: T,
-    states: [Vec<T>; Gap::STATES],
-}
-
-impl<T: Clone> ByGap<T> {
-    pub fn new(longest: u64, unset: T) -> Self {
-        Self { longest: longest as usize, unset, states: Default::default() }
-    }
-
-    #[inline]
-    pub fn get(&self, gap: Gap) -> &T {
-        self.states[gap.state()].get(gap.seats as usize).unwrap_or(&self.unset)
-    }
-
-    #[inline]
-    pub fn set(&mut self, gap: Gap, value: T) {
-        let state = &mut self.states[gap.state()];
-        if state.is_empty() {
-            state.resize(self.longest + 1, self.unset.clone());
-        }
-        state[gap.seats as usize] = value;
-    }
-}
 
 /// The rule is asked once about each gap that can turn up, and never about any other.
 pub(crate) struct Reached<'a> {
@@ -69,7 +42,7 @@ impl Recurrence<'_> {
 impl<'a> Reached<'a> {
     /// Each gap with its seat, shortest first.
     pub fn ascending(&self) -> impl Iterator<Item = (Gap, u64)> + '_ {
-        let gaps = (1..=self.seats.longest as u64).flat_map(Gap::all_of);
+        let gaps = (1..=self.seats.longest()).flat_map(Gap::all_of);
         gaps.map(|gap| (gap, *self.seats.get(gap))).filter(|&(_, seat)| seat != 0)
     }
 

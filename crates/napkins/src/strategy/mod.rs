@@ -11,6 +11,7 @@ mod custom;
 pub(crate) mod optimal;
 mod order;
 mod plan;
+pub(crate) mod random;
 mod screen;
 pub(crate) mod shun;
 #[cfg(test)]

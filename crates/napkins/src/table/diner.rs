@@ -81,6 +81,14 @@ pub(crate) struct Napkins {
 impl Napkins {
     pub const BOTH: Self = Self { left: true, right: true };
 
+    /// Every state of a seat's two napkins.
+    pub const ALL: [Self; 4] = [
+        Self { left: false, right: false },
+        Self { left: true, right: false },
+        Self { left: false, right: true },
+        Self::BOTH,
+    ];
+
     pub fn has(self, side: Side) -> bool {
         match side {
             Side::Left => self.left,

@@ -51,8 +51,7 @@ impl Odds {
     pub fn marking(model: &Model, mark: impl Fn(Fate) -> (bool, usize)) -> Self {
         let mut outcomes: Vec<Outcome> = Vec::new();
         let mut starts = [0; 5];
-        for state in 0..4 {
-            let napkins = Napkins { left: state & 1 != 0, right: state & 2 != 0 };
+        for (state, napkins) in Napkins::ALL.into_iter().enumerate() {
             for (diner, weight) in diners(model) {
                 let (took, fate) = diner.reach(napkins);
                 let known = outcomes[starts[state]..].iter().find(|o| o.took == took);

@@ -8,7 +8,7 @@ use dashu_ratio::RBig;
 
 use super::Limit;
 use super::costs::{FEWER_DIGITS, FRACTIONS_A_TERM, fraction_cost, is_worth_trying};
-use crate::gap::chances::Chances;
+use crate::gap::chances::{Chances, ScoreByLosses, TakesAhead};
 use crate::job::cost::Cost;
 use crate::{Job, Model, Result, Side};
 
@@ -31,24 +31,24 @@ struct Run {
 /// The runs of 1 to `longest` steps from one side, then the far end of the segment on which longer
 /// ones lie; and the score per seat of an endless run.
 fn runs(chances: &Chances, from: Side, longest: u64) -> (Vec<Run>, RBig) {
-    let [first, passed] = chances.push(from);
-    let [both, of_left, of_right, _] = chances.bilinear();
+    let TakesAhead { by_choice, if_forced } = chances.takes_ahead(from);
+    let ScoreByLosses { with_both, of_left, of_right, .. } = chances.score_by_losses();
     let slope = if from == Side::Left { of_left } else { of_right };
-    let mut run = Run { steps: 1, score: RBig::ZERO, gone: first.clone() };
+    let mut run = Run { steps: 1, score: RBig::ZERO, gone: by_choice.clone() };
     let mut runs = vec![run.clone()];
     for steps in 2..=longest {
-        let score = run.score + &both + &slope * &run.gone;
-        run = Run { steps, score, gone: &first + &passed * run.gone };
+        let score = run.score + &with_both + &slope * &run.gone;
+        run = Run { steps, score, gone: &by_choice + &if_forced * run.gone };
         runs.push(run.clone());
     }
-    // If nobody starts a push, `passed` may be 1, and the chance stays at 0.
-    if !first.is_zero() {
-        let fading = RBig::ONE - passed;
-        let steady = first / &fading;
+    // If nobody starts a push, `if_forced` may be 1, and the chance stays at 0.
+    if !by_choice.is_zero() {
+        let fading = RBig::ONE - if_forced;
+        let steady = by_choice / &fading;
         run.score -= &slope * (&steady - run.gone) / fading;
         run.gone = steady;
     }
-    let endless = both + slope * &run.gone;
+    let endless = with_both + slope * &run.gone;
     runs.push(run);
     (runs, endless)
 }
@@ -57,7 +57,7 @@ pub(crate) fn limit(model: &Model, job: &Job) -> Result<Limit> {
     let mut longest = 4;
     job.admit(cost(model, longest), "certifying the rate", FEWER_DIGITS)?;
     let chances = Chances::wanting(model, model.count.is_harm());
-    let [both, of_left, of_right, of_both] = chances.bilinear();
+    let ScoreByLosses { with_both, of_left, of_right, of_both } = chances.score_by_losses();
     loop {
         let (lefts, left_rate) = runs(&chances, Side::Left, longest);
         let (rights, right_rate) = runs(&chances, Side::Right, longest);
@@ -65,7 +65,7 @@ pub(crate) fn limit(model: &Model, job: &Job) -> Result<Limit> {
         let mut most = attained.clone();
         let mut scores = Vec::new();
         for (i, left) in (1..).zip(&lefts) {
-            let fixed = &both + &both + &left.score + &of_left * &left.gone;
+            let fixed = &with_both + &with_both + &left.score + &of_left * &left.gone;
             let slope = &of_right + &of_both * &left.gone;
             let mut row = Vec::new();
             for (j, right) in (1..).zip(&rights) {

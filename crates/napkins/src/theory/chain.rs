@@ -1,81 +1,104 @@
-//! Working along a long gap from one end: a Markov chain whose state is whether that end has its
-//! napkin. Each step seats a diner and finishes the short piece that this cuts off.
+//! The score for each seat of a maître d' who works along a long gap from one end.
+//!
+//! At each step the maître d' fills a seat near that end. This cuts off a short piece, which is then
+//! filled too. What is left is again a long gap, and all that matters about its new end is whether
+//! the napkin there is gone. If the seat depends only on that, the steps are a Markov chain with two
+//! states.
+//!
+//! Let the step in state i fill `seats_i` seats, score `score_i` on average, and change the state
+//! with the chance `turns_i`. In the long run the steps in states 0 and 1 occur in the ratio
+//! `turns_1 : turns_0`. So by the renewal-reward theorem the score for each seat, the *rate*, is
+//!
+//! ```text
+//! (turns_1·score_0 + turns_0·score_1) / (turns_1·seats_0 + turns_0·seats_1).
+//! ```
+//!
+//! A *score* is the count, or minus the count if few are wanted. Everything here runs on any ring,
+//! so it serves one model and the letters alike.
 
-use dashu_ratio::RBig;
-
-use crate::algebra::fraction::sum;
-use crate::gap::Gap;
+use crate::algebra::field::{Field, Ring};
 use crate::gap::chances::Chances;
+use crate::gap::{ByGap, Gap};
 use crate::{Job, Kind, Result, Side, Table};
 
-/// A gap so long that its far end plays no part in one step.
+/// The length that stands for every gap whose far end plays no part in one step.
 pub(crate) const LONG: u64 = 1 << 20;
 
-/// The best expected score of each gap up to some length.
-pub(crate) struct Short(Vec<[RBig; 4]>);
+/// The best expected score of each gap of up to `longest` seats. Of two seats, the first is taken
+/// only if its value `is_above` the second's.
+pub(crate) fn best_short_gaps<N: Ring>(
+    chances: &Chances<N>,
+    longest: u64,
+    is_above: impl Fn(&N, &N) -> bool,
+    job: &Job,
+) -> Result<ByGap<N>> {
+    ByGap::new(longest, N::default()).tabulated(
+        Gap::up_to(longest, &Kind::ALL),
+        job,
+        |gap, short| {
+            let value = |seat| chances.of_seat(gap, seat, |part| short.get(part));
+            (2..=gap.seats).try_fold(value(1), |best, seat| {
+                let next = value(seat);
+                job.check().map(|()| if is_above(&best, &next) { best } else { next })
+            })
+        },
+    )
+}
 
-impl Short {
-    pub fn new(chances: &Chances, longest: u64, job: &Job) -> Result<Self> {
-        let mut short = Self(vec![Default::default()]);
-        for seats in 1..=longest {
-            let mut row: [Option<RBig>; 4] = Default::default();
-            for (kind, best) in Kind::ALL.into_iter().zip(&mut row) {
-                for seat in 1..=seats {
-                    job.check()?;
-                    let value =
-                        chances.of_seat(Gap::new(kind, seats), seat, |part| short.value(part));
-                    *best = best.take().max(Some(value));
-                }
-            }
-            short.0.push(row.map(Option::unwrap_or_default));
+/// What one step of the chain does, on average.
+pub(crate) struct Step<N> {
+    /// The seats that are filled: the diner's own, and those of the piece that is cut off.
+    seats: N,
+    /// The score of all their diners.
+    score: N,
+    /// The chance that the end gains a napkin if it had none, or loses it if it had one.
+    turns: N,
+}
+
+impl<N: Ring> Step<N> {
+    /// The step that fills the seat at this `depth` from one `end`, where the end seat has depth 1.
+    /// `short` has the score of each piece that may be cut off.
+    pub fn new(
+        chances: &Chances<N>,
+        short: &ByGap<N>,
+        end: Side,
+        has_napkin: bool,
+        depth: u64,
+    ) -> Self {
+        debug_assert!((1..=short.longest() + 1).contains(&depth), "the piece cut off is short");
+        let gap = Gap::new(Kind::with_ends(has_napkin, has_napkin), LONG);
+        let (seat, long_part) = if end == Side::Left { (depth, 1) } else { (LONG + 1 - depth, 0) };
+        let turning = chances
+            .odds
+            .terms(gap, seat)
+            .filter(|term| term.parts[long_part].kind.ends().has(end) != has_napkin);
+        Self {
+            seats: N::whole(depth as i64),
+            // The long part is not in `short`, and so adds nothing.
+            score: chances.of_seat(gap, seat, |part| short.get(part)),
+            turns: N::total(turning.map(|term| chances.of(term).clone())),
         }
-        Ok(short)
     }
 
-    pub fn longest(&self) -> u64 {
-        self.0.len() as u64 - 1
-    }
-
-    pub fn value(&self, gap: Gap) -> RBig {
-        self.0[gap.seats as usize][gap.kind as usize].clone()
-    }
-}
-
-/// One step, in expectation.
-pub(crate) struct Step {
-    seats: RBig,
-    score: RBig,
-    /// The chance that the end changes state.
-    turns: RBig,
-}
-
-impl Step {
-    /// Filling the seat that is `place` from `end`, which has its napkin or not.
-    pub fn new(chances: &Chances, short: &Short, end: Side, napkin: bool, place: u64) -> Self {
-        let gap = Gap::new(Kind::with_ends(napkin, napkin), LONG);
-        let (seat, far) = if end == Side::Left { (place, 1) } else { (LONG + 1 - place, 0) };
-        let piece = |part: Gap| if part.seats < place { short.value(part) } else { RBig::ZERO };
-        let terms = chances.odds.terms(gap, seat);
-        let turning = terms.filter(|term| term.parts[far].kind.ends().has(end) != napkin);
-        let turns = sum(turning.map(|term| chances.of(term).clone()));
-        Self { seats: place.into(), score: chances.of_seat(gap, seat, piece), turns }
-    }
-
-    /// The long-run score per seat, starting with this step and taking `other` in the other state.
-    pub fn rate(&self, other: &Self) -> RBig {
-        if self.turns.is_zero() {
-            return &self.score / &self.seats;
-        }
-        // Each state's stationary weight is the chance of turning to it.
-        let score = &other.turns * &self.score + &self.turns * &other.score;
-        score / (&other.turns * &self.seats + &self.turns * &other.seats)
+    /// The rate of the chain that starts with this step, and takes `other` in the other state.
+    pub fn rate<F: Field + From<N>>(&self, other: &Self) -> F {
+        let [score, seats] =
+            match self.turns.is_zero() {
+                // The chain never leaves its first state.
+                true => [self.score.clone(), self.seats.clone()],
+                false => [(&self.score, &other.score), (&self.seats, &other.seats)].map(
+                    |(ours, theirs)| ours.clone() * &other.turns + &(theirs.clone() * &self.turns),
+                ),
+            };
+        F::from(score) / &F::from(seats)
     }
 }
 
-/// The long gaps that a table starts with, and their chances.
-pub(crate) fn starts(chances: &Chances, table: Table, directed: bool) -> Vec<(Gap, RBig)> {
+/// The long gaps that a `table` can start with, each with its chance. At a round table the first
+/// diner decides which. `directed` says whether the rule has a primary direction.
+pub(crate) fn starts<N: Ring>(chances: &Chances<N>, table: Table, directed: bool) -> Vec<(Gap, N)> {
     match table {
-        Table::Straight(kind) => vec![(Gap::table(kind, LONG, directed), RBig::ONE)],
+        Table::Straight(kind) => vec![(Gap::table(kind, LONG, directed), N::whole(1))],
         Table::Circle => {
             let terms = chances.odds.circle_terms(LONG + 1, directed);
             terms.map(|term| (term.parts[1], chances.of(term).clone())).collect()

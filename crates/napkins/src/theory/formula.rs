@@ -5,7 +5,7 @@ use super::fit::repeats::Repeats;
 use super::notation::term_named;
 use super::premises::check_endless;
 use super::shun::{equation, recurrences};
-use super::{Formula, clairvoyant};
+use super::{Formula, clairvoyant, random};
 use crate::algebra::expression::Expr;
 use crate::algebra::poly::Poly;
 use crate::strategy::Method;
@@ -37,7 +37,7 @@ pub fn formula(strategy: &Strategy, model: &Model, job: &Job) -> Result<Formula>
         Ok(formula)
     };
     let mut formula = match strategy.method() {
-        Method::Random => crate::theory::random::formula::formula(model, job)?,
+        Method::Random => random::formula(model, job)?,
         Method::Shun(Shun::Plain) => recurrences::complete(
             Shun::Plain,
             equation::with_equation(fitted()?, model, job)?,

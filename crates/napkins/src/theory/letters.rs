@@ -13,12 +13,13 @@
 //! ```
 
 use super::costs::FEWER_DIGITS;
-use super::letter_odds::Lettered;
 use super::premises::check_endless;
-use super::{Formula, Rate, clairvoyant, letter_chain, system};
+use super::shun::equation;
+use super::{Formula, Rate, clairvoyant, random, trap};
 use crate::algebra::expression::Expr;
 pub use crate::ask::letters::polynomial::Polynomial;
 pub use crate::ask::letters::{Comparison, Distribution, Mean, compare, distribution, mean};
+use crate::gap::chances::Chances;
 use crate::strategy::Method;
 use crate::strategy::shun::Shun;
 pub use crate::table::letters::Letters;
@@ -46,12 +47,12 @@ fn check(
 /// The rate as a formula in the letters, where one is found. It holds for 0 < p < 1.
 pub fn limit(strategy: &Strategy, model: &Model, letters: Letters, job: &Job) -> Result<Rate> {
     check(strategy, model, letters, "limit", job)?;
-    let lettered = Lettered::new(model, letters, true);
+    let chances = Chances::in_letters(model, letters, true);
     let none =
         |why: &str| Rate::unknown(format!("{why} Try `sweep` for the rate at many chances."));
     let rate = match strategy.method() {
-        Method::Trap => letter_chain::trap(&lettered, model.table)?,
-        Method::Random => crate::theory::random::letters::limit(&lettered),
+        Method::Trap => trap::limit_in_letters(&chances, model.table, job)?,
+        Method::Random => random::limit_in_letters(&chances, job)?,
         Method::Clairvoyant => {
             let rate = Expr::call(
                 "Min",
@@ -59,7 +60,7 @@ pub fn limit(strategy: &Strategy, model: &Model, letters: Letters, job: &Job) ->
             );
             Rate::proved(rate, clairvoyant::TRIPLES.into())
         }
-        Method::Solved { .. } if lettered.odds.only_way().is_some() => {
+        Method::Solved { .. } if chances.odds.only_way().is_some() => {
             none("No formula is sought where all diners reach one way.")
         }
         Method::Solved { malicious } => crate::theory::best::letters::limit(
@@ -88,16 +89,16 @@ pub fn limit(strategy: &Strategy, model: &Model, letters: Letters, job: &Job) ->
 /// distribution's generating function is over chances, and not weights.
 pub fn formula(strategy: &Strategy, model: &Model, letters: Letters, job: &Job) -> Result<Formula> {
     check(strategy, model, letters, "formula", job)?;
-    let lettered = Lettered::new(model, letters, true);
+    let chances = Chances::in_letters(model, letters, true);
     let none = || {
         Formula::none("No formula in the letters is sought for this strategy. Try `mean` with a letter, or `sweep`.".into())
     };
     let formula = match strategy.method() {
-        Method::Trap => system::trap(&lettered, model.table, job)?,
-        Method::Shun(Shun::Plain) if lettered.odds.only_way().is_none() => {
-            system::shun(&lettered, model.table, job)?
+        Method::Trap => trap::formula_in_letters(&chances, model.table, job)?,
+        Method::Shun(Shun::Plain) if chances.odds.only_way().is_none() => {
+            equation::formula_in_letters(&chances, model.table, job)?
         }
-        Method::Random => crate::theory::random::letters::formula(&lettered, model.table),
+        Method::Random => random::formula_in_letters(&chances, model.table, job)?,
         Method::Clairvoyant => {
             clairvoyant::formula([Expr::atom("p"), Expr::atom(1) - Expr::atom("p")])
         }

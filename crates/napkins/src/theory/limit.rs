@@ -7,7 +7,7 @@ use super::costs::STEP_SECONDS;
 use super::precision::{Aim, check_digits, check_narrow};
 use super::premises::check_endless;
 use super::shun::limits;
-use super::{Limit, Window, blind, clairvoyant, own_rule};
+use super::{Limit, Window, blind, clairvoyant, own_rule, random, trap};
 use crate::algebra::fraction::float;
 use crate::strategy::Method;
 use crate::{Detail, Enclosure, Error, Job, Model, Result, Sizes, Strategy};
@@ -69,13 +69,13 @@ fn find(
     job.check()?;
     let window = window.map(|k| Window::new(strategy, k, model, job)).transpose()?;
     let limit = match strategy.method() {
-        Method::Trap => crate::theory::trap::rate::trap(model, job)?,
+        Method::Trap => trap::limit(model, job)?,
         Method::Shun(rule) => limits::limit(rule, aim, model, job)?,
         Method::Solved { malicious } => {
             potential::limit(model, malicious == model.count.is_harm(), job)?.0
         }
         Method::Blind => blind::limit(model, job)?,
-        Method::Random => crate::theory::random::rate::limit(aim, model, job)?,
+        Method::Random => random::limit(aim, model, job)?,
         Method::Clairvoyant => clairvoyant::limit(model),
         Method::Rule(_) | Method::Order(_) => own_rule::limit(strategy, aim, model, job)?,
     };

@@ -22,8 +22,6 @@ mod costs;
 mod fit;
 mod formula;
 mod guess;
-mod letter_chain;
-mod letter_odds;
 pub mod letters;
 mod limit;
 mod notation;

@@ -7,14 +7,15 @@ use super::Formula;
 use super::notation::earlier;
 use crate::algebra::expression::Expr;
 use crate::algebra::factor::Factored;
-use crate::algebra::poly::{Poly, Ratio};
+use crate::algebra::poly::Poly;
+use crate::algebra::ratio::Ratio;
 use crate::{Job, Result};
 
 /// A pattern that starts late has a numerator of as many terms, which nobody could use.
 const LONGEST_WRITTEN: usize = 200;
 
 /// `base` is the model's denominator.
-pub(crate) fn formula(mean_gf: &Ratio, base: &UBig, job: &Job) -> Result<Formula> {
+pub(crate) fn formula(mean_gf: &Ratio<Poly>, base: &UBig, job: &Job) -> Result<Formula> {
     let Ratio { top, bottom } = mean_gf;
     // A factor 1 − z is better shown as a constant term.
     let (lags, constant, steady_from) = match bottom.divide_exactly(&Poly::new([1, -1])) {
@@ -81,7 +82,12 @@ impl Root {
 }
 
 /// Σ c·n^j·λ^n over the roots λ and the j below their multiplicities, solving for each c.
-fn closed_form(mean_gf: &Ratio, bottom: &Factored, from: usize, job: &Job) -> Result<Option<Expr>> {
+fn closed_form(
+    mean_gf: &Ratio<Poly>,
+    bottom: &Factored,
+    from: usize,
+    job: &Job,
+) -> Result<Option<Expr>> {
     let sizes = from..from + mean_gf.bottom.degree();
     let mut shapes = Vec::new();
     for (factor, times) in &bottom.factors {

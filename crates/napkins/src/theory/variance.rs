@@ -3,7 +3,7 @@
 use super::fit::repeats::Repeats;
 use super::precision::{Aim, check_digits, check_narrow};
 use super::premises::check_endless;
-use super::{Rate, Window, clairvoyant};
+use super::{Rate, Window, clairvoyant, random};
 use crate::strategy::Method;
 use crate::strategy::shun::Shun;
 use crate::{Detail, Error, Job, Model, Result, Strategy};
@@ -36,7 +36,7 @@ pub fn variance_limit(
     let window_at = |k| Window::of(strategy, k, Detail::ApproxVariance, model, job);
     let asked = window.map(window_at).transpose()?;
     let rate = match strategy.method() {
-        Method::Random => Some(crate::theory::random::variance::limit(aim, model, job)?),
+        Method::Random => Some(random::variance_limit(aim, model, job)?),
         Method::Clairvoyant => Some(clairvoyant::variance(aim, model)),
         Method::Shun(_) if model.left.value().is_int() => {
             Some(crate::theory::shun::variance::one_way())

@@ -8,14 +8,15 @@ use dashu_ratio::RBig;
 
 use super::potential::best_score;
 use super::regions;
-use crate::algebra::expression::Expr;
+use crate::algebra::expression::{Expr, Written};
+use crate::algebra::field::Ring;
 use crate::algebra::fraction::ratio;
-use crate::algebra::multi::Multi;
-use crate::algebra::quotient::Quotient;
-use crate::gap::{ByGap, Expectation, Gap};
-use crate::theory::letter_odds::Lettered;
+use crate::algebra::multi::MultiPoly;
+use crate::algebra::ratio::Ratio;
+use crate::gap::chances::Chances;
+use crate::theory::chain::{Step, best_short_gaps};
 use crate::theory::letters::Letters;
-use crate::theory::{Rate, Status, letter_chain};
+use crate::theory::{Rate, Status};
 use crate::{Chance, Job, Model, Result, Side};
 
 /// The longest pieces that are cut off, in turn.
@@ -33,13 +34,13 @@ pub(crate) fn limit(
     wants_many: bool,
     job: &Job,
 ) -> Result<Option<Rate>> {
-    let lettered = Lettered::new(model, letters, wants_many);
+    let chances = Chances::in_letters(model, letters, wants_many);
     let values = |is_letter| &SAMPLES[..if is_letter { SAMPLES.len() } else { 1 }];
     let points = values(letters.has_left()).iter().flat_map(|&p| {
         values(letters.has_french()).iter().map(move |&f| [p, f].map(|it| ratio(it, 1009)))
     });
     let points = Vec::from_iter(points);
-    let mut rates: Vec<Quotient> = Vec::new();
+    let mut rates: Vec<Ratio<MultiPoly>> = Vec::new();
     let proved_score = |point: &[RBig; 2]| {
         let [left, french] = point.clone().map(Chance::new);
         best_score(&letters.set(model, [left?, french?]), wants_many, 2 * LONGEST[1], job)
@@ -48,12 +49,12 @@ pub(crate) fn limit(
     for point in &points {
         let Some(score) = proved_score(point)? else { return Ok(None) };
         if !rates.iter().any(|rate| rate.value(point) == score) {
-            let Some(rate) = chain(&lettered, point, &score) else { return Ok(None) };
+            let Some(rate) = chain(&chances, point, &score, job)? else { return Ok(None) };
             rates.push(rate);
         }
         job.advance(1)?;
     }
-    let sign = Quotient::number(if wants_many { 1 } else { -1 });
+    let sign = Ratio::<MultiPoly>::whole(if wants_many { 1 } else { -1 });
     let mut written = Vec::from_iter(rates.iter().map(|it| (it * &sign).written()));
     let formula = if written.len() == 1 {
         written.swap_remove(0)
@@ -62,7 +63,7 @@ pub(crate) fn limit(
     };
     let attained = "Each rate in it is attained by working from one end.";
     for longest in LONGEST {
-        if let Some(regions) = regions::prove(&lettered, letters, &rates, longest, job)? {
+        if let Some(regions) = regions::prove(&chances, letters, &rates, longest, job)? {
             let evidence = format!(
                 "{attained} A potential shows that no strategy does better: its inequalities are polynomials, whose signs were checked exactly on {regions} regions. This holds for 0 < p < 1."
             );
@@ -88,7 +89,11 @@ pub(crate) fn limit(
 /// Where a formula that fits the `samples` is likeliest to fail: at simple fractions, where plays tie
 /// by symmetry; next to 0, 1/2 and 1; and where the lead passes from one of the `rates` to another,
 /// since a third way to play may be better than both in a narrow strip there.
-fn awkward_points(letters: Letters, rates: &[Quotient], samples: &[[RBig; 2]]) -> Vec<[RBig; 2]> {
+fn awkward_points(
+    letters: Letters,
+    rates: &[Ratio<MultiPoly>],
+    samples: &[[RBig; 2]],
+) -> Vec<[RBig; 2]> {
     let simple = [[1, 4], [1, 3], [1, 2], [2, 3], [3, 4]].map(|[a, b]| ratio(a, b as u64));
     let near = [1, 499_999, 500_001, 999_999].map(|it| ratio(it, 1_000_000));
     let lefts = Vec::from_iter(simple.into_iter().chain(near));
@@ -114,25 +119,29 @@ fn awkward_points(letters: Letters, rates: &[Quotient], samples: &[[RBig; 2]]) -
     pairs.chain(crossings).collect()
 }
 
-/// The rate of a way to work from one end that has this `score` at `point`, with the shortest pieces.
-fn chain(lettered: &Lettered, point: &[RBig; 2], score: &RBig) -> Option<Quotient> {
-    let mut short = ByGap::new(LONGEST[1], Multi::default());
-    for gap in (1..=LONGEST[1]).flat_map(|seats| Gap::all_of(seats).take(4)) {
-        let values = (1..=gap.seats)
-            .map(|seat| lettered.expect(lettered.odds.terms(gap, seat), |part| short.get(part)));
-        let best = values.max_by_key(|it| it.value(point))?;
-        short.set(gap, best);
+/// The rate, as a formula, of a way to work from one end whose rate at `point` is `score`. Of several
+/// such ways, one that cuts off the shortest pieces is taken.
+fn chain(
+    chances: &Chances<MultiPoly>,
+    point: &[RBig; 2],
+    score: &RBig,
+    job: &Job,
+) -> Result<Option<Ratio<MultiPoly>>> {
+    let short = best_short_gaps(chances, LONGEST[1], |a, b| a.value(point) > b.value(point), job)?;
+    let depths = || 1..=LONGEST[1] + 1;
+    let mut pairs = Vec::from_iter(depths().flat_map(|a| depths().map(move |b| (a, b))));
+    pairs.sort_by_key(|(a, b)| a + b);
+    for (without_napkin, with_napkin) in pairs {
+        for end in [Side::Left, Side::Right] {
+            let without = Step::new(chances, &short, end, false, without_napkin);
+            let with = Step::new(chances, &short, end, true, with_napkin);
+            for (first, other) in [(&without, &with), (&with, &without)] {
+                let rate: Ratio<MultiPoly> = first.rate(other);
+                if rate.value(point) == *score {
+                    return Ok(Some(rate));
+                }
+            }
+        }
     }
-    let mut places = Vec::from_iter(
-        (1..=LONGEST[1] + 1).flat_map(|a| (1..=LONGEST[1] + 1).map(move |b| [a, b])),
-    );
-    places.sort_by_key(|[a, b]| a + b);
-    let ways =
-        places.into_iter().flat_map(|places| [Side::Left, Side::Right].map(|end| (end, places)));
-    let mut rates =
-        ways.flat_map(|(end, places)| [false, true].map(|napkin| (end, places, napkin)));
-    rates.find_map(|(end, places, napkin)| {
-        Some(letter_chain::rate(lettered, &|gap| short.get(gap).clone(), end, places, napkin))
-            .filter(|it| it.value(point) == *score)
-    })
+    Ok(None)
 }

@@ -10,12 +10,12 @@ use std::collections::BTreeMap;
 
 use dashu_ratio::RBig;
 
+use super::moves::{Linear, Move, all_moves};
 use crate::algebra::fraction::ratio;
 use crate::gap::chances::Chances;
-use crate::gap::{Expectation, Gap};
+use crate::gap::{ByGap, Gap};
 use crate::job::cost::Cost;
-use crate::table::{Napkins, Outcome};
-use crate::theory::chain::{LONG, Short, Step, starts};
+use crate::theory::chain::{LONG, Step, best_short_gaps, starts};
 use crate::theory::costs::{FEWER_DIGITS, derivation_cost, is_worth_trying};
 use crate::theory::{Chain, Limit, Potential};
 use crate::{Job, Kind, Model, Result, Side};
@@ -50,7 +50,7 @@ fn search(
     let (chances, mut longest) = (Chances::wanting(model, many), FIRST);
     let starts: Vec<Kind> = starts(&chances, model.table, false).iter().map(|s| s.0.kind).collect();
     loop {
-        let short = Short::new(&chances, longest, job)?;
+        let short = best_short_gaps(&chances, longest, RBig::gt, job)?;
         let (attained, chains) = attained(&chances, &short, &starts, job)?;
         let moves = Moves::new(&chances, &short, &starts, job)?;
         let proof = |rate: &RBig, [x, y]: [RBig; 2]| Potential {
@@ -89,7 +89,7 @@ fn search(
 /// and the way to do so from each.
 fn attained(
     chances: &Chances,
-    short: &Short,
+    short: &ByGap<RBig>,
     starts: &[Kind],
     job: &Job,
 ) -> Result<(RBig, Vec<Chain>)> {
@@ -103,7 +103,7 @@ fn attained(
             for (without_napkin, without) in (1..).zip(&steps[0]) {
                 for (with_napkin, with) in (1..).zip(&steps[1]) {
                     job.check()?;
-                    let rate =
+                    let rate: RBig =
                         if start.ends().has(end) { with.rate(without) } else { without.rate(with) };
                     if best.as_ref().is_none_or(|it| rate > it.0) {
                         *best = Some((rate, Chain { start, end, with_napkin, without_napkin }));
@@ -116,68 +116,23 @@ fn attained(
     Ok((rates.into_iter().min().unwrap_or(RBig::NEG_ONE), chains))
 }
 
-/// The coefficients of x, y, ρ and 1.
-type Linear = [RBig; 4];
-
-/// Scores that are [`Linear`] in the unknowns.
-struct Potentials<'a>(&'a Chances);
-
-impl Expectation for Potentials<'_> {
-    type Value = Linear;
-
-    fn both(&self, a: &Linear, b: &Linear) -> Linear {
-        std::array::from_fn(|i| &a[i] + &b[i])
-    }
-
-    fn weighed(&self, outcome: &Outcome, value: Linear) -> Linear {
-        value.map(|coefficient| self.0.weighed(outcome, coefficient))
-    }
-
-    fn add(&self, total: Linear, outcome: &Outcome, rest: Linear) -> Linear {
-        let [x, y, rate, one] = self.both(&total, &rest);
-        [x, y, rate, self.0.add(one, outcome, RBig::ZERO)]
-    }
-}
-
-/// For each move in a long gap, how much the potential falls beyond the score: never negative, if
-/// the potential is a certificate.
-struct Moves(Vec<Linear>);
+/// The fall of each move in a long gap, with the short gaps' values put in.
+struct Moves(Vec<Linear<RBig>>);
 
 impl Moves {
-    fn new(chances: &Chances, short: &Short, starts: &[Kind], job: &Job) -> Result<Self> {
-        let longest = short.longest();
-        let [left, right] = [Side::Left, Side::Right].map(|s| chances.takes(s, Napkins::BOTH));
-        let both = chances.score(Napkins::BOTH);
-        // The constant c is the greatest that lets a gap be cut into two long ones.
-        let potential = |gap: Gap| -> Linear {
-            if gap.seats <= longest {
-                return [RBig::ZERO, RBig::ZERO, RBig::ZERO, short.value(gap)];
-            }
-            let ends = gap.kind.ends();
-            let [x, y] = [ends.left, ends.right].map(|napkin| RBig::from(u8::from(napkin)));
-            [x - &left, y - &right, RBig::from(gap.seats + 1), -&both]
+    fn new(chances: &Chances, short: &ByGap<RBig>, starts: &[Kind], job: &Job) -> Result<Self> {
+        let moves = all_moves(chances, &long_kinds(chances, starts), short.longest(), job)?;
+        let fall = |it: Move<RBig>| {
+            job.check()?;
+            Ok(Linear { constant: it.constant(|gap| short.get(gap)), ..it.linear })
         };
-        let mut moves = Vec::new();
-        for kind in long_kinds(chances, starts) {
-            // One length past the short ones stands for every long part.
-            for before in 0..=longest + 1 {
-                for after in longest.saturating_sub(before)..=longest + 1 {
-                    job.check()?;
-                    let gap = Gap::new(kind, before + 1 + after);
-                    let after =
-                        Potentials(chances).expect(chances.odds.terms(gap, before + 1), potential);
-                    let mut fall = potential(gap);
-                    fall.iter_mut().zip(after).for_each(|(fall, after)| *fall -= after);
-                    moves.push(fall);
-                }
-            }
-        }
-        Ok(Self(moves))
+        moves.into_iter().map(fall).collect::<Result<_>>().map(Self)
     }
 
     /// Some x and y that make a certificate for `rate`, if there are any, by Fourier–Motzkin elimination.
     fn allow(&self, rate: &RBig, job: &Job) -> Result<Option<[RBig; 2]>> {
-        let at_rate = |[x, y, rho, one]: &Linear| [x.clone(), y.clone(), rho * rate + one];
+        let at_rate =
+            |it: &Linear<RBig>| [it.x.clone(), it.y.clone(), &it.rate * rate + &it.constant];
         let mut rows: Vec<[RBig; 3]> = self.0.iter().map(at_rate).collect();
         let mut stages = Vec::new();
         for unknown in 0..2 {
@@ -240,11 +195,17 @@ mod tests {
     use super::*;
     use crate::algebra::fraction::ratio;
     use crate::gap::chances::Chances;
+    use crate::theory::chain::best_short_gaps;
 
     #[test]
     fn a_rate_that_can_be_beaten_has_no_certificate() -> Result<()> {
         let (chances, job) = (Chances::new(&Model::default()), Job::default());
-        let moves = Moves::new(&chances, &Short::new(&chances, 6, &job)?, &[Kind::Right], &job)?;
+        let moves = Moves::new(
+            &chances,
+            &best_short_gaps(&chances, 6, RBig::gt, &job)?,
+            &[Kind::Right],
+            &job,
+        )?;
         assert!(moves.allow(&ratio(3, 16), &job)?.is_some());
         assert!(moves.allow(&(ratio(3, 16) - ratio(1, 1 << 60)), &job)?.is_none());
         let above = moves.least_allowed(&ratio(1, 6), &job)?;

@@ -6,15 +6,16 @@
 
 use dashu_ratio::RBig;
 
+use super::moves::{Linear, Move, all_moves};
+use crate::algebra::field::Ring;
 use crate::algebra::fraction::ratio;
-use crate::algebra::multi::Multi;
-use crate::algebra::quotient::Quotient;
+use crate::algebra::multi::MultiPoly;
+use crate::algebra::ratio::{PolynomialInZ, Ratio};
 use crate::algebra::signs::{Patch, bare};
+use crate::gap::chances::Chances;
 use crate::gap::{ByGap, Expectation, Gap, Term};
-use crate::table::Napkins;
-use crate::theory::letter_odds::Lettered;
 use crate::theory::letters::Letters;
-use crate::{Job, Kind, Result, Side};
+use crate::{Job, Kind, Result};
 
 /// How often a patch may be halved, and how many may be tried.
 const DEEPEST: u32 = 10;
@@ -28,16 +29,16 @@ const MOST_WITNESSES: usize = 12;
 
 /// How many regions the proof has, if one is found with short gaps of up to `longest` seats.
 pub(crate) fn prove(
-    lettered: &Lettered,
+    chances: &Chances<MultiPoly>,
     letters: Letters,
-    rates: &[Quotient],
+    rates: &[Ratio<MultiPoly>],
     longest: u64,
     job: &Job,
 ) -> Result<Option<usize>> {
     let mut proof = Proof {
-        lettered,
+        chances,
         rates,
-        moves: moves(lettered, longest),
+        moves: all_moves(chances, &Kind::ALL, longest, job)?,
         longest,
         known: vec![Vec::new(); rates.len()],
     };
@@ -64,54 +65,13 @@ pub(crate) fn prove(
     Ok(None)
 }
 
-/// How much the potential falls beyond the score, in one move: never negative in a certificate.
-struct Move {
-    /// The coefficients of x, y, ρ and 1.
-    linear: [Multi; 4],
-    /// The short parts, whose values are taken off, each with its chance.
-    parts: Vec<(Multi, Gap)>,
-}
-
-fn moves(lettered: &Lettered, longest: u64) -> Vec<Move> {
-    let [left, right] = [Side::Left, Side::Right].map(|side| lettered.takes(side, Napkins::BOTH));
-    let potential = |gap: Gap| {
-        let [x, y] = [gap.kind.ends().left, gap.kind.ends().right]
-            .map(|napkin| Multi::number(u8::from(napkin)));
-        [&x - &left, &y - &right, Multi::number(gap.seats + 1), -&lettered.score(Napkins::BOTH)]
-    };
-    let mut moves = Vec::new();
-    // One length past the short ones stands for every long part.
-    for (kind, before) in
-        Kind::ALL.into_iter().flat_map(|kind| (0..=longest + 1).map(move |it| (kind, it)))
-    {
-        for after in longest.saturating_sub(before)..=longest + 1 {
-            let gap = Gap::new(kind, before + 1 + after);
-            let mut it = Move { linear: potential(gap), parts: Vec::new() };
-            it.linear[3] = &it.linear[3] - &lettered.score(gap.napkins(before + 1));
-            for term in lettered.odds.terms(gap, before + 1) {
-                for part in term.parts.into_iter().filter(|part| part.seats > 0) {
-                    if part.seats <= longest {
-                        it.parts.push((lettered.of(term).clone(), part));
-                    } else {
-                        it.linear.iter_mut().zip(potential(part)).for_each(|(fall, theirs)| {
-                            *fall = &*fall - &(&theirs * lettered.of(term))
-                        });
-                    }
-                }
-            }
-            moves.push(it);
-        }
-    }
-    moves
-}
-
 /// x, y, ρ and 1, each times their common denominator.
-type Witness = [Multi; 4];
+type Witness = [MultiPoly; 4];
 
 struct Proof<'a> {
-    lettered: &'a Lettered,
-    rates: &'a [Quotient],
-    moves: Vec<Move>,
+    chances: &'a Chances<MultiPoly>,
+    rates: &'a [Ratio<MultiPoly>],
+    moves: Vec<Move<MultiPoly>>,
     longest: u64,
     /// For each rate, those that have served at some point.
     known: Vec<Vec<Witness>>,
@@ -121,7 +81,7 @@ impl Proof<'_> {
     /// In how many regions the whole patch is proved, if it is.
     fn cover(&mut self, patch: &Patch, job: &Job) -> Result<Option<usize>> {
         // A rate's denominator is a mean number of seats, whose sign may have been moved to the top.
-        let sign = |it: &Multi| {
+        let sign = |it: &MultiPoly| {
             [1, -1]
                 .map(RBig::from)
                 .into_iter()
@@ -188,18 +148,24 @@ impl Proof<'_> {
     }
 
     /// For each short gap, values of which the greatest is its own. One that is `at_least` another hides it.
-    fn short(&self, at_least: impl Fn(&Multi, &Multi) -> bool) -> Option<ByGap<Vec<Multi>>> {
-        let mut short = ByGap::new(self.longest, vec![Multi::default()]);
+    fn short(
+        &self,
+        at_least: impl Fn(&MultiPoly, &MultiPoly) -> bool,
+    ) -> Option<ByGap<Vec<MultiPoly>>> {
+        let mut short = ByGap::new(self.longest, vec![MultiPoly::default()]);
         for gap in (1..=self.longest).flat_map(|seats| Gap::all_of(seats).take(4)) {
-            let mut best: Vec<Multi> = Vec::new();
+            let mut best: Vec<MultiPoly> = Vec::new();
             for seat in 1..=gap.seats {
-                let terms = || self.lettered.odds.terms(gap, seat);
-                let own = self.lettered.expect(terms(), |_| Multi::default());
+                let terms = || self.chances.odds.terms(gap, seat);
+                let own = self.chances.expect(terms(), |_| MultiPoly::default());
                 let parts =
-                    |term: Term| term.parts.map(|part| (self.lettered.of(term).clone(), part));
-                for value in
-                    cases(own, &Vec::from_iter(terms().flat_map(parts)), &Multi::number(1), &short)?
-                {
+                    |term: Term| term.parts.map(|part| (self.chances.of(term).clone(), part));
+                for value in cases(
+                    own,
+                    &Vec::from_iter(terms().flat_map(parts)),
+                    &MultiPoly::number(1),
+                    &short,
+                )? {
                     if !best.iter().any(|known| at_least(known, &value)) {
                         best.retain(|known| !at_least(&value, known));
                         best.push(value);
@@ -212,19 +178,15 @@ impl Proof<'_> {
     }
 
     /// Certificates at `point`. Each of x and y is a bound on it that is tight there, or halfway between two.
-    fn witnesses(&self, rate: &Quotient, point: &[RBig; 2]) -> Option<Vec<Witness>> {
+    fn witnesses(&self, rate: &Ratio<MultiPoly>, point: &[RBig; 2]) -> Option<Vec<Witness>> {
         let short = self.short(|a, b| a.value(point) >= b.value(point))?;
-        let rest = |it: &Move| {
-            it.parts.iter().fold(it.linear[3].clone(), |rest, (chance, part)| {
-                &rest - &(chance * &short.get(*part)[0])
-            })
+        let rest = |it: &Move<MultiPoly>| {
+            it.constant(|gap| &short.get(gap)[0]) * &rate.bottom + &(&it.linear.rate * &rate.top)
         };
-        let rests = Vec::from_iter(
-            self.moves.iter().map(|it| &(&it.linear[2] * &rate.top) + &(&rest(it) * &rate.bottom)),
-        );
+        let rests = Vec::from_iter(self.moves.iter().map(rest));
         let over = rate.bottom.value(point);
         let rows = Vec::from_iter(self.moves.iter().zip(&rests).map(|(it, rest)| {
-            [it.linear[0].value(point), it.linear[1].value(point), rest.value(point) / &over]
+            [it.linear.x.value(point), it.linear.y.value(point), rest.value(point) / &over]
         }));
         let choices = |unknown: usize| {
             let bound = |sign: i8| {
@@ -234,20 +196,20 @@ impl Proof<'_> {
                 });
                 let i =
                     alone.min_by_key(|&i| &rows[i][2] / &rows[i][unknown] * RBig::from(sign))?;
-                Some(Quotient::new(-&rests[i], &self.moves[i].linear[unknown] * &rate.bottom))
+                let Linear { x, y, .. } = &self.moves[i].linear;
+                Some(Ratio::new(-&rests[i], [x, y][unknown] * &rate.bottom))
             };
             let (low, high) = (bound(1)?, bound(-1)?);
-            Some([&(&low + &high) / &Quotient::number(2), low, high])
+            Some([&(&low + &high) / &Ratio::<MultiPoly>::whole(2), low, high])
         };
         let (xs, ys) = (choices(0)?, choices(1)?);
-        let serves = |&(x, y): &(&Quotient, &Quotient)| {
+        let serves = |&(x, y): &(&Ratio<MultiPoly>, &Ratio<MultiPoly>)| {
             let (x, y) = (x.value(point), y.value(point));
             rows.iter().all(|[a, b, c]| a * &x + b * &y + c >= RBig::ZERO)
         };
-        let witness = |(x, y): (&Quotient, &Quotient)| {
-            let common = [x, y].iter().fold(rate.bottom.clone(), |all, it| {
-                &all * &Quotient::new(it.bottom.clone(), all.clone()).top
-            });
+        let witness = |(x, y): (&Ratio<MultiPoly>, &Ratio<MultiPoly>)| {
+            let common = x.common_denominator(&rate.bottom);
+            let common = y.common_denominator(&common);
             let [x, y, rate] = [x, y, rate].map(|it| Some(&it.top * &common.divide(&it.bottom)?));
             Some([x?, y?, rate?, common])
         };
@@ -257,10 +219,15 @@ impl Proof<'_> {
 }
 
 /// The fall in one move, times the witness's denominator, for each choice of the short gaps' values.
-fn falls(step: &Move, witness: &Witness, short: &ByGap<Vec<Multi>>) -> Option<Vec<Multi>> {
+fn falls(
+    step: &Move<MultiPoly>,
+    witness: &Witness,
+    short: &ByGap<Vec<MultiPoly>>,
+) -> Option<Vec<MultiPoly>> {
+    let Linear { x, y, rate, constant } = &step.linear;
     cases(
-        step.linear.iter().zip(witness).map(|(a, b)| a * b).sum(),
-        &step.parts,
+        [x, y, rate, constant].into_iter().zip(witness).map(|(a, b)| a * b).sum(),
+        &step.short_parts,
         &-&witness[3],
         short,
     )
@@ -268,11 +235,11 @@ fn falls(step: &Move, witness: &Witness, short: &ByGap<Vec<Multi>>) -> Option<Ve
 
 /// `start` plus `scale` times each part's chance and value, for each choice of those values.
 fn cases(
-    start: Multi,
-    parts: &[(Multi, Gap)],
-    scale: &Multi,
-    short: &ByGap<Vec<Multi>>,
-) -> Option<Vec<Multi>> {
+    start: MultiPoly,
+    parts: &[(MultiPoly, Gap)],
+    scale: &MultiPoly,
+    short: &ByGap<Vec<MultiPoly>>,
+) -> Option<Vec<MultiPoly>> {
     parts.iter().try_fold(vec![start], |all, (chance, part)| {
         let added = Vec::from_iter(short.get(*part).iter().map(|value| &(value * chance) * scale));
         (all.len() * added.len() <= MOST_CASES)

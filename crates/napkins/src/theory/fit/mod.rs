@@ -10,7 +10,8 @@ use dashu_ratio::RBig;
 
 use super::costs::{FEWER_DIGITS, FRACTIONS_A_TERM};
 use crate::algebra::fraction::float;
-use crate::algebra::poly::{Poly, Ratio};
+use crate::algebra::poly::Poly;
+use crate::algebra::ratio::Ratio;
 use crate::job::cost::Cost;
 use crate::{Detail, Job, Model, Result, Sizes, Strategy};
 
@@ -36,7 +37,7 @@ pub(crate) fn exact_means(
 }
 
 /// Σ E_n z^n, if a rational function fits.
-pub(crate) fn fit_means(means: &[RBig], model: &Model, job: &Job) -> Result<Option<Ratio>> {
+pub(crate) fn fit_means(means: &[RBig], model: &Model, job: &Job) -> Result<Option<Ratio<Poly>>> {
     let base = model.denominator();
     let power = |n| RBig::from(UBig::pow(&base, n));
     let whole = means
@@ -69,14 +70,14 @@ pub(crate) fn fitted_rate(
 }
 
 /// The coefficient of n in E_n, unless a higher power of n occurs.
-pub(crate) fn rate(mean_gf: &Ratio) -> Option<RBig> {
+pub(crate) fn rate(mean_gf: &Ratio<Poly>) -> Option<RBig> {
     let slope = mean_gf * &Ratio::from(Poly::new([1, -2, 1]));
     let bottom = slope.bottom.at(&RBig::ONE);
     (!bottom.is_zero()).then(|| slope.top.at(&RBig::ONE) / bottom)
 }
 
 /// The coefficient of z^n, if that times `base`^n is always a whole number. Fractions would be slow.
-pub(crate) fn coefficient(function: &Ratio, base: &RBig, n: u64) -> RBig {
+pub(crate) fn coefficient(function: &Ratio<Poly>, base: &RBig, n: u64) -> RBig {
     let lead = function.bottom.coefficient(0);
     let scaled = |it: &Poly| {
         Poly::new((0..).zip(it.coefficients()).map(|(power, it)| it * base.pow(power) / &lead))

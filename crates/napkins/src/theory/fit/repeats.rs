@@ -4,7 +4,8 @@ use dashu_int::UBig;
 use dashu_ratio::RBig;
 
 use super::fit_means;
-use crate::algebra::poly::{Poly, Ratio};
+use crate::algebra::poly::Poly;
+use crate::algebra::ratio::Ratio;
 use crate::strategy::certain;
 use crate::{Job, Model, Result, Sizes, Strategy, far};
 
@@ -59,7 +60,7 @@ pub(crate) fn fit_from(
     from: usize,
     model: &Model,
     job: &Job,
-) -> Result<Option<Ratio>> {
+) -> Result<Option<Ratio<Poly>>> {
     let scale = RBig::from(UBig::pow(&model.denominator(), from));
     let tail = Vec::from_iter(values[from..].iter().map(|it| it * &scale));
     Ok(fit_means(&tail, model, job)?.map(|Ratio { top, bottom }| {

@@ -5,7 +5,8 @@ use dashu_ratio::RBig;
 
 use super::refute::Guess;
 use crate::algebra::expression::Expr;
-use crate::algebra::poly::{Poly, Ratio};
+use crate::algebra::poly::Poly;
+use crate::algebra::ratio::{PolynomialInZ, Ratio};
 use crate::job::cost::Cost;
 use crate::theory::costs::FEWER_DIGITS;
 use crate::theory::fit::repeats::{Repeats, fit_from};

@@ -10,7 +10,8 @@ use dashu_ratio::RBig;
 
 use super::formula::QUICK_SECONDS;
 use crate::algebra::fraction::ratio;
-use crate::algebra::poly::Ratio;
+use crate::algebra::poly::Poly;
+use crate::algebra::ratio::Ratio;
 use crate::algebra::trend::Trend;
 use crate::ask::mean::Route;
 use crate::theory::fit::large_tables::LargeTables;
@@ -27,9 +28,9 @@ const LAST_VALUES: u64 = 16;
 
 /// Generating functions that fit a strategy's exact values up to `last` seats.
 pub(crate) struct Guess<'a> {
-    pub means: &'a Ratio,
+    pub means: &'a Ratio<Poly>,
     /// Of the mean square of the count, if a variance is guessed too.
-    pub squares: Option<&'a Ratio>,
+    pub squares: Option<&'a Ratio<Poly>>,
     pub last: u64,
 }
 

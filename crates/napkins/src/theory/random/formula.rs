@@ -1,53 +1,112 @@
-//! Random seating at a round table: the share at n seats is the series for its limit, cut at z^n.
+//! The mean of random seating at a round table of n, and its generating function.
+//!
+//! Let C(z) be the integral from 0 to z of the [`Integrand`], the chance that a diner who arrives at
+//! a given time is counted. The coefficient of z^k in C comes from runs of k diners in all, the diner
+//! included. At a round table of n just the runs with k ≤ n fit. So the share at n seats is the
+//! series of C, cut after z^n, at z = 1.
+//!
+//! Hence Σ share(n)·z^n = C(z)/(1 − z), and z times its derivative is Σ mean(n)·z^n. If the integrand
+//! is a constant plus Σ size·e^(rate·x), and r is the rational part of C(1), that comes to
+//!
+//! ```text
+//! z·(r + Σ (size/rate + size·(1 − z))·e^(rate·z)) / (1 − z)².
+//! ```
 
-use super::integrand::{Integrand, Shape};
-use crate::algebra::expression::Expr;
-use crate::algebra::fraction::sum;
-use crate::algebra::poly::{Poly, Ratio};
+use super::solution::{
+    AT_THE_EDGES, Exponential, Exponentials, Solution, solve, solve_in_fractions,
+};
+use crate::algebra::expression::{Expr, Written};
+use crate::algebra::field::{Field, Ring};
+use crate::algebra::multi::MultiPoly;
+use crate::algebra::poly::Poly;
+use crate::algebra::ratio::{PolynomialInZ, Ratio};
+use crate::gap::chances::Chances;
+use crate::strategy::random::Integrand;
 use crate::theory::costs::{FEWER_DIGITS, derivation_cost};
 use crate::theory::{Formula, Nature, Status, rational};
 use crate::{Job, Model, Result, Table};
 
-/// No fraction here has the chances of more diners in it.
+/// No fraction here is a product of the chances of more diners than this.
 const DINERS: u64 = 4;
+
+/// If the integrand is a polynomial, C has degree 3. From 3 seats on, the share is then the limit.
+const POLYNOMIAL_FROM: u64 = 3;
+
+const EVIDENCE: &str = "A diner's fate depends on the runs of ever earlier diners on each side. Those \
+                        that fit a table of n give the first n terms of the series for the limit.";
+const ONLY_ROUND: &str = "Formulas for random seating are sought only at the round table.";
 
 pub(crate) fn formula(model: &Model, job: &Job) -> Result<Formula> {
     if model.table != Table::Circle {
-        return Ok(Formula::none(STRAIGHT.into()));
+        return Ok(Formula::none(ONLY_ROUND.into()));
     }
     job.admit(derivation_cost(model, DINERS), "the formulas for random", FEWER_DIGITS)?;
-    // With S the integral, Σ share_n z^n = S/(1 − z), and z·d/dz turns shares into means.
-    let formula = match Integrand::new(model).shape(job)? {
-        Shape::Polynomial(integral) => {
-            let top =
-                &(&(&integral.derivative() * &Poly::new([1, -1])) + &integral) * &Poly::new([0, 1]);
-            rational::formula(&Ratio::new(top, Poly::new([1, -2, 1])), &model.denominator(), job)?
+    let formula = match solve_in_fractions(&Integrand::new(&Chances::new(model)), job)? {
+        Solution::Polynomial(coefficients) => {
+            let (integral, rest) = (Poly::new(coefficients), Poly::z_to(1).complement());
+            let top = (integral.derivative() * &rest + &integral) * &Poly::z_to(1);
+            let mean_gf = Ratio::new(top, &rest * &rest);
+            let formula = rational::formula(&mean_gf, &model.denominator(), job)?;
+            Formula { nature: Some(Nature::Rational), ..formula }
         }
-        Shape::Exponential { constant, terms } => {
-            let [z, n, k] = ["z", "n", "k"].map(|name| move || Expr::atom(name));
-            let plain = &constant - sum(terms.iter().map(|(rate, size)| size / rate));
-            let top = Expr::sum(terms.iter().map(|(rate, size)| {
-                let (size, linear) = Poly::new([size + size / rate, -size]).primitive();
-                (linear.expanded(&z()) * z().times(rate).inside("exp")).times(&size)
-            }));
-            let square = (Expr::atom(1) - z()).pow(Expr::atom(2));
-            let powers =
-                terms.iter().map(|(rate, size)| Expr::number(rate).pow(k()).times(&(size / rate)));
-            let series =
-                (Expr::sum(powers) / k().inside("factorial")).over("Sum", "k", 1, Some(n()));
-            Formula {
-                mean_gf: Some((z() * (Expr::number(&plain) + top) / square).finish()),
-                closed_form: Some((n() * (Expr::number(&constant) + series)).finish()),
-                valid_from: Some(1),
-                nature: (!terms.is_empty()).then_some(Nature::NotRational),
-                ..Formula::none(String::new())
-            }
+        Solution::Exponential(sum) => {
+            let z = || Expr::atom("z");
+            let terms = sum.terms.iter().map(|term| {
+                let (size, linear) = Poly::new(linear_factor(term)).primitive();
+                size.written_times(linear.written() * term.rate.written_times(z()).inside("exp"))
+            });
+            let top = z() * (sum.rational_part().written() + Expr::sum(terms));
+            with_exponentials(&sum, top / (Expr::atom(1) - z()).pow(Expr::atom(2)))
         }
     };
-    let nature = formula.nature.or(Some(Nature::Rational));
-    Ok(Formula { status: Status::Proved, evidence: RUNS.into(), nature, ..formula })
+    Ok(Formula { status: Status::Proved, evidence: EVIDENCE.into(), ..formula })
 }
 
-pub(crate) const RUNS: &str = "A diner's fate depends on the runs of ever earlier diners on each side. Those \
-                    that fit a table of n give the first n terms of the series for the limit.";
-pub(crate) const STRAIGHT: &str = "Formulas for random seating are sought only at the round table.";
+pub(crate) fn formula_in_letters(
+    chances: &Chances<MultiPoly>,
+    table: Table,
+    job: &Job,
+) -> Result<Formula> {
+    if table != Table::Circle {
+        return Ok(Formula::none(ONLY_ROUND.into()));
+    }
+    let formula = match solve(&Integrand::new(&chances.map(Ratio::from)), job)? {
+        Solution::Polynomial(coefficients) => Formula {
+            closed_form: Some(Ratio::total(coefficients).written_times(Expr::atom("n")).finish()),
+            valid_from: Some(POLYNOMIAL_FROM),
+            nature: Some(Nature::Rational),
+            ..Formula::none(String::new())
+        },
+        Solution::Exponential(sum) => {
+            let z = Ratio::from(MultiPoly::z_to(1));
+            let terms = sum.terms.iter().map(|term| {
+                let [constant, slope] = linear_factor(term);
+                (slope * &z + &constant).written_times((&term.rate * &z).written().inside("exp"))
+            });
+            let top = sum.rational_part().written() + Expr::sum(terms);
+            let mean_gf = (&z / &(z.complement() * &z.complement())).written_times(top);
+            with_exponentials(&sum, mean_gf)
+        }
+    };
+    Ok(Formula {
+        status: Status::Proved,
+        evidence: format!("{EVIDENCE} {AT_THE_EDGES}"),
+        ..formula
+    })
+}
+
+/// The coefficients of 1 and of z in `size/rate + size·(1 − z)`.
+fn linear_factor<F: Field>(term: &Exponential<F>) -> [F; 2] {
+    [term.integral_size() + &term.size, F::default() - &term.size]
+}
+
+/// The formulas for an integrand that is this `sum`, given its written generating function.
+fn with_exponentials<F: Field + Written>(sum: &Exponentials<F>, mean_gf: Expr) -> Formula {
+    Formula {
+        mean_gf: Some(mean_gf.finish()),
+        closed_form: Some(sum.written_mean().finish()),
+        valid_from: Some(1),
+        nature: Some(if sum.terms.is_empty() { Nature::Rational } else { Nature::NotRational }),
+        ..Formula::none(String::new())
+    }
+}

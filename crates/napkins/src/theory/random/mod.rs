@@ -1,7 +1,10 @@
 //! Random seating.
 
-pub(crate) mod formula;
-mod integrand;
-pub(crate) mod letters;
-pub(crate) mod rate;
-pub(crate) mod variance;
+mod formula;
+mod rate;
+mod solution;
+mod variance;
+
+pub(super) use formula::{formula, formula_in_letters};
+pub(super) use rate::{limit, limit_in_letters};
+pub(super) use variance::variance_limit;

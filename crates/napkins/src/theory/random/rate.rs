@@ -1,73 +1,93 @@
-//! The limit for random seating: the integral of the [`Integrand`] over [0, 1].
+//! The limit of the share under random seating: the integral of the [`Integrand`] c over [0, 1].
+//!
+//! The closed form comes from [`solution`](super::solution). The enclosure needs no exponential
+//! function: it is the integral's power series, summed in fractions. The chances A and B in c are at
+//! most eˣ − 1, coefficient by coefficient, and their factors in c are at most 1 in size. So c is at
+//! most e^(2x), and the integral's coefficient of z^k is at most 2^(k + 1)/k! in size.
 
 use dashu_base::SquareRoot;
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 
-use super::integrand::{Integrand, Shape, exponentials};
-use crate::algebra::expression::Expr;
-use crate::algebra::fraction::sum;
+use super::solution::{AT_THE_EDGES, Exponentials, Solution, integral, solve, solve_in_fractions};
+use crate::algebra::expression::{Expr, Written};
+use crate::algebra::field::Ring;
+use crate::algebra::fraction::float;
+use crate::algebra::multi::MultiPoly;
+use crate::algebra::ratio::Ratio;
+use crate::gap::chances::Chances;
 use crate::job::cost::Cost;
+use crate::strategy::random::Integrand;
 use crate::theory::costs::{FEWER_DIGITS, FRACTIONS_A_TERM};
 use crate::theory::precision::Aim;
-use crate::theory::{Limit, LimitPoint};
+use crate::theory::{Limit, LimitPoint, Rate};
 use crate::{Job, Model, Result};
 
-/// Unless more digits are wanted the series is cut here, which leaves less than 10^−26.
-const DEGREE: usize = 32;
+/// Unless more digits are wanted, the series is cut after this power. That leaves less than 10^−26.
+const USUAL_DEGREE: usize = 32;
+
+const EVIDENCE: &str =
+    "The limit is the integral, over a diner's time of arrival, of the chance of being counted";
 
 pub(crate) fn limit(aim: Aim, model: &Model, job: &Job) -> Result<Limit> {
     let digits = if let Aim::Digits(digits) = aim { Some(digits) } else { None };
-    let mut degree = DEGREE;
-    while digits
-        .is_some_and(|digits| tail(degree) * RBig::from(10).pow(digits as isize + 2) > RBig::ONE)
-    {
+    let mut degree = USUAL_DEGREE;
+    // The enclosure is given to two more places than were asked for.
+    let greatest_tail = digits.map_or(RBig::ONE, |it| RBig::from(10).pow(-(it as isize) - 2));
+    while tail(degree) > greatest_tail {
         degree += degree / 8;
     }
     let cost = Cost::of_fraction((model.bits() + (degree as f64).log2()) * degree as f64)
         * (FRACTIONS_A_TERM * degree as f64);
     job.admit(cost, "the limit of random", FEWER_DIGITS)?;
-    let integrand = Integrand::new(model);
-    let evidence = "The limit is the integral, over a diner's time of arrival, of the chance of \
-                    being counted";
-    let (constant, terms) = match integrand.shape(job)? {
-        Shape::Exponential { constant, terms } => (constant, terms),
-        Shape::Polynomial(integral) => {
-            return Ok(Limit::exactly(&integral.at(&RBig::ONE), format!("{evidence}.")));
+    let integrand = Integrand::new(&Chances::new(model));
+    let closed_form = match solve_in_fractions(&integrand, job)? {
+        Solution::Exponential(sum) => as_square(&sum).unwrap_or_else(|| sum.written_integral()),
+        Solution::Polynomial(coefficients) => {
+            return Ok(Limit::exactly(&RBig::total(coefficients), format!("{EVIDENCE}.")));
         }
     };
-    let terms: Vec<_> = terms.iter().map(|(rate, size)| (rate.clone(), size / rate)).collect();
-    let constant = constant - sum(terms.iter().map(|(_, size)| size.clone()));
-    let closed_form = as_square(&constant, &terms)
-        .unwrap_or_else(|| Expr::number(&constant) + exponentials(terms, &Expr::atom(1)));
 
     let mut value = RBig::ZERO;
-    for coefficient in integrand.integral(degree, job)?.coefficients() {
+    for coefficient in integral(&integrand, degree, job)? {
         job.check()?;
         value += coefficient;
     }
     let (low, high) = (&value - tail(degree), &value + tail(degree));
-    let point = digits.map_or_else(
-        || LimitPoint::new(&low, &high, value.to_f64().value()),
-        |it| LimitPoint::to(it, &low, &high),
-    );
-    let evidence = format!("{evidence}, enclosed by {degree} exact terms of its series.");
+    let point = match digits {
+        Some(digits) => LimitPoint::to(digits, &low, &high),
+        None => LimitPoint::new(&low, &high, float(&value)),
+    };
+    let evidence = format!("{EVIDENCE}, enclosed by {degree} exact terms of its series.");
     let limit = Limit::new([point.clone(), point], Some(true), evidence);
     Ok(Limit { closed_form: Some(closed_form.finish()), ..limit })
 }
 
-/// Twice the bound on the first term left out, since later bounds more than halve.
+pub(crate) fn limit_in_letters(chances: &Chances<MultiPoly>, job: &Job) -> Result<Rate> {
+    let formula = match solve(&Integrand::new(&chances.map(Ratio::from)), job)? {
+        Solution::Exponential(sum) => sum.written_integral(),
+        Solution::Polynomial(coefficients) => Ratio::total(coefficients).written(),
+    };
+    Ok(Rate::proved(formula, format!("{EVIDENCE}. {AT_THE_EDGES}")))
+}
+
+/// A bound on all the terms past z^`degree` together. It is twice the bound on the first of them,
+/// since each later bound is less than half of the one before.
 fn tail(degree: usize) -> RBig {
     RBig::from_parts((UBig::ONE << (degree + 3)).into(), (1..=degree + 1).map(UBig::from).product())
 }
 
-/// The sum as (a + b·exp(λ))², if it is one: the form in which the fair limit is known.
-fn as_square(constant: &RBig, terms: &[(RBig, RBig)]) -> Option<Expr> {
-    let [(rate, middle), (double, last)] = terms else { return None };
+/// The integral as (a + b·e^λ)², if it is such a square. The limit for fair diners is known in that
+/// form, as (2 − √e)².
+fn as_square(sum: &Exponentials<RBig>) -> Option<Expr> {
+    let ([middle, last], constant) =
+        (<&[_; 2]>::try_from(&sum.terms[..]).ok()?, sum.rational_part());
     let top = UBig::try_from(constant.numerator().clone()).ok().filter(|top| !top.is_zero())?;
     let a = RBig::from_parts(top.sqrt().into(), constant.denominator().sqrt());
-    let b = middle / (&a + &a);
-    let is_square = a.sqr() == *constant && b.sqr() == *last && *double == rate + rate;
-    let root = Expr::number(&a) + exponentials([(rate.clone(), b)], &Expr::atom(1));
+    let b = middle.integral_size() / (&a + &a);
+    let is_square = a.sqr() == constant
+        && b.sqr() == last.integral_size()
+        && last.rate == &middle.rate + &middle.rate;
+    let root = a.written() + b.written_times(middle.rate.written().inside("exp"));
     is_square.then(|| root.pow(Expr::atom(2)))
 }

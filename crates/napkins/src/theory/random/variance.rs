@@ -9,7 +9,7 @@ use crate::theory::precision::{Aim, around, digits};
 use crate::theory::{Rate, Status};
 use crate::{Detail, Error, Job, Model, Result, Sizes, Strategy, Table};
 
-pub(crate) fn limit(aim: Aim, model: &Model, job: &Job) -> Result<Rate> {
+pub(crate) fn variance_limit(aim: Aim, model: &Model, job: &Job) -> Result<Rate> {
     let error =
         |k: usize| RBig::from_parts((100 * (k + 1)).into(), (1..=k + 1).map(UBig::from).product());
     let small = RBig::from(10).pow(-(digits(aim) as isize) - 2);

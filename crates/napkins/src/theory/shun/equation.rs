@@ -1,163 +1,147 @@
-//! Shunning's functional equation, F(z) = m(z)·F(z²) + g(z), for any model.
+//! Shunning's functional equation, F(z) = m(z)·F(z²) + g(z), for one model or in the letters.
 //!
-//! A leaning or outer gap loses one seat at a time, so its generating function, and a round
-//! table's, is affine in that of the inner gap, I(z). The inner gap is halved, so I(z) is affine
-//! in I(z²).
+//! F(z) = Σ E(n)·z^n, where E(n) is the mean at a table of n, and m and g are rational functions. Let
+//! I(z) be the same series for the `inner` gaps.
+//!
+//! Every other gap, and a round table, loses one seat at a time. So F(z) = a(z)·I(z) + b(z), where
+//! the [`System`] of equations gives the rational functions a and b. An `inner` gap is halved, so
+//! I(z) = c(z)·I(z²) + d(z). Eliminating I gives
+//!
+//! ```text
+//! m(z) = a(z)·c(z)/a(z²)  and  g(z) = a(z)·d(z) + b(z) − m(z)·b(z²).
+//! ```
+//!
+//! The equation's coefficient of z^n is a recurrence for the mean, and iterating the equation gives F
+//! as an infinite series. The diners must reach both ways, or a table may lead to no `inner` gap.
 
-use dashu_ratio::RBig;
-
-use crate::algebra::expression::Expr;
-use crate::algebra::factor::Factored;
-use crate::algebra::poly::{Poly, Ratio};
+use crate::algebra::expression::{Expr, Expression, Written};
+use crate::algebra::multi::MultiPoly;
+use crate::algebra::poly::Poly;
+use crate::algebra::ratio::{PolynomialInZ, Ratio};
+use crate::gap::Gap;
 use crate::gap::chances::Chances;
-use crate::gap::{Gap, Recurrence};
 use crate::strategy::shun::Shun;
-use crate::theory::fit::exact_means;
 use crate::theory::notation::{earlier, floor};
+use crate::theory::system::{Affine, Of, Subject, System, disagreement};
 use crate::theory::{Formula, Status};
-use crate::{Error, Job, Kind, Model, Result, Strategy, Table};
+use crate::{Job, Kind, Model, Result, Table};
 
-/// From this size on, the next diner has both napkins and no part that matters is empty.
-const ROOMY: usize = 5;
+const DERIVED: &str = "The functional equation is derived from the rule in exact arithmetic.";
 
-/// How far each step of a derivation is checked against the exact means.
-const CHECKED: usize = 32;
-
-/// `slope`·X + `rest`, where X is I(z) or I(z²).
-#[derive(Clone)]
-struct Affine {
-    slope: Ratio,
-    rest: Ratio,
+/// The functional equation, and the same with its denominators cleared:
+/// `of_f`·F(z) = `of_f_at_square`·F(z²) + `free`.
+struct FunctionalEquation<P> {
+    m: Ratio<P>,
+    g: Ratio<P>,
+    of_f: P,
+    of_f_at_square: P,
+    free: P,
+    /// The terms of F up to z^k, where k is the order of the pole of m at 0.
+    first_terms: P,
 }
 
-/// `formula`, with the functional equation and what follows from it.
-pub(crate) fn with_equation(mut formula: Formula, model: &Model, job: &Job) -> Result<Formula> {
-    // If all diners reach one way, a table need not lead to an inner gap at all.
-    if [RBig::ZERO, RBig::ONE].contains(model.left.value()) {
-        return Ok(formula);
-    }
-    let [m, g] = multiplier_and_rest(model, job)?;
-    let clear = &m.bottom * &g.bottom.divide(&m.bottom.gcd(&g.bottom)).0;
-    let [squared, free] = [&m, &g].map(|part| &part.top * &clear.divide(&part.bottom).0);
-    let z = Expr::atom("z");
-    let with = |poly: &Poly, unknown: Expr| {
-        let factored = Factored::plainly(poly);
-        (factored.product(&z) * unknown).times(&factored.size)
-    };
-    let equation = with(&clear, z.clone().inside("F"))
-        - with(&squared, z.clone().pow(Expr::atom(2)).inside("F"))
-        - with(&free, Expr::atom(1));
-    formula.equation = Some(equation.finish());
-    formula.series = Some(series(&m, &g, model, job)?.finish());
+impl<P: PolynomialInZ> FunctionalEquation<P> {
+    fn new(chances: &Chances<P>, table: Table, job: &Job) -> Result<Self> {
+        debug_assert!(chances.odds.only_way().is_none(), "the diners reach both ways");
+        let system = System::new(&Shun::Plain, chances, table, Subject::Means, job)?;
+        let inner = Gap::new(Kind::Inner, 0).state();
+        let (whole, halved) = (system.table_equation()?, system.equation(Of::Gap(inner), true)?);
+        let functions = system.solve(&[&whole, &halved], Some(inner), job)?;
+        let at_squares = functions
+            .each_ref()
+            .map(|it| Affine { slope: it.slope.at_square(), rest: it.rest.at_square() });
+        let Affine { slope: a, rest: b } = whole.with(&functions);
+        let Affine { slope: c, rest: d } = halved.with(&at_squares);
+        let m = c * &a / &a.at_square();
+        job.check()?;
+        let g = d * &a + &b - &(b.at_square() * &m);
 
-    let derived = "The functional equation is derived from the rule in exact arithmetic.";
-    if formula.mean_gf.is_some() {
-        formula.evidence = format!("{derived} The rest is not proved. {}", formula.evidence);
+        let of_f = g.common_denominator(&m.bottom);
+        let [of_f_at_square, free] = [&m, &g].map(|it| (Ratio::from(of_f.clone()) * it).top);
+        let first_terms = system.first_terms(Of::Table, m.bottom.order_in_z() as u64)?;
+        Ok(Self { m, g, of_f, of_f_at_square, free, first_terms })
+    }
+
+    /// An expression that is zero just when the equation holds.
+    fn written(&self) -> Expression {
+        let z = || Expr::atom("z");
+        let times = |size: &P, unknown| Ratio::from(size.clone()).written_times(unknown);
+        let on_left = times(&self.of_f, z().inside("F"));
+        let at_square = times(&self.of_f_at_square, z().pow(Expr::atom(2)).inside("F"));
+        (on_left - at_square - times(&self.free, Expr::atom(1))).finish()
+    }
+
+    /// F(z) = Σ g(z^(2^k))·m(z)·m(z²)⋯m(z^(2^(k − 1))), over k ≥ 0. The series converges only if F
+    /// vanishes at 0 to a higher order than the pole of m, so F's first terms are taken out first.
+    fn series(&self) -> Expression {
+        let first = Ratio::from(self.first_terms.clone());
+        let later_g = first.at_square() * &self.m + &self.g - &first;
+        let at_power = |function: &Ratio<P>, index| {
+            let power = Expr::atom("z").pow(Expr::atom(2).pow(Expr::atom(index)));
+            function.written_at(&power, Expr::atom(1))
+        };
+        let last = Expr::atom("k") - Expr::atom(1);
+        let product = at_power(&self.m, "j").over("Product", "j", 0, Some(last));
+        let sum = (at_power(&later_g, "k") * product).over("Sum", "k", 0, None);
+        (self.first_terms.written() + sum).finish()
+    }
+}
+
+impl FunctionalEquation<Poly> {
+    /// The recurrence for the mean a(n) that the coefficient of z^n gives, and the n from which it holds.
+    fn recurrence(&self) -> Result<(Expr, u64)> {
+        // The coefficient of z^n in (1 + z)·F(z²) is a(⌊n/2⌋), which needs no case for odd n.
+        let of_halves =
+            self.of_f_at_square.divide_exactly(&Poly::new([1, 1])).ok_or_else(disagreement)?;
+        let shift = self.of_f.order();
+        let lead = self.of_f.coefficient(shift);
+        let own_terms = self.of_f.coefficients()[shift..].iter().enumerate();
+        let own_terms = own_terms.map(|(lag, size)| earlier("a", lag).times(&(size / &lead)));
+        let half_terms = of_halves.coefficients().iter().enumerate().rev().map(|(lag, size)| {
+            floor(shift as i64 - lag as i64, 2).inside("a").times(&(-size / &lead))
+        });
+        // From this power of z on, `free` has no more terms, and no term looks back to a size below 1.
+        let power =
+            (self.free.degree() + 1).max(self.of_f.degree() + 1).max(of_halves.degree() + 2);
+        Ok((Expr::sum(own_terms.chain(half_terms)), (power - shift).max(shift + 1) as u64))
+    }
+}
+
+/// Adds the functional equation, and what follows from it, to a `formula` that was fitted.
+pub(crate) fn with_equation(mut formula: Formula, model: &Model, job: &Job) -> Result<Formula> {
+    let chances = Chances::new(model).map(|chance| Poly::new([chance]));
+    if chances.odds.only_way().is_some() {
         return Ok(formula);
     }
-    // (1 + z)·F(z²) has the coefficients a(⌊n/2⌋).
-    let halved = squared.divide_exactly(&Poly::new([1, 1])).ok_or_else(mismatch)?;
-    let (shift, lead) = (clear.order(), clear.coefficient(clear.order()));
-    let whole = clear.coefficients()[shift..].iter().enumerate();
-    let whole = whole.map(|(lag, c)| earlier("a", lag).times(&(c / &lead)));
-    let halves = halved.coefficients().iter().enumerate().rev();
-    let halves =
-        halves.map(|(lag, c)| floor(shift as i64 - lag as i64, 2).inside("a").times(&(-c / &lead)));
-    let from = (free.degree() + 1).max(clear.degree() + 1).max(halved.degree() + 2) - shift;
+    let equation = FunctionalEquation::new(&chances, model.table, job)?;
+    (formula.equation, formula.series) = (Some(equation.written()), Some(equation.series()));
+    // If all diners are French a rational function fits, and its recurrence is the simpler one.
+    if formula.mean_gf.is_some() {
+        formula.evidence = format!("{DERIVED} The rest is not proved. {}", formula.evidence);
+        return Ok(formula);
+    }
+    let (recurrence, from) = equation.recurrence()?;
     Ok(Formula {
-        recurrence: Some(Expr::sum(whole.chain(halves)).finish()),
-        valid_from: Some(from.max(shift + 1) as u64),
+        recurrence: Some(recurrence.finish()),
+        valid_from: Some(from),
         status: Status::Proved,
-        evidence: format!("{derived} {}", formula.evidence),
+        evidence: format!("{DERIVED} {}", formula.evidence),
         ..formula
     })
 }
 
-pub(crate) fn mismatch() -> Error {
-    Error::Failed("a formula derived for shunning disagrees with its exact means".into())
-}
-
-/// m and g.
-fn multiplier_and_rest(model: &Model, job: &Job) -> Result<[Ratio; 2]> {
-    let [zero, one] = [0, 1].map(|c| Ratio::from(Poly::new([c])));
-    let mut gaps = [(); 4].map(|()| Affine { slope: one.clone(), rest: zero.clone() });
-    // In this order each needs only itself and earlier ones.
-    for kind in [Kind::Right, Kind::Left, Kind::Outer] {
-        gaps[kind as usize] = one_step(Table::Straight(kind), &gaps, model, job)?;
-    }
-    let inner = one_step(Table::Straight(Kind::Inner), &gaps, model, job)?;
-    let Affine { slope, rest } = match model.table {
-        Table::Circle => one_step(Table::Circle, &gaps, model, job)?,
-        Table::Straight(kind) => gaps[kind as usize].clone(),
-    };
-    let m = (&slope * &inner.slope).over(&slope.at_square());
-    job.check()?;
-    let g = &(&(&slope * &inner.rest) + &rest) - &(&m * &rest.at_square());
-    Ok([m, g])
-}
-
-/// The generating function of `table` after one step of the recurrence, given those of `gaps`.
-fn one_step(table: Table, gaps: &[Affine; 4], model: &Model, job: &Job) -> Result<Affine> {
-    let at = |table| Model { table, ..model.clone() };
-    let means =
-        |table| exact_means(&Strategy::Shun, CHECKED as u64, &at(table), job).map(Poly::new);
-    let (recurrence, chances) = (Recurrence::new(&Shun::Plain, &at(table)), Chances::new(model));
-    let halved = table == Table::Straight(Kind::Inner);
-
-    // What multiplies each kind's function. Halving treats even and odd sizes differently.
-    let mut weights: [Poly; 4] = Default::default();
-    for n in if halved { vec![20, 21] } else { vec![20] } {
-        for term in recurrence.table_terms(n)? {
-            for Gap { kind, seats, .. } in term.parts.into_iter().filter(|part| part.seats > 0) {
-                let lag = n - if halved { 2 * seats } else { seats };
-                let weight = &mut weights[kind as usize];
-                *weight = &*weight + &Poly::monomial(chances.of(term).clone(), lag as usize);
-            }
-        }
-    }
-
-    let zero = Ratio::from(Poly::default());
-    let (mut slope, mut rest, mut own) = (zero.clone(), zero, Poly::new([1]));
-    let mut unexplained = means(table)?;
-    for ((kind, weight), gap) in Kind::ALL.into_iter().zip(weights).zip(gaps) {
-        if weight.is_zero() {
-            continue;
-        }
-        let theirs = means(Table::Straight(kind))?;
-        unexplained = &unexplained - &(&weight * &if halved { theirs.at_square() } else { theirs });
-        if table == Table::Straight(kind) && !halved {
-            own = &own - &weight;
-            continue;
-        }
-        let weighed = |part: &Ratio| {
-            &Ratio::from(weight.clone()) * &if halved { part.at_square() } else { part.clone() }
-        };
-        (slope, rest) = (&slope + &weighed(&gap.slope), &rest + &weighed(&gap.rest));
-    }
-    // What is left is the diner's own score, which is constant once the table is roomy.
-    let changes = &unexplained * &Poly::new([1, -1]);
-    if (ROOMY..=CHECKED).any(|n| !changes.coefficient(n).is_zero()) {
-        return Err(mismatch());
-    }
-    let score =
-        Ratio::new(Poly::new((0..ROOMY).map(|n| changes.coefficient(n))), Poly::new([1, -1]));
-    let own = Ratio::from(own);
-    Ok(Affine { slope: slope.over(&own), rest: (&rest + &score).over(&own) })
-}
-
-/// The equation, iterated. That converges once F starts past the pole of m, so any earlier terms
-/// are first taken out.
-fn series(m: &Ratio, g: &Ratio, model: &Model, job: &Job) -> Result<Expr> {
-    let pole = m.bottom.order();
-    let head = Poly::new(
-        exact_means(&Strategy::Shun, pole as u64 + 1, model, job)?.into_iter().take(pole + 1),
-    );
-    let whole = Ratio::from(head.clone());
-    let g = &(g + &(m * &whole.at_square())) - &whole;
-    let at = |ratio: &Ratio, index| {
-        let power = Expr::atom("z").pow(Expr::atom(2).pow(Expr::atom(index)));
-        Factored::plainly(&ratio.top).over(&Factored::plainly(&ratio.bottom), &power)
-    };
-    let product = at(m, "j").over("Product", "j", 0, Some(Expr::atom("k") - Expr::atom(1)));
-    Ok(head.expanded(&Expr::atom("z")) + (at(&g, "k") * product).over("Sum", "k", 0, None))
+pub(crate) fn formula_in_letters(
+    chances: &Chances<MultiPoly>,
+    table: Table,
+    job: &Job,
+) -> Result<Formula> {
+    let equation = FunctionalEquation::new(chances, table, job)?;
+    let evidence =
+        "The functional equation is derived from the rule, in the letters. It holds for 0 < p < 1.";
+    Ok(Formula {
+        equation: Some(equation.written()),
+        series: Some(equation.series()),
+        status: Status::Proved,
+        ..Formula::none(evidence.into())
+    })
 }

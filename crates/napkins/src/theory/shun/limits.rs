@@ -15,9 +15,9 @@ use std::ops::RangeInclusive;
 use dashu_ratio::RBig;
 
 use super::digits;
-use crate::bounds::interval::{Interval, Intervals};
+use crate::bounds::interval::Interval;
 use crate::gap::chances::Chances;
-use crate::gap::{Expectation, Gap, GapRule};
+use crate::gap::{Expectation, Gap, GapRule, Intervals};
 use crate::job::price;
 use crate::strategy::shun::Shun;
 use crate::table::Napkins;

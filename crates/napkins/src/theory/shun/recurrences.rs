@@ -2,17 +2,18 @@
 
 use dashu_ratio::RBig;
 
-use super::equation::mismatch;
 use super::limits;
 use crate::algebra::expression::Expr;
 use crate::algebra::fraction::{ratio, sum};
 use crate::algebra::poly::Poly;
+use crate::algebra::ratio::PolynomialInZ;
 use crate::gap::{Gap, GapRule};
 use crate::strategy::shun::Shun;
 use crate::table::{Napkins, Odds};
 use crate::theory::fit::exact_means;
 use crate::theory::notation::{earlier, floor};
 use crate::theory::precision::Aim;
+use crate::theory::system::disagreement;
 use crate::theory::{Formula, Nature, Status};
 use crate::{Error, Job, Kind, Model, Result, Sizes, Strategy, Table};
 
@@ -91,11 +92,11 @@ pub(crate) fn with_shifted_recurrence(
         };
         own.chain(terms.iter().map(half)).collect::<Option<Vec<_>>>().map(sum)
     };
-    let constant = excess(CHECKED).ok_or_else(mismatch)?;
+    let constant = excess(CHECKED).ok_or_else(disagreement)?;
     let from = (1..CHECKED).rfind(|&n| excess(n).as_ref() != Some(&constant)).unwrap_or(0) + 1;
     // The derivation holds from here at the latest.
     if from > CHECKED / 2 {
-        return Err(mismatch());
+        return Err(disagreement());
     }
     let half = |(back, side, lag, _): &(usize, usize, usize, RBig)| {
         written_sides(Shun::Mod3, 2 + *back as i64, 1 - *lag as i64)[*side].clone().inside("a")
@@ -173,7 +174,7 @@ fn polynomials(rule: Shun, model: &Model, job: &Job) -> Result<Expr> {
         let [a, b] = sides(rule, n - 2)?;
         job.check()?;
         if step(n - 1).scaled(&2.into()) != &(&all[a] * &step(b)) + &(&step(a) * &all[b]) {
-            return Err(mismatch());
+            return Err(disagreement());
         }
     }
     let weight = || weight.expanded(&Expr::atom("t"));

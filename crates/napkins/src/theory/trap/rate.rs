@@ -1,37 +1,62 @@
-//! Trap setting's rate.
+//! The limit of trap setting's share, for one model or in the letters p and f.
+//!
+//! Trap setting works along the table in its primary direction. It skips a seat if the napkin at the
+//! near end is gone, and otherwise takes the end seat. So it is a Markov chain with two states, whose
+//! rate [`chain`](crate::theory::chain) gives exactly. At a round table the first diner picks the
+//! direction, and the limit of the expected share is the average of the two directions' rates.
 
 use dashu_ratio::RBig;
 
+use crate::algebra::expression::{Expr, Written};
+use crate::algebra::field::{Field, Ring};
+use crate::algebra::multi::MultiPoly;
+use crate::algebra::ratio::Ratio;
 use crate::gap::chances::Chances;
-use crate::gap::{Gap, GapRule};
+use crate::gap::{Gap, GapRule, Place};
 use crate::strategy::trap::Trap;
-use crate::theory::Limit;
-use crate::theory::chain::{LONG, Short, Step, starts};
+use crate::theory::chain::{LONG, Step, best_short_gaps, starts};
 use crate::theory::costs::{FEWER_DIGITS, derivation_cost};
-use crate::{Job, Kind, Model, Result, Side};
+use crate::theory::{Limit, Rate};
+use crate::{Job, Kind, Model, Result, Table};
 
-/// No fraction in trap setting's rate has the chances of more diners in it.
+/// No fraction in the rate is a product of the chances of more diners than this.
 const DINERS: u64 = 4;
 
-/// Trap setting is such a chain, from the end behind its primary direction.
-pub(crate) fn trap(model: &Model, job: &Job) -> Result<Limit> {
+const EVIDENCE: &str = "The rule walks along the table as a Markov chain with two states. The limit is \
+                        its exact count per seat, by the renewal-reward theorem.";
+
+pub(crate) fn limit(model: &Model, job: &Job) -> Result<Limit> {
     job.admit(derivation_cost(model, DINERS), "the limit of trap", FEWER_DIGITS)?;
-    let chances = Chances::new(model);
-    // It cuts off at most one seat, which leaves no choice.
-    let short = Short::new(&chances, 1, job)?;
-    let mut rate = RBig::ZERO;
-    for (gap, chance) in starts(&chances, model.table, true) {
-        let end = gap.primary.opposite();
-        let step = |napkin| -> Result<Step> {
-            let seat = Trap.seat(Gap { kind: Kind::with_ends(napkin, napkin), ..gap })?;
-            let place = if end == Side::Left { seat } else { LONG + 1 - seat };
-            Ok(Step::new(&chances, &short, end, napkin, place))
-        };
-        let napkin = gap.kind.ends().has(end);
-        rate += chance * step(napkin)?.rate(&step(!napkin)?);
-    }
-    Ok(Limit::exactly(&rate, RENEWAL.into()))
+    let rate = RBig::total(weighted_rates(&Chances::new(model), model.table, job)?);
+    Ok(Limit::exactly(&rate, EVIDENCE.into()))
 }
 
-pub(crate) const RENEWAL: &str = "The rule walks along the table as a Markov chain with two states. The limit is \
-                                             its exact count per seat, by the renewal-reward theorem.";
+pub(crate) fn limit_in_letters(
+    chances: &Chances<MultiPoly>,
+    table: Table,
+    job: &Job,
+) -> Result<Rate> {
+    let rates: Vec<Ratio<MultiPoly>> = weighted_rates(chances, table, job)?;
+    let formula = Expr::sum(rates.iter().map(Written::written));
+    Ok(Rate::proved(formula, format!("{EVIDENCE} This holds for 0 < p < 1.")))
+}
+
+/// For each direction that trap setting may take, its rate times its chance.
+fn weighted_rates<N: Ring, F: Field + From<N>>(
+    chances: &Chances<N>,
+    table: Table,
+    job: &Job,
+) -> Result<Vec<F>> {
+    // A trap cuts off one seat, which leaves no choice to be made.
+    let short = best_short_gaps(chances, 1, |_, _| true, job)?;
+    let weighted_rate = |(gap, chance): (Gap, N)| {
+        let near_end = gap.primary.opposite();
+        let step = |has_napkin| -> Result<Step<N>> {
+            let seat = Trap.seat(Gap { kind: Kind::with_ends(has_napkin, has_napkin), ..gap })?;
+            Ok(Step::new(chances, &short, near_end, has_napkin, Place::of(seat, LONG).depth()))
+        };
+        let has_napkin = gap.kind.ends().has(near_end);
+        Ok(step(has_napkin)?.rate::<F>(&step(!has_napkin)?) * &F::from(chance))
+    };
+    starts(chances, table, true).into_iter().map(weighted_rate).collect()
+}

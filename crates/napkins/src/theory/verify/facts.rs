@@ -5,6 +5,7 @@ use dashu_ratio::RBig;
 use super::finding::{Finding, letters};
 use crate::algebra::fraction::ratio;
 use crate::algebra::poly::Poly;
+use crate::algebra::ratio::PolynomialInZ;
 use crate::{Detail, Fate, Job, Kind, Model, Party, Result, Seating, Side, Sizes, Strategy, Table};
 
 /// How far polynomials are computed.

@@ -9,7 +9,8 @@ use super::facts::{
 use super::finding::Finding;
 use crate::Table::Circle;
 use crate::algebra::fraction::ratio;
-use crate::algebra::poly::{Poly, Ratio};
+use crate::algebra::poly::Poly;
+use crate::algebra::ratio::Ratio;
 use crate::{Job, Order, Result, Strategy};
 
 const TABLE_1: [Row; 13] = [

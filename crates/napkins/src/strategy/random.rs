@@ -1,0 +1,61 @@
+//! Conway's problem: the chance that a diner is counted when the seats are filled in random order.
+//!
+//! Give each seat's diner an arrival time, uniform in [0, 1] and independent of the others. Let c(x)
+//! be the chance that a diner who arrives at the time x is counted, at an endless table. The limit
+//! of the share is the integral of c over [0, 1], so c is called the *integrand*.
+//!
+//! Let A(x) and B(x) be the chances that the diner's left and right napkins are gone by then. They
+//! depend on different diners, so they are independent, and c is a combination of 1, A, B and AB.
+//! The left napkin goes when the left neighbour arrives and takes it, and that neighbour's own left
+//! napkin is gone with the chance A. So A(0) = 0 and
+//!
+//! ```text
+//! A′ = by_choice + if_forced·A,
+//! ```
+//!
+//! with the two chances of [`TakesAhead`]. B is the mirror image.
+
+use crate::Side;
+use crate::algebra::field::Ring;
+use crate::gap::chances::{Chances, ScoreByLosses, TakesAhead};
+
+/// What c(x) is made from, in any ring.
+pub(crate) struct Integrand<N> {
+    /// The coefficients of 1, A, B and AB in c.
+    pub score: ScoreByLosses<N>,
+    /// The coefficients in the equation for A.
+    pub left: TakesAhead<N>,
+    /// The coefficients in the equation for B.
+    pub right: TakesAhead<N>,
+}
+
+impl<N: Ring> Integrand<N> {
+    pub fn new(chances: &Chances<N>) -> Self {
+        let [left, right] = [Side::Left, Side::Right].map(|from| chances.takes_ahead(from));
+        Self { score: chances.score_by_losses(), left, right }
+    }
+
+    /// c(0), c′(0), c″(0), and so on for ever. Derivative k is a sum of products of k + 1 chances. So
+    /// if each chance was multiplied by w to make it whole, derivative k comes out times w^(k + 1).
+    pub fn derivatives(&self) -> impl Iterator<Item = N> {
+        let Self { score, left, right } = self;
+        let both_forced = left.if_forced.clone() + &right.if_forced;
+        // The same derivative of each of 1, A, B and AB, at 0.
+        let mut latest = [1, 0, 0, 0].map(N::whole);
+        std::iter::repeat_with(move || {
+            let [one, a, b, ab] = std::mem::take(&mut latest);
+            latest = [
+                N::default(),
+                a.clone() * &left.if_forced + &(one.clone() * &left.by_choice),
+                b.clone() * &right.if_forced + &(one.clone() * &right.by_choice),
+                ab.clone() * &both_forced
+                    + &(b.clone() * &left.by_choice)
+                    + &(a.clone() * &right.by_choice),
+            ];
+            ab * &score.of_both
+                + &(a * &score.of_left)
+                + &(b * &score.of_right)
+                + &(one * &score.with_both)
+        })
+    }
+}

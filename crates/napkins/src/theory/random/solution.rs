@@ -1,0 +1,119 @@
+//! The [`Integrand`] of random seating in closed form, over any field.
+//!
+//! The chance A(x) that a diner's left napkin is gone solves A′ = a + λA with A(0) = 0, where a and
+//! λ are the chances `by_choice` and `if_forced`. So A = (a/λ)·(e^(λx) − 1). Likewise for the right
+//! napkin, B = (b/μ)·(e^(μx) − 1). The integrand c is a combination of 1, A, B and AB, and so it is a
+//! constant plus multiples of e^(λx), e^(μx) and e^((λ + μ)x).
+//!
+//! If λ or μ is 0, then all diners are French or all reach one way. A and B are then linear or zero,
+//! and c is a polynomial of degree at most 2.
+
+use dashu_ratio::RBig;
+
+use crate::algebra::expression::{Expr, Written};
+use crate::algebra::field::Field;
+use crate::strategy::random::Integrand;
+use crate::{Job, Result};
+
+/// The integrand c(x), solved.
+pub(super) enum Solution<F> {
+    /// c is a polynomial, and these are the coefficients of its integral from 0 to z, from z⁰ up.
+    Polynomial(Vec<F>),
+    Exponential(Exponentials<F>),
+}
+
+/// The function `constant + Σ size·e^(rate·x)`.
+pub(super) struct Exponentials<F> {
+    pub constant: F,
+    /// No two of these have the same rate, and no rate or size is zero.
+    pub terms: Vec<Exponential<F>>,
+}
+
+pub(super) struct Exponential<F> {
+    pub rate: F,
+    pub size: F,
+}
+
+/// The integral of c from 0 to z, as the coefficients of z⁰ to z^`degree`.
+pub(super) fn integral<F: Field>(
+    integrand: &Integrand<F>,
+    degree: usize,
+    job: &Job,
+) -> Result<Vec<F>> {
+    let (mut coefficients, mut factorial) = (vec![F::default()], F::whole(1));
+    for (k, derivative) in (1..=degree as i64).zip(integrand.derivatives()) {
+        job.check()?;
+        factorial = factorial * &F::whole(k);
+        coefficients.push(derivative / &factorial);
+    }
+    Ok(coefficients)
+}
+
+pub(super) fn solve<F: Field>(integrand: &Integrand<F>, job: &Job) -> Result<Solution<F>> {
+    let Integrand { score, left, right } = integrand;
+    if left.if_forced.is_zero() || right.if_forced.is_zero() {
+        return Ok(Solution::Polynomial(integral(integrand, 3, job)?));
+    }
+    let [a, b] = [left, right].map(|side| side.by_choice.clone() / &side.if_forced);
+    // The coefficients in c of e^(λx) − 1, of e^(μx) − 1, and of their product.
+    let of_left = a.clone() * &score.of_left;
+    let of_right = b.clone() * &score.of_right;
+    let of_both = a * &b * &score.of_both;
+    let constant = score.with_both.clone() - &of_left - &of_right + &of_both;
+    let mut terms: Vec<Exponential<F>> = Vec::new();
+    for (rate, size) in [
+        (left.if_forced.clone(), of_left - &of_both),
+        (right.if_forced.clone(), of_right - &of_both),
+        (left.if_forced.clone() + &right.if_forced, of_both),
+    ] {
+        match terms.iter_mut().find(|term| term.rate == rate) {
+            Some(alike) => alike.size = size + &alike.size,
+            None => terms.push(Exponential { rate, size }),
+        }
+    }
+    terms.retain(|term| !term.size.is_zero());
+    Ok(Solution::Exponential(Exponentials { constant, terms }))
+}
+
+/// [`solve`] for one model, with the terms in ascending order of their rates.
+pub(super) fn solve_in_fractions(integrand: &Integrand<RBig>, job: &Job) -> Result<Solution<RBig>> {
+    let mut solution = solve(integrand, job)?;
+    if let Solution::Exponential(sum) = &mut solution {
+        sum.terms.sort_by(|a, b| a.rate.cmp(&b.rate));
+    }
+    Ok(solution)
+}
+
+/// What a formula in the letters says of the chances at which it divides by zero.
+pub(super) const AT_THE_EDGES: &str =
+    "Where a denominator is 0, as at f = 1, take the formula's limit.";
+
+impl<F: Field> Exponential<F> {
+    /// The coefficient of e^(rate·z) in this term's integral from 0 to z.
+    pub fn integral_size(&self) -> F {
+        self.size.clone() / &self.rate
+    }
+}
+
+impl<F: Field + Written> Exponentials<F> {
+    /// The part of the integral from 0 to 1 that has no exponential in it.
+    pub fn rational_part(&self) -> F {
+        self.constant.clone() - &F::total(self.terms.iter().map(Exponential::integral_size))
+    }
+
+    /// The integral from 0 to 1, which is the limit of the share.
+    pub fn written_integral(&self) -> Expr {
+        let term =
+            |it: &Exponential<F>| it.integral_size().written_times(it.rate.written().inside("exp"));
+        self.rational_part().written() + Expr::sum(self.terms.iter().map(term))
+    }
+
+    /// The mean at a round table of n: n times the series of that integral, cut after n terms.
+    pub fn written_mean(&self) -> Expr {
+        let [n, k] = ["n", "k"].map(|name| move || Expr::atom(name));
+        let power =
+            |it: &Exponential<F>| it.integral_size().written_times(it.rate.written().pow(k()));
+        let term = Expr::sum(self.terms.iter().map(power)) / k().inside("factorial");
+        n() * (self.constant.written() + term.over("Sum", "k", 1, Some(n())))
+    }
+}
