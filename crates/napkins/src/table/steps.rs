@@ -12,7 +12,7 @@ use crate::{Chance, Error, Result};
 /// # Ok::<(), napkins::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Steps(pub(crate) Vec<Chance>);
+pub struct Steps(Vec<Chance>);
 
 impl Steps {
     const USUAL: u8 = 20;

@@ -10,6 +10,7 @@ use dashu_ratio::RBig;
 use super::Status;
 use super::limit::rough_limit;
 use crate::algebra::fraction::float;
+use crate::ask::compare::{check_named_apart, or_usual};
 use crate::ask::mean::Route;
 use crate::job::cost::Cost;
 use crate::job::pilot::Pilot;
@@ -82,7 +83,24 @@ pub fn sweep(
     model: &Model,
     job: &Job,
 ) -> Result<Sweep> {
-    sweep_as_far_as(Stage::Done, strategies, n, chances, model, job)
+    let request = Request::new(strategies, n, chances, model, job)?;
+    job.begin(request.tasks() as u64);
+    let mut sampled = request.price_by_sample(SAMPLED_POINTS, job)?;
+    let rest = job.map(request.tasks(), request.each_task, |task| {
+        if sampled.contains_key(&task) {
+            return Ok(None);
+        }
+        let found = request.run(task, &job.for_task())?;
+        job.advance(1).map(|()| Some(found))
+    })?;
+    let mut sweep = Sweep { rows: Vec::new(), left_out: Vec::new() };
+    for found in (0..).zip(rest).filter_map(|(task, it)| it.or_else(|| sampled.remove(&task))) {
+        match found {
+            Found::Share(row) => sweep.rows.push(row),
+            Found::LeftOut(unswept) => sweep.left_out.push(unswept),
+        }
+    }
+    Ok(sweep)
 }
 
 /// Refuses what [`sweep`] would refuse as a whole, for a caller that gives its points to others.
@@ -94,99 +112,13 @@ pub fn check_sweep(
     model: &Model,
     job: &Job,
 ) -> Result<()> {
-    sweep_as_far_as(Stage::Admitted, strategies, n, chances, model, job).map(drop)
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Stage {
-    Admitted,
-    Done,
-}
-
-fn sweep_as_far_as(
-    stage: Stage,
-    strategies: &[Strategy],
-    n: Option<u64>,
-    [left, french]: [&Steps; 2],
-    model: &Model,
-    job: &Job,
-) -> Result<Sweep> {
-    crate::ask::compare::check_named_apart(strategies)?;
-    let (strategies, sizes) =
-        (crate::ask::compare::or_usual(strategies), n.map(Sizes::one).transpose()?);
-    let points = left.0.len() * french.0.len();
-    let at = |point: usize| {
-        let [left, french] =
-            [&left.0[point / french.0.len()], &french.0[point % french.0.len()]].map(Chance::clone);
-        model.clone().with_left(left).with_french(french)
-    };
-    let (what, advice) =
-        (format!("a sweep of {points} points"), "Take longer steps, or fewer strategies");
-    let held = price::SWEPT_RATE.memory() * (points * strategies.len()) as f64;
-    job.admit(held, &what, advice)?;
-    // Points cost alike if their chances have as many digits, and are as near to 0 or 1.
-    let mut alike = BTreeMap::new();
-    for point in 0..points {
-        job.check()?;
-        let model = at(point);
-        let key = ((2.0 * model.bits()) as u64, lopsidedness(&model).log2() as u64);
-        alike.entry(key).or_insert((model, 0.0)).1 += 1.0;
+    let request = Request::new(strategies, n, chances, model, job)?;
+    // The sample's answers are thrown away here, so it is kept to an eighth of the points.
+    let sampled_points = (request.points() / 8).min(SAMPLED_POINTS);
+    if sampled_points > 0 && !job.limits().are_lifted() {
+        request.price_by_sample(sampled_points, job)?;
     }
-    let mut total = Cost::default();
-    for (model, count) in alike.values() {
-        let each: Cost = strategies.iter().map(|it| cost(it, sizes.as_ref(), model, job)).sum();
-        total = Cost::new(total.seconds + each.seconds * count, total.bytes.max(each.bytes));
-        job.admit(total + held, &what, advice)?;
-    }
-    if stage == Stage::Admitted {
-        return Ok(Sweep { rows: Vec::new(), left_out: Vec::new() });
-    }
-
-    let tasks = points * strategies.len();
-    let each = Cost::new(total.seconds / tasks as f64, total.bytes);
-    let run = |task: usize, task_job: Job| {
-        let (strategy, model) = (strategies[task % strategies.len()], at(task / strategies.len()));
-        let found = match share(strategy, sizes.as_ref(), &model, &task_job) {
-            Err(why @ (Error::Undefined(_) | Error::TooBig(_) | Error::NoMemory(_))) => {
-                Err(Box::new(Unswept { strategy: strategy.name(), model, why: why.to_string() }))
-            }
-            found => Ok(found?),
-        };
-        job.advance(1).map(|()| found)
-    };
-    job.begin(tasks as u64);
-
-    let sample = Vec::from_iter(
-        sampled_points(points)
-            .flat_map(|point| (point * strategies.len()..).take(strategies.len())),
-    );
-    let allowed = job.limits().seconds() * sample.len() as f64 / tasks as f64;
-    let (all_sampled, priced) = (Pilot::allowing(allowed), AtomicUsize::new(0));
-    let sampled = job.map(sample.len(), each, |i| {
-        if all_sampled.is_past_allowance() {
-            return Ok(None);
-        }
-        let pilot = Arc::new(Pilot::allowing(LONGEST_SAMPLED_SECONDS.min(allowed)));
-        let found = run(sample[i], job.for_task_of(Some(pilot.clone())));
-        all_sampled.add(pilot.seconds());
-        priced.fetch_add(1, Relaxed);
-        // A task that was stopped may have given up a search, so it is run again in full.
-        if pilot.is_past_allowance() { Ok(None) } else { found.map(|it| Some((sample[i], it))) }
-    })?;
-    let seconds = all_sampled.seconds() * tasks as f64 / priced.into_inner() as f64;
-    job.admit(Cost::new(seconds, 0.0), &what, advice)?;
-    let mut sampled = BTreeMap::from_iter(sampled.into_iter().flatten());
-
-    let rest = job.map(tasks, each, |task| match sampled.contains_key(&task) {
-        true => Ok(None),
-        false => run(task, job.for_task()).map(Some),
-    })?;
-    let tasks = (0..).zip(rest).filter_map(|(task, found)| found.or_else(|| sampled.remove(&task)));
-    let mut sweep = Sweep { rows: Vec::new(), left_out: Vec::new() };
-    for task in tasks {
-        task.map_or_else(|it| sweep.left_out.push(*it), |it| sweep.rows.push(it));
-    }
-    Ok(sweep)
+    Ok(())
 }
 
 /// The most points in the sample that prices a sweep.
@@ -195,14 +127,135 @@ const SAMPLED_POINTS: usize = 32;
 /// A task of the sample that is estimated at more seconds than this is priced, but not yet done.
 const LONGEST_SAMPLED_SECONDS: f64 = 3.0;
 
-/// Some of the `points`, one from each of so many equal stretches. The place within a stretch moves
-/// on by the golden ratio, so that the sample does not keep to one column of a grid.
-fn sampled_points(points: usize) -> impl Iterator<Item = usize> {
-    let (count, golden_ratio) = (points.min(SAMPLED_POINTS), (1.0 + 5f64.sqrt()) / 2.0);
+/// A sweep that is to be made. A *point* is one pair of chances, and a *task* one strategy at one
+/// point. Both are numbered in the order of the result.
+struct Request<'a> {
+    strategies: Vec<&'a Strategy>,
+    sizes: Option<Sizes>,
+    lefts: &'a [Chance],
+    frenches: &'a [Chance],
+    model: &'a Model,
+    /// The average time of a task and the greatest memory, as far as they are known beforehand.
+    each_task: Cost,
+}
+
+/// The outcome of one task.
+enum Found {
+    Share(SweptShare),
+    LeftOut(Unswept),
+}
+
+impl<'a> Request<'a> {
+    /// Refuses a sweep that is past the limits even at the least price of its tasks.
+    fn new(
+        strategies: &'a [Strategy],
+        n: Option<u64>,
+        [left, french]: [&'a Steps; 2],
+        model: &'a Model,
+        job: &Job,
+    ) -> Result<Self> {
+        check_named_apart(strategies)?;
+        let mut request = Self {
+            strategies: or_usual(strategies),
+            sizes: n.map(Sizes::one).transpose()?,
+            lefts: left.chances(),
+            frenches: french.chances(),
+            model,
+            each_task: Cost::default(),
+        };
+        let results = price::SWEPT_RATE.memory() * request.tasks() as f64;
+        request.admit(results, job)?;
+        // Points cost alike if their chances have as many digits, and are as near to 0 or 1.
+        let mut alike = BTreeMap::new();
+        for point in 0..request.points() {
+            job.check()?;
+            let model = request.model_at(point);
+            let key = ((2.0 * model.bits()) as u64, lopsidedness(&model).log2() as u64);
+            alike.entry(key).or_insert((model, 0.0)).1 += 1.0;
+        }
+        let mut total = Cost::default();
+        for (model, count) in alike.values() {
+            let sizes = request.sizes.as_ref();
+            let each: Cost = request.strategies.iter().map(|it| cost(it, sizes, model, job)).sum();
+            total = Cost::new(total.seconds + each.seconds * count, total.bytes.max(each.bytes));
+            request.admit(total + results, job)?;
+        }
+        request.each_task = Cost::new(total.seconds / request.tasks() as f64, total.bytes);
+        Ok(request)
+    }
+
+    fn points(&self) -> usize {
+        self.lefts.len() * self.frenches.len()
+    }
+
+    fn tasks(&self) -> usize {
+        self.points() * self.strategies.len()
+    }
+
+    fn model_at(&self, point: usize) -> Model {
+        let (row, column) = (point / self.frenches.len(), point % self.frenches.len());
+        self.model
+            .clone()
+            .with_left(self.lefts[row].clone())
+            .with_french(self.frenches[column].clone())
+    }
+
+    fn admit(&self, cost: Cost, job: &Job) -> Result<()> {
+        let what = format!("a sweep of {} points", self.points());
+        job.admit(cost, &what, "Take longer steps, or fewer strategies")
+    }
+
+    fn run(&self, task: usize, job: &Job) -> Result<Found> {
+        let strategy = self.strategies[task % self.strategies.len()];
+        let model = self.model_at(task / self.strategies.len());
+        match share(strategy, self.sizes.as_ref(), &model, job) {
+            Err(why @ (Error::Undefined(_) | Error::TooBig(_) | Error::NoMemory(_))) => {
+                Ok(Found::LeftOut(Unswept {
+                    strategy: strategy.name(),
+                    model,
+                    why: why.to_string(),
+                }))
+            }
+            row => row.map(Found::Share),
+        }
+    }
+
+    /// Starts the tasks at a sample of so many `points`, and refuses the sweep if their estimates,
+    /// scaled up to all the tasks, are past the limits. Gives the tasks that were finished on the way.
+    fn price_by_sample(&self, points: usize, job: &Job) -> Result<BTreeMap<usize, Found>> {
+        let each_point = self.strategies.len();
+        let tasks_at = |point: usize| (point * each_point..).take(each_point);
+        let sample = Vec::from_iter(spread_out(points, self.points()).flat_map(tasks_at));
+        let allowed = job.limits().seconds() * sample.len() as f64 / self.tasks() as f64;
+        let (whole_sample, priced) = (Pilot::allowing(allowed), AtomicUsize::new(0));
+        let finished = job.map(sample.len(), self.each_task, |i| {
+            if whole_sample.is_past_allowance() {
+                return Ok(None);
+            }
+            let pilot = Arc::new(Pilot::allowing(LONGEST_SAMPLED_SECONDS.min(allowed)));
+            let found = self.run(sample[i], &job.for_task_of(Some(pilot.clone())));
+            whole_sample.add(pilot.seconds());
+            priced.fetch_add(1, Relaxed);
+            // A task that was stopped may have given up a search, so it has to be run again in full.
+            if pilot.is_past_allowance() {
+                return Ok(None);
+            }
+            job.advance(1).and(found).map(|found| Some((sample[i], found)))
+        })?;
+        let seconds = whole_sample.seconds() * self.tasks() as f64 / priced.into_inner() as f64;
+        self.admit(Cost::new(seconds, 0.0), job)?;
+        Ok(finished.into_iter().flatten().collect())
+    }
+}
+
+/// Up to `count` of the numbers below `end`, one from each of so many equal stretches. The place
+/// within a stretch moves on by the golden ratio, so that a sample does not keep to one column of a grid.
+fn spread_out(count: usize, end: usize) -> impl Iterator<Item = usize> {
+    let (count, golden_ratio) = (count.min(end), (1.0 + 5f64.sqrt()) / 2.0);
     (0..count).map(move |i| {
-        let (first, end) = (i * points / count, (i + 1) * points / count);
+        let (first, next) = (i * end / count, (i + 1) * end / count);
         let part = ((i + 1) as f64 * golden_ratio).fract();
-        first + (part * (end - first) as f64) as usize
+        first + (part * (next - first) as f64) as usize
     })
 }
 

@@ -54,6 +54,9 @@ pub struct Window {
     pub alpha: f64,
     /// The greatest share: the paper's β_k.
     pub beta: f64,
+    /// Proved bounds on α_k and on β_k. They are `None` only in a value stored by version 0.1.1.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub enclosures: Option<[Enclosure; 2]>,
 }
 
 impl Limit {
