@@ -2,7 +2,8 @@
 
 use dashu_ratio::Relaxed;
 
-use crate::far::chances::{self, Chances};
+use crate::bounds::interval::Interval;
+use crate::far::chances::{self, FarChances};
 use crate::strategy::{Plan, certain};
 use crate::{Distribution, Job, Model, Result, Sizes, Strategy};
 
@@ -70,21 +71,26 @@ impl Approximation {
         n: u64,
         first: u64,
         of: &[f64],
-        error: impl Fn(f64) -> f64,
+        error: impl Fn(f64) -> Interval,
     ) -> Self {
         let start = of.iter().position(|&it| it >= LEAST).unwrap_or(0);
         let end = of.iter().rposition(|&it| it >= LEAST).map_or(start, |last| last + 1);
-        let ends: f64 = of[..start].iter().chain(&of[end..]).sum();
-        // A tail is summed from its own end, so no sum is much over a half, or one chance.
+        let roundings = of.len() as u64 + 2;
+        let ends = Interval::of_rounded_sum(of[..start].iter().chain(&of[end..]).sum(), roundings);
         let tallest = of.iter().copied().fold(0.0, f64::max);
-        let tails = error(0.501) + 2.0 * ends + (of.len() + 2) as f64 * f64::EPSILON;
+        // `running` adds up a tail from its own end until the sum passes one half, and then what is left.
+        let (all, half) =
+            (Interval::of_rounded_sum(of.iter().sum(), roundings), Interval::exactly(0.5));
+        let longest_sum = Interval::of_rounded_sum(half.max(all.less(half)).high, roundings);
+        let rounding = longest_sum.less(longest_sum) + Interval::exactly(f64::EPSILON);
+        let tails = error((longest_sum + ends).high) + ends + rounding;
         Self {
             strategy: strategy.name(),
             n,
             first: first + start as u64,
             chances: of[start..end].iter().map(|it| it.min(1.0)).collect(),
-            error: rounded_up(error(tallest) + LEAST),
-            tail_error: rounded_up(tails),
+            error: (error(tallest) + Interval::exactly(LEAST)).short_upper_end(),
+            tail_error: tails.short_upper_end(),
         }
     }
 }
@@ -99,11 +105,6 @@ fn running<'a>(chances: impl DoubleEndedIterator<Item = &'a f64> + Clone) -> Vec
         if before + chance <= 0.5 { before + chance } else { 1.0 - after }
     };
     before.into_iter().zip(chances).zip(after.into_iter().rev()).map(sum).collect()
-}
-
-/// To two digits, which is all that a bound needs.
-fn rounded_up(bound: f64) -> f64 {
-    format!("{:.1e}", bound * 1.06).parse().unwrap_or(bound)
 }
 
 /// The distribution of the count at each size, ascending, with each chance good to 10^−9.
@@ -135,7 +136,9 @@ pub fn approximate_distribution(
         return sizes
             .iter()
             .map(|n| {
-                job.check().map(|()| Approximation::new(strategy, n, n * each, &[1.0], |_| 0.0))
+                job.check().map(|()| {
+                    Approximation::new(strategy, n, n * each, &[1.0], |_| Interval::default())
+                })
             })
             .collect();
     }
@@ -153,7 +156,7 @@ pub fn approximate_distribution(
             .map(|row| rounded(strategy, row))
             .collect());
     };
-    let row = |(n, it): (u64, Chances)| {
+    let row = |(n, it): (u64, FarChances)| {
         Approximation::new(strategy, n, it.first, &it.of, |chance| it.error(chance))
     };
     Ok(sizes.iter().zip(chances::of_rule(rule.as_ref(), model, sizes, job)?).map(row).collect())
@@ -168,6 +171,6 @@ fn rounded(strategy: &Strategy, exact: &Distribution) -> Approximation {
         exact.n,
         0,
         &Vec::from_iter(exact.weights.iter().map(chance)),
-        |chance| chance * f64::EPSILON,
+        |chance| Interval::exactly(chance) * Interval::exactly(f64::EPSILON),
     )
 }

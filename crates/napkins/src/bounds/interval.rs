@@ -1,37 +1,100 @@
-//! Outward-rounded floating point, for numbers that are not negative.
+//! Intervals of doubles that round outwards, for numbers that are not negative.
+//!
+//! An operation on doubles gives the double nearest to the true result. So the true result lies
+//! between that double's two neighbours, and each operation here moves the ends out to those.
 
 use std::ops::{Add, Div, Mul};
 
 use dashu_ratio::RBig;
 
+/// A lower end under this becomes 0, and an upper end becomes this. That keeps clear of subnormal
+/// doubles, on which some processors are very slow.
+const TINY: f64 = 1e-300;
+
+/// Two doubles that have a number between them, ends included. The default value is exactly 0.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Interval {
     pub low: f64,
+    /// This is infinite if the number may be too large for a double.
     pub high: f64,
 }
 
 impl Interval {
+    pub const ONE: Self = Self::exactly(1.0);
+
     /// From two ends that were each rounded to nearest.
     #[inline]
     fn widened(low: f64, high: f64) -> Self {
-        // The floor keeps clear of subnormal numbers, which are slow.
-        Self { low: low.next_down().max(0.0), high: high.next_up().max(1e-100) }
+        debug_assert!(low <= high, "the ends of an interval are in order");
+        Self { low: if low > TINY { low.next_down() } else { 0.0 }, high: high.next_up().max(TINY) }
     }
 
-    /// `value` is below 2^53.
+    /// The one number `value`, which is not negative.
+    #[inline]
+    pub const fn exactly(value: f64) -> Self {
+        Self { low: value, high: value }
+    }
+
+    /// The whole number `value`, which a double must hold exactly.
+    #[inline]
     pub fn whole(value: u64) -> Self {
-        Self { low: value as f64, high: value as f64 }
+        debug_assert!(value <= 1 << f64::MANTISSA_DIGITS);
+        Self::exactly(value as i64 as f64)
     }
 
     pub fn around(value: &RBig) -> Self {
+        debug_assert!(*value >= RBig::ZERO);
         let nearest = value.to_f64().value();
         Self::widened(nearest, nearest)
+    }
+
+    /// Encloses a sum of numbers that are not negative, given the `sum` as doubles found it, in which
+    /// no term was rounded more than so many times. Each rounding is off by at most a part
+    /// u = 2^−53, and k of them together by at most a part 2ku.
+    pub fn of_rounded_sum(sum: f64, roundings: u64) -> Self {
+        let part = Self::whole(roundings) * Self::exactly(f64::EPSILON);
+        Self::exactly(sum) * Self::ONE.less(part).hull(Self::ONE + part)
     }
 
     /// The smallest interval that holds both.
     #[inline]
     pub fn hull(self, other: Self) -> Self {
         Self { low: self.low.min(other.low), high: self.high.max(other.high) }
+    }
+
+    /// The greater of the two numbers.
+    #[inline]
+    pub fn max(self, other: Self) -> Self {
+        Self { low: self.low.max(other.low), high: self.high.max(other.high) }
+    }
+
+    /// This number less `other`, or 0 if that is negative.
+    #[inline]
+    pub fn less(self, other: Self) -> Self {
+        Self::widened((self.low - other.high).max(0.0), (self.high - other.low).max(0.0))
+    }
+
+    /// How far apart the two numbers are.
+    #[inline]
+    pub fn distance(self, other: Self) -> Self {
+        self.less(other).max(other.less(self))
+    }
+
+    /// The ends as exact fractions, unless the upper one is infinite.
+    pub fn fractions(self) -> Option<[RBig; 2]> {
+        Some([RBig::try_from(self.low).ok()?, RBig::try_from(self.high).ok()?])
+    }
+
+    /// The upper end, rounded up to two significant digits. That is all that an error bound needs.
+    pub fn short_upper_end(self) -> f64 {
+        let nearest = format!("{:.1e}", self.high);
+        let rounded_up = nearest.split_once('e').and_then(|(digits, exponent)| {
+            let tenths: u32 = digits.replace('.', "").parse().ok()?;
+            let decimal =
+                |tenths| format!("{tenths}e{}", exponent.parse::<i32>().ok()? - 1).parse().ok();
+            decimal(tenths).filter(|&it: &f64| it > self.high).or_else(|| decimal(tenths + 1))
+        });
+        rounded_up.unwrap_or(self.high)
     }
 }
 
@@ -47,7 +110,8 @@ impl Mul for Interval {
     type Output = Self;
     #[inline]
     fn mul(self, other: Self) -> Self {
-        Self::widened(self.low * other.low, self.high * other.high)
+        // Zero times an infinite end is no number, and `max` turns that into the true 0.
+        Self::widened(self.low * other.low, (self.high * other.high).max(0.0))
     }
 }
 
@@ -55,7 +119,8 @@ impl Div for Interval {
     type Output = Self;
     #[inline]
     fn div(self, other: Self) -> Self {
-        Self::widened(self.low / other.high, self.high / other.low)
+        // Zero over zero, or one infinite end over another, is no number and so is no bound.
+        Self::widened((self.low / other.high).max(0.0), (self.high / other.low).min(f64::INFINITY))
     }
 }
 
@@ -75,5 +140,27 @@ mod tests {
             let [low, high] = [interval.low, interval.high].map(|end| RBig::try_from(end).unwrap());
             assert!(low < exact && exact < high && interval.high < interval.low * (1.0 + 1e-13));
         }
+    }
+
+    #[test]
+    fn differences_and_sums_of_doubles_are_enclosed() {
+        let holds = |interval: Interval, exact: RBig| {
+            interval.fractions().is_some_and(|[low, high]| low <= exact && exact <= high)
+        };
+        let (third, seventh) = (Interval::around(&ratio(1, 3)), Interval::around(&ratio(1, 7)));
+        assert!(holds(third.less(seventh), ratio(4, 21)) && holds(seventh.less(third), RBig::ZERO));
+        assert!(holds(seventh.distance(third), ratio(4, 21)));
+        assert!(holds(third.distance(third), RBig::ZERO));
+        let terms = Vec::from_iter((1..5000).map(|i| 1.0 / f64::from(i)));
+        let exact = terms.iter().fold(RBig::ZERO, |sum, &it| sum + RBig::try_from(it).unwrap());
+        assert!(holds(Interval::of_rounded_sum(terms.iter().sum(), 5000), exact));
+        assert!((third / Interval::default()).fractions().is_none());
+    }
+
+    #[test]
+    fn a_short_upper_end_is_never_rounded_down() {
+        let short = [1.21e-12, 1.26e-12, 9.91e-3, 9.99e-3]
+            .map(|it| Interval::exactly(it).short_upper_end());
+        assert_eq!(short, [1.3e-12, 1.3e-12, 1e-2, 1e-2]);
     }
 }

@@ -18,6 +18,14 @@ impl Round {
         (x >> places) + u8::from(self == Self::Up && is_inexact)
     }
 
+    /// x to the power `exponent`, where x and the result are in units of 2^−`places`.
+    pub fn power(self, x: &UBig, exponent: u64, places: usize) -> UBig {
+        (0..u64::BITS).rev().fold(UBig::ONE << places, |power, bit| {
+            let square = self.shift(power.sqr(), places);
+            if exponent >> bit & 1 == 1 { self.shift(square * x, places) } else { square }
+        })
+    }
+
     pub fn divide(self, x: UBig, by: &UBig) -> UBig {
         match x.div_rem(by) {
             (quotient, rest) if self == Self::Up && !rest.is_zero() => quotient + 1u8,

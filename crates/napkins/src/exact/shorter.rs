@@ -8,6 +8,7 @@
 use dashu_base::{BitTest, Gcd};
 use dashu_int::UBig;
 
+use crate::bounds::magnitude::Magnitude;
 use crate::circuit::{Circuit, Input, Numbers};
 use crate::table::Weight;
 use crate::{Job, Result};
@@ -34,60 +35,30 @@ impl Shorter {
         let (inputs, mut bits) =
             (Vec::from_iter(circuit.inputs().iter().map(divided)), bits.to_vec());
         if !factor.is_one() {
-            let at_one = Vec::from_iter(inputs.iter().map(Above::input));
-            let totals = circuit.run(&Upwards, &at_one, &mut Vec::new(), job)?;
+            let at_one = Vec::from_iter(
+                inputs.iter().map(|it| Magnitude::above(&it.weight.total(), it.over)),
+            );
+            let totals = circuit.run(&UpperBounds, &at_one, &mut Vec::new(), job)?;
             for (bits, total) in bits.iter_mut().zip(totals) {
-                *bits = bits.min(total.exponent as f64 + 1.0);
+                *bits = bits.min(total.bits() as f64);
             }
         }
         Ok(Self { factor, inputs, bits })
     }
 }
 
-/// An upper bound `mantissa`·2^`exponent`, where 1 ≤ mantissa < 2.
-#[derive(Clone, Copy)]
-struct Above {
-    mantissa: f64,
-    exponent: i64,
-}
+/// Runs a circuit on upper bounds.
+struct UpperBounds;
 
-const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
-const BIAS: i64 = f64::MAX_EXP as i64 - 1;
+impl Numbers for UpperBounds {
+    type Value = Magnitude;
 
-fn two_to(exponent: i64) -> f64 {
-    f64::from_bits(((exponent + BIAS) as u64) << FRACTION_BITS)
-}
-
-impl Above {
-    /// Above x·2^`exponent`, for any x that rounds to the positive `rounded`.
-    fn new(rounded: f64, exponent: i64) -> Self {
-        let above = rounded.next_up();
-        let more = (above.to_bits() >> FRACTION_BITS) as i64 - BIAS;
-        Self { mantissa: above * two_to(-more), exponent: exponent + more }
+    fn sum(&self, a: &Magnitude, b: &Magnitude) -> Magnitude {
+        *a + *b
     }
 
-    /// Its value at t = 1. An `over` is at most twice a number of seats, so a double holds it.
-    fn input(input: &Input) -> Self {
-        let total = input.weight.total();
-        let dropped = total.bit_len().saturating_sub(FRACTION_BITS as usize);
-        let top = (total >> dropped).to_f64().value() + f64::from(u8::from(dropped > 0));
-        Self::new(top / input.over as f64, dropped as i64)
-    }
-}
-
-struct Upwards;
-
-impl Numbers for Upwards {
-    type Value = Above;
-
-    fn sum(&self, a: &Above, b: &Above) -> Above {
-        let exponent = a.exponent.max(b.exponent);
-        let scaled = |it: &Above| it.mantissa * two_to((it.exponent - exponent).max(-100));
-        Above::new(scaled(a) + scaled(b), exponent)
-    }
-
-    fn product(&self, a: &Above, b: &Above) -> Above {
-        Above::new(a.mantissa * b.mantissa, a.exponent + b.exponent)
+    fn product(&self, a: &Magnitude, b: &Magnitude) -> Magnitude {
+        *a * *b
     }
 }
 

@@ -1,90 +1,141 @@
-//! The clairvoyant's mean at any size: see `docs/far.md`.
+//! An enclosure of the clairvoyant's mean at any size.
 //!
-//! Let L diners reach the rarer way, each with chance p. The mean is ⌊n/3⌋, or np less a constant
-//! if that is smaller, corrected by the expectation of a function of L − ⌊n/3⌋. That matters only
-//! near p = 1/3, where it is summed over the O(√n) likely values of L.
+//! Let J = ⌊n/3⌋. Let L diners reach the rarer way, each with the chance p ≤ 1/2, and put r = p/(1 − p).
+//! The count is J unless the walk of the preferences strays too far. By reflection, the walks that
+//! stray the likelier way lower the mean by
+//!
+//! ```text
+//! Q = Σ P(L = i)·(J − i + r + r³ + … + r^(2(J − i) − 1)),  over i < J.
+//! ```
+//!
+//! Those that stray the other way lower it by less than n·e^(−n/18), by Hoeffding's inequality.
+//!
+//! So if np ≥ J, the mean is J plus the *correction* −Q. If np < J, then Q is large, and it is better to
+//! put c = r/(1 − r²) and write J − Q as np − c plus a correction. That correction is the expectation of
+//! c·r^(2(J − L)) for L < J, and of c − (L − J) for L ≥ J.
+//!
+//! Either way the correction matters only if J is among the likely values of L, which needs p near 1/3.
+//! It is then summed over those O(√n) values, in outward-rounded intervals.
+
+use std::ops::RangeInclusive;
 
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 
 use crate::algebra::fraction::{float, ratio};
+use crate::bounds::interval::Interval;
 use crate::exact::clairvoyant::total;
 use crate::{Enclosure, Job, Model, Result};
 
-/// Past this size, the walk reaches the wall against its drift too rarely to matter.
+/// Up to this size the exact mean is taken. Past it, n·e^(−n/18) is less than 2·10^−22.
 const LONGEST_EXACT: u64 = 1024;
 
-/// Past this size the correction is bounded, and not summed.
+/// Past this size the sum would take too long, so the correction is only bounded.
 const LONGEST_SUMMED: u64 = 10u64.pow(13);
 
-/// L strays this many times √n with a chance below 2e^−98.
-const REACH: f64 = 7.0;
+/// The likely values of L are those within this many times √n of np. By Hoeffding's inequality all the
+/// others have a chance below 2e^−98, so they move the mean by less than 10^−22.
+const LIKELY_ROOTS: u64 = 7;
+
+/// If J is more than this far beyond the likely values, each term of the correction is 0 or has a factor
+/// of at most r^128. That is below 10^−38, since np < J makes r less than 1/2.
+const FADED_DISTANCE: u64 = 64;
+
+/// The three neglected parts above come to less than 10^−k together, for this k.
+const NEGLECTED_DIGITS: usize = 21;
+
+/// If p is less than 1 over this, 10^−21 may not be small beside the mean. All but np − c is then less
+/// than n·p⁴, which is used instead.
+const RARE_HAND_ODDS: u64 = 1_000_000;
+
+/// The time of one enclosure, and of each term of its sum.
+const SECONDS_A_SIZE: f64 = 1e-5;
+const SECONDS_A_TERM: f64 = 5e-9;
 
 /// The seconds that one size takes at worst.
-pub(crate) fn seconds(model: &Model, n: f64) -> f64 {
-    let left = float(model.left.value());
-    let is_close = (left.min(1.0 - left) - 1.0 / 3.0).abs() * n.sqrt() < 2.0 * REACH;
-    let terms = if is_close { 2.0 * REACH * n.min(LONGEST_SUMMED as f64).sqrt() } else { 0.0 };
-    let exact = crate::exact::clairvoyant::cost(model, n.min(LONGEST_EXACT as f64)).seconds;
-    if n <= LONGEST_EXACT as f64 { exact } else { 1e-5 + 5e-9 * terms }
+pub(super) fn seconds(model: &Model, n: f64) -> f64 {
+    if n <= LONGEST_EXACT as f64 {
+        return crate::exact::clairvoyant::cost(model, n).seconds;
+    }
+    let (left, both_sides) = (float(model.left.value()), 2.0 * LIKELY_ROOTS as f64);
+    let is_near_a_third = (left.min(1.0 - left) - 1.0 / 3.0).abs() * n.sqrt() < both_sides;
+    let terms =
+        if is_near_a_third { both_sides * n.min(LONGEST_SUMMED as f64).sqrt() } else { 0.0 };
+    SECONDS_A_SIZE + SECONDS_A_TERM * terms
 }
 
-pub(crate) fn mean(model: &Model, n: u64, job: &Job) -> Result<Enclosure> {
+pub(super) fn mean(model: &Model, n: u64, job: &Job) -> Result<Enclosure> {
     if n <= LONGEST_EXACT {
         let total = total(model, n, job)?;
         return Ok(Enclosure::of_ratios(&total, &total, &model.denominator().pow(n as usize)));
     }
-    let p = model.left.value().clone().min(RBig::ONE - model.left.value());
-    let odds = &p / (RBig::ONE - &p);
+    let p = model.rarer_hand();
     let (most, expected) = (n / 3, &p * RBig::from(n));
-    let is_short = expected < RBig::from(most);
-    let main = if is_short { &expected - &odds / (RBig::ONE - odds.sqr()) } else { most.into() };
+    let (r, runs_short) = (&p / (RBig::ONE - &p), expected < RBig::from(most));
+    let c = if runs_short { &r / (RBig::ONE - r.sqr()) } else { RBig::ZERO };
+    let main = if runs_short { &expected - &c } else { most.into() };
 
-    let mode = u64::try_from(expected.floor()).unwrap_or_default();
-    let (root, reach) = ((n as f64).sqrt(), (REACH * (n as f64).sqrt()) as u64 + 2);
-    let [low, high] = match mode.abs_diff(most) {
-        far if far > reach + 64 || p < ratio(1, 1_000_000) => [0.0, 0.0],
-        _ if n > LONGEST_SUMMED => [-0.25 * root - 1.0, 1.0],
-        _ => correction(n, mode, reach, float(&odds), is_short),
+    let centre = u64::try_from(expected.floor()).unwrap_or_default();
+    let root = n.isqrt() + 1;
+    // The centre is up to 1 less than np.
+    let reach = LIKELY_ROOTS * root + 1;
+    let is_rare = p < ratio(1, RARE_HAND_ODDS);
+    let summed = match centre.abs_diff(most) {
+        distance if is_rare || distance > reach + FADED_DISTANCE => Some(Default::default()),
+        _ if n > LONGEST_SUMMED => None,
+        _ => {
+            let likely = centre.saturating_sub(reach)..=n.min(centre + reach).max(most);
+            correction(n, likely, [&r, &c].map(Interval::around), runs_short)
+        }
     };
-    // The other wall, and the values of L that were not summed.
-    let slack = if p < ratio(1, 1_000_000) {
-        p.pow(4) * RBig::from(n)
-    } else {
-        RBig::from_parts(1.into(), UBig::from(10u8).pow(21))
+    // The correction is at most c < 1. It is at least −1 less half of the standard deviation of L.
+    let [low, high] = summed.unwrap_or_else(|| [-ratio(root as i64, 4) - RBig::ONE, RBig::ONE]);
+    let neglected = match is_rare {
+        true => p.pow(4) * RBig::from(n),
+        false => RBig::from_parts(1.into(), UBig::from(10u8).pow(NEGLECTED_DIGITS)),
     };
-    let exactly = |end: f64| RBig::try_from(end).unwrap_or_default();
-    let ends = [&main + exactly(low) - &slack, (main + exactly(high) + slack).min(most.into())];
+    let ends = [&main + low - &neglected, (main + high + neglected).min(most.into())];
     Ok(Enclosure::between(&ends[0], &ends[1], None))
 }
 
-/// Bounds on the correction, from the values of L within `reach` of `mode`. `odds` is p/q.
-fn correction(n: u64, mode: u64, reach: u64, odds: f64, is_short: bool) -> [f64; 2] {
-    let (most, first, last) = (n / 3, mode.saturating_sub(reach), n.min(mode + reach));
-    // Going down from the top keeps r^(2k) and Σ r^(2l − 1) to one product a step. The weights are in
-    // proportion to the chances, and are scaled down before they could overflow.
-    let (mut weight, mut mass, mut sum, mut size) = (1.0, 0.0, 0.0, 0.0);
-    let (steady, mut power, mut back) = (odds / (1.0 - odds * odds), 1.0, 0.0);
-    for lefts in (first..=last.max(most)).rev() {
-        if lefts < most {
-            back += power * odds;
-            power = if power < 1e-60 { 0.0 } else { power * odds * odds };
+/// Bounds on the correction's average over the `likely` values of L, which go up to J at least.
+/// `runs_short` says whether np < J. The answer is `None` if the doubles overflowed.
+fn correction(
+    n: u64,
+    likely: RangeInclusive<u64>,
+    [r, c]: [Interval; 2],
+    runs_short: bool,
+) -> Option<[RBig; 2]> {
+    // A power of r below this is no longer followed, and a weight above this is scaled down.
+    const FADED: f64 = 1e-60;
+    const HUGE: f64 = 1e100;
+    let (most, r_squared) = (n / 3, r * r);
+    // `weight` is in proportion to P(L = i). The sums of the positive and the negative terms are kept apart.
+    let (mut weight, mut all_weights) = (Interval::ONE, Interval::default());
+    let (mut gains, mut losses) = (Interval::default(), Interval::default());
+    // These are r^(2(J − i)) and r + r³ + … + r^(2(J − i) − 1). Going downwards, each takes one product.
+    let (mut power, mut odd_powers) = (Interval::ONE, Interval::default());
+    for i in likely.rev() {
+        let distance = Interval::whole(i.abs_diff(most));
+        if i < most {
+            odd_powers = odd_powers + power * r;
+            power =
+                if power.high < FADED { Interval { low: 0.0, ..power } } else { power * r_squared };
         }
-        let beyond = (lefts as i64 - most as i64) as f64;
-        let (gain, loss) = match (is_short, lefts < most) {
-            (true, true) => (steady * power, 0.0),
-            (true, false) => (steady, beyond),
-            (false, true) => (0.0, back - beyond),
-            (false, false) => (0.0, 0.0),
-        };
-        (mass, sum, size) =
-            (mass + weight, sum + weight * (gain - loss), size + weight * (gain + loss));
-        weight *= lefts as f64 / ((n - lefts + 1) as f64 * odds);
-        if weight > 1e100 {
-            [weight, mass, sum, size] = [weight, mass, sum, size].map(|it| it * 1e-100);
+        match (runs_short, i < most) {
+            (true, true) => gains = gains + weight * c * power,
+            (true, false) => (gains, losses) = (gains + weight * c, losses + weight * distance),
+            (false, true) => losses = losses + weight * (distance + odd_powers),
+            (false, false) => {}
+        }
+        all_weights = all_weights + weight;
+        weight = weight * (Interval::whole(i) / (Interval::whole(n - i + 1) * r));
+        if weight.high > HUGE {
+            [weight, all_weights, gains, losses] =
+                [weight, all_weights, gains, losses].map(|it| it / Interval::exactly(HUGE));
         }
     }
-    // Each step adds fewer than 32 roundings, in all, to the relative error of any term.
-    let error = 32.0 * (last.max(most) - first + 2) as f64 * f64::EPSILON * size;
-    [(sum - error) / mass, (sum + error) / mass]
+    let [least_gain, most_gain] = (gains / all_weights).fractions()?;
+    let [least_loss, most_loss] = (losses / all_weights).fractions()?;
+    Some([least_gain - most_loss, most_gain - least_loss])
 }

@@ -3,9 +3,11 @@
 //! The variance is a small difference of large numbers, which the places allow for.
 
 use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
 
 use super::Ends;
 use super::program::Far;
+use crate::bounds::interval::Interval;
 use crate::circuit::series::Series;
 use crate::circuit::{Circuit, Numbers};
 use crate::job::cost::Cost;
@@ -18,12 +20,12 @@ pub(crate) use crate::bounds::round::Round;
 /// Long products in a step on three terms, going both ways.
 const PRODUCTS_A_STEP: f64 = 24.0;
 
-struct Fixed {
+struct RoundedProducts {
     places: usize,
     round: Round,
 }
 
-impl Numbers for Fixed {
+impl Numbers for RoundedProducts {
     type Value = UBig;
 
     fn sum(&self, a: &UBig, b: &UBig) -> UBig {
@@ -50,7 +52,7 @@ pub(crate) fn of_program<const ORDER: usize>(
     job.admit(cost, what, "Ask for fewer or smaller sizes")?;
     job.begin(2 * steps as u64);
     let passes = job.map(2, cost * 0.5, |way| {
-        let fixed = Fixed { places, round: Round::BOTH[way] };
+        let fixed = RoundedProducts { places, round: Round::BOTH[way] };
         let at_one = |weight: &Weight| {
             let terms = [weight.total(), weight.counted.clone(), UBig::ZERO];
             std::array::from_fn(|k| fixed.round.divide(&terms[k] << places, &whole))
@@ -75,16 +77,22 @@ pub(crate) fn of_program<const ORDER: usize>(
 }
 
 /// At least the chance, at each size, of a banquet that the program leaves out.
-pub(crate) fn left_out(far: &Far, model: &Model, sizes: &Sizes, job: &Job) -> Result<Vec<f64>> {
+pub(crate) fn left_out(
+    far: &Far,
+    model: &Model,
+    sizes: &Sizes,
+    job: &Job,
+) -> Result<Vec<Interval>> {
     const PLACES: usize = 160;
     if !far.is_partial {
-        return Ok(vec![0.0; sizes.count() as usize]);
+        return Ok(vec![Interval::default(); sizes.count() as usize]);
     }
-    let (fixed, whole) = (Fixed { places: PLACES, round: Round::Down }, model.denominator());
+    let (fixed, whole) =
+        (RoundedProducts { places: PLACES, round: Round::Down }, model.denominator());
     job.begin(far.program.size().0 as u64);
     let kept = far.program.run_slowly(&fixed, |weight| (weight.total() << PLACES) / &whole, job)?;
     let missing = |kept: UBig| {
-        ((UBig::ONE << PLACES) - kept).to_f64().value().next_up() * 0.5f64.powi(PLACES as i32)
+        Interval::around(&(RBig::ONE - RBig::from_parts(kept.into(), UBig::ONE << PLACES)))
     };
     Ok(kept.into_iter().map(missing).collect())
 }

@@ -4,6 +4,7 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::{Gap, Term};
+use crate::bounds::fixed::Fixed;
 use crate::bounds::interval::Interval;
 use crate::bounds::round::Round;
 use crate::table::{Odds, Outcome};
@@ -124,14 +125,59 @@ impl Expectation for Signed<'_> {
     }
 }
 
-/// For each outcome, its chance, and its chance with the diner counted.
-pub(crate) struct Intervals(Vec<[Interval; 2]>);
+/// Intervals in fixed point, in which `one` stands for a count of 1.
+pub(crate) struct FixedMeans<'a> {
+    pub one: &'a UBig,
+    pub odds: &'a Odds,
+}
+
+impl Expectation for FixedMeans<'_> {
+    type Value = Fixed;
+
+    fn both(&self, a: &Fixed, b: &Fixed) -> Fixed {
+        a.clone() + b
+    }
+
+    fn weighed(&self, outcome: &Outcome, value: Fixed) -> Fixed {
+        value.times(&outcome.weight.total())
+    }
+
+    fn add(&self, total: Fixed, outcome: &Outcome, rest: Fixed) -> Fixed {
+        let (counted, sum) = (&outcome.weight.counted, rest + &total);
+        if counted.is_zero() { sum } else { sum + &Fixed::exactly(counted * self.one) }
+    }
+
+    fn finish(&self, total: Fixed) -> Fixed {
+        total.over(&self.odds.denominator)
+    }
+}
+
+/// Intervals of doubles.
+pub(crate) struct Intervals(Vec<OutcomeChances>);
+
+/// The chance of one outcome: in all, and with its diner counted or not.
+#[derive(Clone, Copy)]
+pub(crate) struct OutcomeChances {
+    pub total: Interval,
+    pub counted: Interval,
+    pub plain: Interval,
+}
 
 impl Intervals {
     pub fn new(odds: &Odds) -> Self {
-        let around = |weight| Interval::around(&(RBig::from(weight) / &odds.denominator));
-        let chances = |it: &Outcome| [it.weight.total(), it.weight.counted.clone()].map(around);
+        let around =
+            |weight: &UBig| Interval::around(&(RBig::from(weight.clone()) / &odds.denominator));
+        let chances = |it: &Outcome| OutcomeChances {
+            total: around(&it.weight.total()),
+            counted: around(&it.weight.counted),
+            plain: around(&it.weight.plain),
+        };
         Self(odds.all().iter().map(chances).collect())
+    }
+
+    #[inline]
+    pub fn of(&self, outcome: &Outcome) -> OutcomeChances {
+        self.0[outcome.id]
     }
 }
 
@@ -145,11 +191,11 @@ impl Expectation for Intervals {
 
     #[inline]
     fn weighed(&self, outcome: &Outcome, value: Interval) -> Interval {
-        self.0[outcome.id][0] * value
+        self.of(outcome).total * value
     }
 
     #[inline]
     fn add(&self, total: Interval, outcome: &Outcome, rest: Interval) -> Interval {
-        total + self.0[outcome.id][1] + rest
+        total + self.of(outcome).counted + rest
     }
 }

@@ -11,7 +11,7 @@ mod recurrence;
 mod repeating;
 
 pub(crate) use by_gap::ByGap;
-pub(crate) use expectation::{Expectation, Intervals, Rounded, Scaled, Signed};
+pub(crate) use expectation::{Expectation, FixedMeans, Intervals, Rounded, Scaled, Signed};
 pub use policy::Policy;
 pub(crate) use reach::Reached;
 pub(crate) use recurrence::{Recurrence, Term};

@@ -271,6 +271,11 @@ impl Model {
         self.left == fair.left && self.french == fair.french
     }
 
+    /// The chance of the hand that fewer diners prefer: the lesser of p and 1 − p.
+    pub(crate) fn rarer_hand(&self) -> RBig {
+        self.left.0.clone().min(RBig::ONE - &self.left.0)
+    }
+
     /// At least this many seats go to each diner who is counted. Without French diners, a
     /// napkinless one has two neighbours who are beside no other.
     pub(crate) fn seats_to_count(&self) -> u64 {

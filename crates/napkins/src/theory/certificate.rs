@@ -3,8 +3,7 @@
 use super::best::potential;
 use super::precision::check_digits;
 use super::premises::check_endless;
-use super::shun::{digits, limits};
-use super::{Certificate, LimitPoint, Proof};
+use super::{Certificate, LimitPoint, Proof, shun};
 use crate::strategy::Method;
 use crate::{Error, Job, Model, Result, Strategy};
 
@@ -38,8 +37,7 @@ pub fn certificate(
             return Err(none("all diners reach one way, so at most two are unhappy"));
         }
         Method::Shun(rule) => {
-            let _ = limits::offsets(rule, model, job)?;
-            let (limit, blocks) = digits::limit(
+            let (limit, blocks) = shun::limit_to_digits(
                 rule,
                 check_digits(digits.unwrap_or(USUAL_DIGITS))?,
                 f64::INFINITY,

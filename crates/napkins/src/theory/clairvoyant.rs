@@ -1,6 +1,6 @@
 //! The clairvoyant's mean as a finite sum, by reflection.
 
-use dashu_int::IBig;
+use dashu_int::UBig;
 use dashu_ratio::RBig;
 
 use super::precision::{Aim, around, digits, exactly};
@@ -8,6 +8,7 @@ use super::{Formula, Limit, Rate, Status};
 use crate::Model;
 use crate::algebra::expression::Expr;
 use crate::algebra::fraction::ratio;
+use crate::bounds::fixed::Fixed;
 
 /// `chances` are p and 1 − p.
 pub(crate) fn formula(chances: [Expr; 2]) -> Formula {
@@ -36,16 +37,18 @@ pub(crate) fn formula(chances: [Expr; 2]) -> Formula {
 
 /// Each napkinless diner uses up three seats, a right-reacher and a left-reacher.
 pub(crate) fn limit(model: &Model) -> Limit {
-    let left = model.left.value();
-    let rate = ratio(1, 3).min(left.clone()).min(RBig::ONE - left);
+    let rate = ratio(1, 3).min(model.rarer_hand());
     Limit::exactly(&rate, TRIPLES.into())
 }
 
 pub(crate) const TRIPLES: &str = "Each napkinless diner needs three seats, a right-reacher and a left-reacher, \
                                   and seating in triples runs out of nothing else.";
 
+/// π is found to so many more digits than are wanted, to leave room for the rounding of its terms.
+const SPARE_DIGITS: usize = 12;
+
 pub(crate) fn variance(aim: Aim, model: &Model) -> Rate {
-    let rarer = model.left.value().clone().min(RBig::ONE - model.left.value());
+    let rarer = model.rarer_hand();
     if rarer < ratio(1, 3) {
         return exactly(
             &(&rarer * (RBig::ONE - &rarer)),
@@ -59,22 +62,18 @@ pub(crate) fn variance(aim: Aim, model: &Model) -> Rate {
             "The count is ⌊n/3⌋, but for a chance that fades exponentially.",
         );
     }
-    // Machin's formula. Each series alternates, and each term is below a 25th of the one before.
-    let terms = digits(aim) + 4;
-    // A term is rounded by less than 2, and all of them by far less than the spare 2^32.
-    let one = IBig::from(25).pow(terms) << 32;
-    let arctan = |over: i64| -> IBig {
-        let powers = std::iter::successors(Some(&one / over), |it| Some(it / -(over * over)));
-        powers.zip(0..terms).map(|(power, i)| power / (2 * i + 1)).sum()
-    };
-    let pi = RBig::from(arctan(5) * 16 - arctan(239) * 4) / RBig::from(one.clone());
+    let one = UBig::from(10u8).pow(digits(aim) + SPARE_DIGITS);
+    let Fixed { low, high } = Fixed::pi(&one);
+    // (1 − 1/π)/9 rises with π.
+    let [low, high] = [low, high]
+        .map(|pi| (RBig::ONE - RBig::from(one.clone()) / RBig::from(pi)) / RBig::from(9));
     let evidence = "The count is ⌊n/3⌋ less the positive part of an all but normal variable, whose variance is 2n/9.";
     let written = (Expr::atom(1) - Expr::atom(1) / Expr::symbol("pi", r"\pi")) / Expr::atom(9);
     Rate {
         closed_form: Some(written.finish()),
         ..around(
-            &((RBig::ONE - RBig::ONE / pi) / RBig::from(9)),
-            &ratio(1, 25).pow(terms as isize),
+            &((&low + &high) / RBig::from(2)),
+            &((high - low) / RBig::from(2)),
             aim,
             evidence.into(),
         )

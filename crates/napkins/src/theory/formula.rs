@@ -4,12 +4,10 @@ use super::fit::exact_means;
 use super::fit::repeats::Repeats;
 use super::notation::term_named;
 use super::premises::check_endless;
-use super::shun::{equation, recurrences};
-use super::{Formula, clairvoyant, random};
+use super::{Formula, clairvoyant, random, shun};
 use crate::algebra::expression::Expr;
 use crate::algebra::poly::Poly;
 use crate::strategy::Method;
-use crate::strategy::shun::Shun;
 use crate::{Job, Model, Result, Sizes, Strategy};
 
 /// The recurrence, generating functions and closed form of a strategy, where there are such.
@@ -38,18 +36,7 @@ pub fn formula(strategy: &Strategy, model: &Model, job: &Job) -> Result<Formula>
     };
     let mut formula = match strategy.method() {
         Method::Random => random::formula(model, job)?,
-        Method::Shun(Shun::Plain) => recurrences::complete(
-            Shun::Plain,
-            equation::with_equation(fitted()?, model, job)?,
-            model,
-            job,
-        )?,
-        Method::Shun(Shun::Mod3) => recurrences::complete(
-            Shun::Mod3,
-            recurrences::with_shifted_recurrence(fitted()?, model, job)?,
-            model,
-            job,
-        )?,
+        Method::Shun(rule) => shun::formula(rule, fitted()?, model, job)?,
         Method::Clairvoyant if repeats.is_none() => clairvoyant::formula(
             [model.left.value().clone(), dashu_ratio::RBig::ONE - model.left.value()]
                 .map(|it| Expr::number(&it)),

@@ -14,8 +14,7 @@
 
 use super::costs::FEWER_DIGITS;
 use super::premises::check_endless;
-use super::shun::equation;
-use super::{Formula, Rate, clairvoyant, random, trap};
+use super::{Formula, Rate, clairvoyant, random, shun, trap};
 use crate::algebra::expression::Expr;
 pub use crate::ask::letters::polynomial::Polynomial;
 pub use crate::ask::letters::{Comparison, Distribution, Mean, compare, distribution, mean};
@@ -96,7 +95,7 @@ pub fn formula(strategy: &Strategy, model: &Model, letters: Letters, job: &Job) 
     let formula = match strategy.method() {
         Method::Trap => trap::formula_in_letters(&chances, model.table, job)?,
         Method::Shun(Shun::Plain) if chances.odds.only_way().is_none() => {
-            equation::formula_in_letters(&chances, model.table, job)?
+            shun::formula_in_letters(&chances, model.table, job)?
         }
         Method::Random => random::formula_in_letters(&chances, model.table, job)?,
         Method::Clairvoyant => {

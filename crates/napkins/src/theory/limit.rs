@@ -6,8 +6,7 @@ use super::best::potential;
 use super::costs::STEP_SECONDS;
 use super::precision::{Aim, check_digits, check_narrow};
 use super::premises::check_endless;
-use super::shun::limits;
-use super::{Limit, Window, blind, clairvoyant, own_rule, random, trap};
+use super::{Limit, Window, blind, clairvoyant, own_rule, random, shun, trap};
 use crate::algebra::fraction::float;
 use crate::strategy::Method;
 use crate::{Detail, Enclosure, Error, Job, Model, Result, Sizes, Strategy};
@@ -70,7 +69,7 @@ fn find(
     let window = window.map(|k| Window::new(strategy, k, model, job)).transpose()?;
     let limit = match strategy.method() {
         Method::Trap => trap::limit(model, job)?,
-        Method::Shun(rule) => limits::limit(rule, aim, model, job)?,
+        Method::Shun(rule) => shun::limit(rule, aim, model, job)?,
         Method::Solved { malicious } => {
             potential::limit(model, malicious == model.count.is_harm(), job)?.0
         }

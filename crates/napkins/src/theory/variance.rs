@@ -3,7 +3,7 @@
 use super::fit::repeats::Repeats;
 use super::precision::{Aim, check_digits, check_narrow};
 use super::premises::check_endless;
-use super::{Rate, Window, clairvoyant, random};
+use super::{Rate, Window, clairvoyant, random, shun};
 use crate::strategy::Method;
 use crate::strategy::shun::Shun;
 use crate::{Detail, Error, Job, Model, Result, Strategy};
@@ -38,10 +38,8 @@ pub fn variance_limit(
     let rate = match strategy.method() {
         Method::Random => Some(random::variance_limit(aim, model, job)?),
         Method::Clairvoyant => Some(clairvoyant::variance(aim, model)),
-        Method::Shun(_) if model.left.value().is_int() => {
-            Some(crate::theory::shun::variance::one_way())
-        }
-        Method::Shun(Shun::Plain) => Some(crate::theory::shun::variance::limit(model, job)?),
+        Method::Shun(_) if model.left.value().is_int() => Some(shun::one_way_variance_limit()),
+        Method::Shun(Shun::Plain) => Some(shun::variance_limit(model, job)?),
         Method::Shun(Shun::Mod3) => None,
         Method::Trap
         | Method::Rule(_)

@@ -9,6 +9,7 @@ mod spread;
 use std::marker::PhantomData;
 
 use super::program::Far;
+use crate::bounds::interval::Interval;
 use crate::circuit::{Circuit, Numbers};
 use crate::gap::GapRule;
 use crate::job::cost::Cost;
@@ -22,23 +23,25 @@ pub(crate) const MOST_ERROR: f64 = 1e-9;
 
 const WHAT: &str = "even the approximate distribution";
 
-/// Chances from a count of `first`. Each is within `relative` of a number that is no more than the
-/// true chance, and those numbers fall short by at most `lost` in all.
+/// The chances of the counts from `first` on, with bounds on their error.
+///
+/// Each chance is within the part `relative` of some number that is no more than the true chance, and
+/// those numbers fall short of the true chances by at most `lost` in all. Only the upper end of each
+/// interval is used.
 #[derive(Clone, Debug)]
-pub(crate) struct Chances<R = f64> {
+pub(crate) struct FarChances<R = f64> {
     pub first: u64,
     pub of: Vec<R>,
-    pub relative: f64,
-    pub lost: f64,
+    relative: Interval,
+    lost: Interval,
     /// At least the sum of the true chances.
-    mass: f64,
+    mass: Interval,
 }
 
-impl Chances {
+impl FarChances {
     /// The true chance of a count, or of several, is at most this far from the `chance` found.
-    pub fn error(&self, chance: f64) -> f64 {
-        // The margin covers the rounding of the bounds themselves.
-        1.01 * (chance * self.relative + self.lost)
+    pub fn error(&self, chance: f64) -> Interval {
+        Interval::exactly(chance) * self.relative / Interval::ONE.less(self.relative) + self.lost
     }
 
     pub fn tallest(&self) -> f64 {
@@ -52,11 +55,12 @@ pub(crate) fn of_rule(
     model: &Model,
     sizes: &Sizes,
     job: &Job,
-) -> Result<Vec<Chances>> {
+) -> Result<Vec<FarChances>> {
     let observed = Far::observed(rule, model, sizes, job)?;
     let far = Far::new(observed.as_ref().map_or(rule, |it| it), model, sizes, 70.0, WHAT, job)?;
-    let is_close =
-        |rows: &Vec<Chances>| rows.iter().all(|row| row.error(row.tallest()) <= MOST_ERROR / 2.0);
+    let is_close = |rows: &Vec<FarChances>| {
+        rows.iter().all(|row| row.error(row.tallest()).high <= MOST_ERROR / 2.0)
+    };
     let rows = run::<f64>(&far, model, sizes, job)?;
     let rows = if is_close(&rows) { rows } else { run::<u128>(&far, model, sizes, job)? };
     Some(rows).filter(is_close).ok_or_else(|| {
@@ -66,7 +70,7 @@ pub(crate) fn of_rule(
     })
 }
 
-fn run<R: Real>(far: &Far, model: &Model, sizes: &Sizes, job: &Job) -> Result<Vec<Chances>> {
+fn run<R: Real>(far: &Far, model: &Model, sizes: &Sizes, job: &Job) -> Result<Vec<FarChances>> {
     let (whole, n) = (model.denominator(), sizes.largest() as f64);
     let (cost, terms) = spread::cost(&far.program, &whole, job)?;
     let written = (price::WRITTEN_CHANCE + job.copying(1.0, 0.0)) * terms;
@@ -79,26 +83,23 @@ fn run<R: Real>(far: &Far, model: &Model, sizes: &Sizes, job: &Job) -> Result<Ve
     let numbers = Polynomials::<R> { least: 1e-16 / (n * (n.sqrt() + 100.0)), real: PhantomData };
     let input = |weight: &Weight| {
         let of = [&weight.plain, &weight.counted].map(|it| R::of(it, &whole));
-        // Exact zeros lose nothing, and others may have underflowed.
-        let lost = 2.0 * R::ABSOLUTE + f64::MIN_POSITIVE;
-        let is_exact = weight.plain == whole || weight.counted == whole;
-        numbers.trimmed(
-            0,
-            of.into(),
-            if is_exact { 0.0 } else { R::RELATIVE },
-            if is_exact { 0.0 } else { lost },
-        )
+        if weight.plain == whole || weight.counted == whole {
+            return numbers.trimmed(0, of.into(), Interval::default(), Interval::default());
+        }
+        // Each of the two chances was rounded, and may have underflowed.
+        let lost = Interval::exactly(2.0 * R::ABSOLUTE) + Interval::exactly(f64::MIN_POSITIVE);
+        numbers.trimmed(0, of.into(), Interval::exactly(R::RELATIVE), lost)
     };
     job.begin(far.program.size().0 as u64);
     let rows = far.program.run_slowly(&numbers, input, job)?;
-    let finish = |(row, left_out): (Chances<R>, f64)| {
+    let finish = |(row, left_out): (FarChances<R>, Interval)| {
         let of = Vec::from_iter(row.of.iter().map(|it| it.float()));
-        Chances {
+        FarChances {
             first: row.first,
             of,
-            relative: row.relative + f64::EPSILON,
+            relative: compound(row.relative, Interval::exactly(f64::RELATIVE)),
             lost: row.lost + left_out,
-            mass: 1.0,
+            mass: Interval::ONE,
         }
     };
     let left_out = crate::far::left_out(far, model, sizes, job)?;
@@ -112,7 +113,13 @@ struct Polynomials<R> {
 }
 
 impl<R: Real> Polynomials<R> {
-    fn trimmed(&self, first: u64, mut of: Vec<R>, relative: f64, mut lost: f64) -> Chances<R> {
+    fn trimmed(
+        &self,
+        first: u64,
+        mut of: Vec<R>,
+        relative: Interval,
+        lost: Interval,
+    ) -> FarChances<R> {
         let (mut kept, mut dropped) = (0.0, 0.0);
         for chance in &mut of {
             match chance.float() {
@@ -120,25 +127,26 @@ impl<R: Real> Polynomials<R> {
                 float => kept += float,
             }
         }
-        // Turns a sum of what was found into a bound on the sum of the numbers that it is near.
-        let margin = (1.0 + (of.len() + 4) as f64 * f64::EPSILON) / (1.0 - relative).max(0.0);
-        lost += dropped * margin;
+        // From a sum of the chances found, to a bound on the sum of the numbers that they are near.
+        let roundings = of.len() as u64 + 1;
+        let bound = |sum| Interval::of_rounded_sum(sum, roundings) / Interval::ONE.less(relative);
+        let lost = lost + bound(dropped);
         of.truncate(of.iter().rposition(|it| it.float() > 0.0).map_or(0, |last| last + 1));
         let skipped = of.iter().position(|it| it.float() > 0.0).unwrap_or(0);
         of.drain(..skipped);
-        Chances { first: first + skipped as u64, of, relative, lost, mass: kept * margin + lost }
+        FarChances { first: first + skipped as u64, of, relative, lost, mass: bound(kept) + lost }
     }
 }
 
 /// The relative error of two in turn.
-fn compound(a: f64, b: f64) -> f64 {
+fn compound(a: Interval, b: Interval) -> Interval {
     a + b + a * b
 }
 
 impl<R: Real> Numbers for Polynomials<R> {
-    type Value = Chances<R>;
+    type Value = FarChances<R>;
 
-    fn sum(&self, a: &Chances<R>, b: &Chances<R>) -> Chances<R> {
+    fn sum(&self, a: &FarChances<R>, b: &FarChances<R>) -> FarChances<R> {
         let parts = || [a, b].into_iter().filter(|it| !it.of.is_empty());
         let first = parts().map(|it| it.first).min().unwrap_or(0);
         let length = parts().map(|it| (it.first - first) as usize + it.of.len()).max().unwrap_or(0);
@@ -149,18 +157,19 @@ impl<R: Real> Numbers for Polynomials<R> {
                 .zip(&part.of)
                 .for_each(|(sum, it)| *sum = sum.plus(*it));
         }
-        let relative = compound(a.relative.max(b.relative), R::RELATIVE);
-        Chances { first, of, relative, lost: a.lost + b.lost, mass: a.mass + b.mass }
+        let relative = compound(a.relative.max(b.relative), Interval::exactly(R::RELATIVE));
+        FarChances { first, of, relative, lost: a.lost + b.lost, mass: a.mass + b.mass }
     }
 
-    fn product(&self, a: &Chances<R>, b: &Chances<R>) -> Chances<R> {
+    fn product(&self, a: &FarChances<R>, b: &FarChances<R>) -> FarChances<R> {
         let (short, long) = if a.of.len() <= b.of.len() { (&a.of, &b.of) } else { (&b.of, &a.of) };
         let of = if short.is_empty() { Vec::new() } else { R::convolve(short, long) };
         // A term is rounded once as a product, and once for each sum that it goes into.
-        let roundings = short.len() as f64 * R::RELATIVE;
-        let relative = compound(compound(a.relative, b.relative), roundings / (1.0 - roundings));
-        let lost =
-            a.lost * b.mass + b.lost * a.mass + (short.len() * long.len()) as f64 * R::ABSOLUTE;
+        let roundings = Interval::whole(short.len() as u64) * Interval::exactly(R::RELATIVE);
+        let own_error = roundings / Interval::ONE.less(roundings);
+        let relative = compound(compound(a.relative, b.relative), own_error);
+        let products = Interval::whole(short.len() as u64 * long.len() as u64);
+        let lost = a.lost * b.mass + b.lost * a.mass + products * Interval::exactly(R::ABSOLUTE);
         self.trimmed(a.first + b.first, of, relative, lost)
     }
 }

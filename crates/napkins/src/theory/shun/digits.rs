@@ -1,41 +1,69 @@
-//! Shunning's limits to any number of digits: see "Digits" in `docs/proofs.md`.
+//! The limits of shunning's share to any number of digits, by following one block of lengths outwards.
 //!
-//! Keep bounds on the densities of a block of lengths round the peak, and one constant for all other
-//! lengths. Double the block, and trim it round the new peak. The window lemma then bounds the limit
-//! from outside, and the block lemma from inside. Each doubling gains about 0.6 digits.
+//! A gap's *density* is its mean over its [`Mass`]. As the length doubles, the densities trace almost
+//! the same wave again, and the upper limit U is the height that the wave's peak tends to. For the
+//! lower limit the densities are negated. If the happy are counted, the work is done for the others.
 //!
-//! The lower limit is the peak of minus the densities. If the happy are counted, the others are here.
+//! Keep bounds on the means of a *block* of w lengths round the peak, and one pair of bounds on the
+//! densities of all other gaps. A block that starts at the length a is reached only from the lengths
+//! 2a − 4 to 2a + 2w + 7. So find those by the recurrence, keep w of them round the new peak, and widen
+//! the bounds on the others to take in the rest. That is one *doubling*.
+//!
+//! After any doubling, the [window lemma](super::lemmas) bounds U by the greatest density in or outside
+//! the block. The block lemma bounds U from below, by the least density in the middle of the block.
+//! The two close in by about 0.6 digits a doubling. All arithmetic is in [`Fixed`] intervals.
+//!
+//! For d digits the block has O(d) lengths, so the work is O(d²) operations on numbers of O(d) digits.
 
 use std::borrow::Cow;
+use std::ops::RangeInclusive;
 
 use dashu_base::UnsignedAbs;
-use dashu_int::{IBig, UBig};
+use dashu_int::UBig;
 use dashu_ratio::RBig;
 
-use super::limits::KINDS;
+use super::lemmas::{BLOCK_MARGIN, verdict, window};
+use super::premises::{KINDS, PERIOD, checked_mass};
 use crate::algebra::fraction::float;
-use crate::gap::{Expectation, Gap, GapRule, Signed};
+use crate::bounds::fixed::Fixed;
+use crate::bounds::round::Round;
+use crate::gap::{ByGap, Expectation, FixedMeans, Gap, GapRule};
 use crate::job::cost::Cost;
 use crate::job::price;
-use crate::strategy::shun::Shun;
+use crate::strategy::shun::{Mass, Shun};
 use crate::table::Odds;
 use crate::theory::{Blocks, Limit, LimitPoint};
-use crate::{Count, Error, Job, Kind, Model, Result};
+use crate::{Error, Job, Kind, Model, Result};
 
-pub(crate) use crate::bounds::round::Round;
+/// The lengths grow too long for a machine word. The rule's seat, counted from the middle or an end,
+/// depends only on the length modulo [`PERIOD`]. So a block is played as if it started near this length.
+const STAND_IN_LENGTH: u64 = PERIOD << 32;
 
-/// Lengths are too long for a word, so a block's stand-ins start near this. The rule's seat repeats
-/// with period 6 about the middle.
-const STAND_IN: u64 = 6 << 32;
+/// The binary places that are kept beyond those wanted, to leave room for the rounding.
+const SPARE_BITS: usize = 24;
 
-/// Places beyond the digits wanted.
-const SPARE_BITS: f64 = 24.0;
+/// The first peak is sought between this many block widths and twice as many. The first block then
+/// lies well inside its window, and is clear of its own double.
+const FIRST_PEAK_WIDTHS: u64 = 3;
 
-/// A search ends after so many doublings that gained nothing.
+/// The window starts at this many thousandths of the peak's length. That is about 1/√2, which puts the
+/// peak in the middle of the window on a logarithmic scale.
+const WINDOW_START_THOUSANDTHS: u64 = 707;
+
+/// A doubling makes progress if it narrows the bounds to less than so many eighths of their width.
+const PROGRESS_EIGHTHS: u8 = 7;
+
+/// The search ends after so many doublings in a row without progress.
 const PATIENCE: u32 = 4;
 
-/// The limits to so many `digits` if that takes at most so many `seconds`, or else as near as was
-/// reached; and the blocks for the lower and the upper.
+/// If the digits were not reached, the search starts again with blocks this many times as wide.
+const WIDENING: u64 = 4;
+
+/// The longest that such a second try may take.
+const RETRY_SECONDS: f64 = 30.0;
+
+/// The limits to so many `digits`, or as near as the search came, with the blocks that prove the lower
+/// and the upper one. Work of more than so many `seconds` is refused.
 pub(crate) fn limit(
     rule: Shun,
     digits: usize,
@@ -43,252 +71,275 @@ pub(crate) fn limit(
     model: &Model,
     job: &Job,
 ) -> Result<(Limit, [Blocks; 2])> {
-    let (bits, rarer) = (
-        (digits + 1) as f64 * 10f64.log2(),
-        float(model.left.value()).min(1.0 - float(model.left.value())),
-    );
+    let mass = checked_mass(rule, model, job)?
+        .ok_or_else(|| Error::Undefined("all diners reach one way, so there is no wave".into()))?;
+    let bits = (digits + 1) as f64 * 10f64.log2();
+    // The block lemma's K, for which the leak θ^K/(1 − θ) is about 2^−bits. Any K gives true bounds.
+    let rarer = float(&model.rarer_hand());
     let run = ((bits * 2f64.ln() - rarer.ln()) / -(-rarer).ln_1p()).min(1e15) as u64 + 1;
-    let cost = |half: u64| {
-        let gaps = 3.0 * half as f64 * (17.0 + 8.0 * bits / 2.0);
-        (price::DOUBLED_GAP + Cost::of_product(2.0 * bits + model.bits()) * 4.0) * gaps
-            + Cost::of_holding(bits) * (3.0 * 17.0 * half as f64)
-    };
-    let mut half = run + 8;
+    let mut width = 2 * (run + BLOCK_MARGIN);
     let what = format!("finding shunning's limits to 10^-{digits}");
-    if cost(half).seconds > seconds {
+    if cost(width, bits, model).seconds > seconds {
         return Err(Error::TooBig(format!("{what} would take too long")));
     }
-    job.admit(cost(half), &what, "Ask for fewer digits, or a chance further from 0 and 1")?;
+    job.admit(
+        cost(width, bits, model),
+        &what,
+        "Ask for fewer digits, or a chance further from 0 and 1",
+    )?;
     loop {
-        let gaps = Gaps::new(rule, model, (bits + SPARE_BITS) as usize, half, job)?;
-        let escape = gaps.escape(run);
+        let search = Search::new(rule, &mass, model, bits as usize, run, width, job)?;
         job.begin(2 * bits as u64);
-        let peaks = job.map(2, cost(half) * 0.5, |end| {
-            gaps.peak([-1, 1][end], run, &escape, bits as usize, job)
-        })?;
-        let [(lower, low_blocks), (upper, high_blocks)] =
+        let peaks = job.map(2, cost(width, bits, model) * 0.5, |end| search.peak(end == 0, job))?;
+        let [(negated, low_blocks), (upper, high_blocks)] =
             <[_; 2]>::try_from(peaks).unwrap_or_default();
-        let is_known = [&lower, &upper]
-            .iter()
-            .all(|[least, most]| (most - least) << bits as usize <= gaps.one.clone().into());
-        half *= 4;
-        if is_known || !job.is_worth(cost(half), seconds.min(RETRY_SECONDS)) {
-            let blocks = [low_blocks, high_blocks];
-            let limit = gaps.limit([[-&lower[1], -&lower[0]], upper], digits, model, &blocks);
-            return Ok((
-                limit,
-                if model.count == Count::Happy {
-                    [blocks[1].clone(), blocks[0].clone()]
-                } else {
-                    blocks
-                },
-            ));
+        let is_known = search.is_narrow(&negated) && search.is_narrow(&upper);
+        width *= WIDENING;
+        if is_known || !job.is_worth(cost(width, bits, model), seconds.min(RETRY_SECONDS)) {
+            let (ends, blocks) = match model.count.is_harm() {
+                true => ([-negated, upper], [low_blocks, high_blocks]),
+                // The share of the happy is 1 less the share of the others.
+                false => {
+                    let one = || Fixed::exactly(search.one.clone());
+                    ([one() - upper, one() + &negated], [high_blocks, low_blocks])
+                }
+            };
+            return Ok((search.limit(ends, digits, &blocks), blocks));
         }
     }
 }
 
-/// The longest that another go with wider blocks may take.
-const RETRY_SECONDS: f64 = 30.0;
+/// The longest gap that the first window can have, for blocks of this `width`.
+fn longest_at_first(width: u64) -> u64 {
+    *window(2 * FIRST_PEAK_WIDTHS * width * WINDOW_START_THOUSANDTHS / 1000).end()
+}
 
-/// The means of the gaps up to some length, in fixed point, by length and then as in [`KINDS`].
-struct Gaps {
+fn cost(width: u64, bits: f64, model: &Model) -> Cost {
+    let first_gaps = (KINDS.len() as u64 * longest_at_first(width)) as f64;
+    // Each of the two peaks takes a doubling for every 2 bits, and a doubling finds 2w lengths.
+    let doubled_gaps = KINDS.len() as f64 * 2.0 * width as f64 * bits;
+    let each_gap = price::DOUBLED_GAP + Cost::of_product(2.0 * bits + model.bits()) * 4.0;
+    each_gap * (first_gaps + doubled_gaps) + Cost::of_holding(bits) * first_gaps
+}
+
+/// The means of the gaps of one length, as in [`KINDS`].
+type Row = [Fixed; 3];
+
+/// Bounds on the means of some lengths in a row.
+struct Block {
+    start: UBig,
+    rows: Vec<Row>,
+}
+
+/// What the searches for the two peaks share.
+struct Search {
     rule: Shun,
     odds: Odds,
-    one: UBig,
+    /// How closely the limits are wanted, and the places that the numbers have.
+    bits: usize,
     places: usize,
-    /// A mass is the length plus the kind's offset over `scale`.
-    scale: UBig,
-    offsets: [UBig; 3],
-    /// The weight of the likelier hand, and of both.
-    hands: [UBig; 2],
-    half: u64,
-    means: Vec<[IBig; 3]>,
+    /// A count of 1, in fixed point.
+    one: UBig,
+    /// A mass times this is a whole number.
+    mass_scale: UBig,
+    /// For each of the [`KINDS`], its mass less its length, times `mass_scale`.
+    scaled_offsets: [UBig; 3],
+    /// The block lemma's K, and at least its leak θ^K/(1 − θ) in fixed point.
+    run: u64,
+    leak: UBig,
+    width: u64,
+    /// The means of all the gaps up to the end of the first window.
+    first_means: ByGap<Fixed>,
 }
 
-/// An upper and a lower bound on each mean, at one length.
-type Row = [[IBig; 3]; 2];
-
-impl Gaps {
-    fn new(rule: Shun, model: &Model, places: usize, half: u64, job: &Job) -> Result<Self> {
-        let (odds, one, [left, right]) =
-            (Odds::of_harm(model), UBig::ONE << places, model.left.odds());
-        let mut means: Vec<[IBig; 3]> = vec![Default::default()];
-        for seats in 1..=17 * half + 8 {
-            job.check()?;
-            let mut row = <[IBig; 3]>::default();
-            for (kind, mean) in KINDS.into_iter().zip(&mut row) {
-                let gap = Gap::new(kind, seats);
-                let terms = odds.terms(gap, rule.seat(gap)?);
-                *mean = Signed(&one)
-                    .expect(terms, |part| &means[part.seats as usize][part.kind as usize])
-                    / &odds.denominator;
-            }
-            means.push(row);
-        }
-        let offsets = [left.sqr(), right.sqr(), left.sqr() + right.sqr() + &left * &right];
-        let hands = [(&left).max(&right).clone(), &left + &right];
-        Ok(Self { rule, odds, one, places, scale: left * right, offsets, hands, half, means })
-    }
-
-    /// Times the scale.
-    fn mass(&self, seats: &UBig, kind: usize) -> UBig {
-        seats * &self.scale + &self.offsets[kind]
-    }
-
-    fn densities(&self, means: &[IBig; 3], seats: &UBig) -> [IBig; 3] {
-        std::array::from_fn(|kind| &means[kind] * &self.scale / self.mass(seats, kind))
-    }
-
-    /// At least θ^`run`/(1 − θ).
-    fn escape(&self, run: u64) -> UBig {
-        let ([likelier, both], places) = (&self.hands, 2 * self.places + 64);
-        let theta = Round::Up.divide(likelier << places, both);
-        let power = (0..u64::BITS).rev().fold(UBig::ONE << places, |power, bit| {
-            let square = Round::Up.shift(power.sqr(), places);
-            if run >> bit & 1 == 1 { Round::Up.shift(square * &theta, places) } else { square }
-        });
-        Round::Up.shift(Round::Up.divide(power * both, &(both - likelier)), places - self.places)
-    }
-
-    /// Bounds on the upper limit of `sign` times the densities, sought to so many `bits`.
-    fn peak(
-        &self,
-        sign: i8,
-        run: u64,
-        escape: &UBig,
+impl Search {
+    fn new(
+        rule: Shun,
+        mass: &Mass,
+        model: &Model,
         bits: usize,
+        run: u64,
+        width: u64,
         job: &Job,
-    ) -> Result<([IBig; 2], Blocks)> {
-        let signed = |seats: u64| self.means[seats as usize].each_ref().map(|it| it * sign);
-        let densities = |seats: u64| self.densities(&signed(seats), &seats.into());
-        // The window has the peak in its middle, on a logarithmic scale.
-        let (half, width) = (self.half, 2 * self.half);
-        let centre = (6 * half..12 * half)
-            .max_by_key(|&seats| densities(seats)[0].clone())
-            .unwrap_or_default();
-        let k = centre * 707 / 1000;
-        let mut start = UBig::from(centre - half);
-        let mut block: Vec<Row> =
-            (centre - half..centre + half).map(|seats| [signed(seats), signed(seats)]).collect();
-        let hull = |lengths: &mut dyn Iterator<Item = u64>| {
-            lengths
-                .flat_map(densities)
-                .fold(None, |hull: Option<[IBig; 2]>, it| {
-                    Some(hull.map_or([it.clone(), it.clone()], |[least, most]| {
-                        [least.min(it.clone()), most.max(it)]
-                    }))
-                })
-                .unwrap_or_default()
-        };
-        let [floor, top] = hull(&mut (k..=2 * k + 4));
-        let [_, mut others] = hull(&mut (k..centre - half).chain(centre + half..=2 * k + 4));
-        let slack = Round::Up.shift(((&top - &floor).unsigned_abs() + 8u8) * escape, self.places);
-
-        let mut blocks =
-            Blocks { window: k, width, run, starts: Vec::new(), places: self.places as u64 };
-        let (mut best, mut waited) = ([&floor - 8u8, top + 8u8], 0);
-        while waited < PATIENCE && (&best[1] - &best[0]) << bits > self.one.clone().into()
-            || blocks.starts.is_empty()
-        {
-            if !blocks.starts.is_empty() {
-                (start, block) = self.double(&start, &block, &mut others, &floor, job)?;
-            }
-            blocks.starts.push(start.clone());
-            let all = |bound: usize, first: u64, count: u64| {
-                Vec::from_iter(
-                    (first..first + count)
-                        .flat_map(|i| self.densities(&block[i as usize][bound], &(&start + i))),
-                )
-            };
-            // Rounding is off by less than 4 units of density, and one more at each doubling.
-            let rounding = 8 + 2 * blocks.starts.len();
-            let most = all(0, 0, width).into_iter().fold(others.clone(), IBig::max) + rounding;
-            let least = all(1, half - run / 2 - 4, run + 8).into_iter().min().unwrap_or_default()
-                - &slack
-                - rounding;
-            let found = [least.max(best[0].clone()), most.min(best[1].clone())];
-            waited = if (&found[1] - &found[0]) * 8 < (&best[1] - &best[0]) * 7 {
-                0
-            } else {
-                waited + 1
-            };
-            best = found;
-            job.advance(2)?;
-        }
-        Ok((best, blocks))
+    ) -> Result<Self> {
+        let (places, longest) = (bits + SPARE_BITS, longest_at_first(width));
+        let (odds, one) = (Odds::of_harm(model), UBig::ONE << places);
+        let (numbers, gaps) = (FixedMeans { one: &one, odds: &odds }, Gap::up_to(longest, &KINDS));
+        let first_means =
+            ByGap::of_means(&numbers, &odds, |gap| rule.seat(gap), gaps, longest, job)?;
+        let [left, right] = model.left.odds();
+        let leak = leak((&left).max(&right), &(&left + &right), run, places);
+        let mass_scale = left * right;
+        let scaled_offsets = KINDS.map(|kind| {
+            let scaled = mass.offset(kind) * &mass_scale;
+            debug_assert!(scaled.is_int(), "the offsets' denominators divide the scale");
+            scaled.numerator().unsigned_abs()
+        });
+        Ok(Self {
+            rule,
+            odds,
+            bits,
+            places,
+            one,
+            mass_scale,
+            scaled_offsets,
+            run,
+            leak,
+            width,
+            first_means,
+        })
     }
 
-    /// The next block, and where it starts. The densities outside the blocks are from `floor` to `others`.
-    fn double(
-        &self,
-        start: &UBig,
-        block: &[Row],
-        others: &mut IBig,
-        floor: &IBig,
-        job: &Job,
-    ) -> Result<(UBig, Vec<Row>)> {
-        let (old, first) = (STAND_IN + start % 6u64, start * 2u8 - 4u8);
-        let new = 2 * old - 4;
-        let mut rows: Vec<Row> = Vec::with_capacity(2 * block.len() + 12);
-        for seats in new..new + 2 * block.len() as u64 + 12 {
+    fn is_narrow(&self, bounds: &Fixed) -> bool {
+        bounds.width() << self.bits <= *self.one.as_ibig()
+    }
+
+    /// The mass of a gap, times `mass_scale`.
+    fn scaled_mass(&self, seats: &UBig, kind: Kind) -> UBig {
+        seats * &self.mass_scale + &self.scaled_offsets[kind as usize]
+    }
+
+    fn density(&self, mean: &Fixed, seats: &UBig, kind: Kind) -> Fixed {
+        mean.clone().times(&self.mass_scale).over(&self.scaled_mass(seats, kind))
+    }
+
+    /// The range of the densities at these `places` of a `block`, counting from 0.
+    fn densities(&self, block: &Block, places: impl Iterator<Item = usize>) -> Option<Fixed> {
+        let of_row = |i: usize| {
+            let seats = &block.start + i;
+            KINDS.map(|kind| self.density(&block.rows[i][kind as usize], &seats, kind))
+        };
+        places.flat_map(of_row).reduce(Fixed::hull)
+    }
+
+    /// The place in a `block` at which a `right` gap's density is greatest.
+    fn highest(&self, block: &Block) -> usize {
+        let density =
+            |&i: &usize| self.density(&block.rows[i][0], &(&block.start + i), KINDS[0]).low;
+        (0..block.rows.len()).max_by_key(density).unwrap_or(0)
+    }
+
+    /// Cuts a `block` down to its width from the place `first`. The upper bound on the densities
+    /// `outside` the blocks is raised to take in those that are cut off.
+    fn trimmed(&self, mut block: Block, first: usize, outside: &mut Fixed) -> Block {
+        let end = first + self.width as usize;
+        if let Some(cut_off) = self.densities(&block, (0..first).chain(end..block.rows.len())) {
+            outside.high = cut_off.high.max(outside.high.clone());
+        }
+        Block { start: block.start + first, rows: block.rows.drain(first..end).collect() }
+    }
+
+    /// Bounds on the upper limit of the densities, or of minus them if they are `negated`.
+    fn peak(&self, negated: bool, job: &Job) -> Result<(Fixed, Blocks)> {
+        let (width, half) = (self.width, self.width / 2);
+        let first_block = |lengths: RangeInclusive<u64>| {
+            let mean = |gap| {
+                if negated {
+                    -self.first_means.get(gap).clone()
+                } else {
+                    self.first_means.get(gap).clone()
+                }
+            };
+            let row = |seats| KINDS.map(|kind| mean(Gap::new(kind, seats)));
+            Block { start: (*lengths.start()).into(), rows: lengths.map(row).collect() }
+        };
+        let nearest = FIRST_PEAK_WIDTHS * width;
+        let peak = nearest + self.highest(&first_block(nearest..=2 * nearest - 1)) as u64;
+        let k = peak * WINDOW_START_THOUSANDTHS / 1000;
+        let whole_window = first_block(window(k));
+        let in_window =
+            self.densities(&whole_window, 0..whole_window.rows.len()).unwrap_or_default();
+        let slack = Round::Up.shift(in_window.width().unsigned_abs() * &self.leak, self.places);
+        // By the window lemma, no later density is below the window's least.
+        let mut outside = Fixed::exactly(in_window.low.clone());
+        let mut block = self.trimmed(whole_window, (peak - half - k) as usize, &mut outside);
+
+        let mut starts = Vec::new();
+        let (mut best, mut idle_doublings) = (in_window, 0);
+        loop {
+            starts.push(block.start.clone());
+            let first_inner = (half - self.run / 2 - BLOCK_MARGIN / 2) as usize;
+            let inner = (first_inner..).take((self.run + BLOCK_MARGIN) as usize);
+            let least = self.densities(&block, inner).unwrap_or_default().low - &slack;
+            let most = self.densities(&block, 0..block.rows.len()).unwrap_or_default().high;
+            let found = Fixed {
+                low: least.max(best.low.clone()),
+                high: most.max(outside.high.clone()).min(best.high.clone()),
+            };
+            let is_progress = found.width() * 8u8 < best.width() * PROGRESS_EIGHTHS;
+            (best, idle_doublings) = (found, if is_progress { 0 } else { idle_doublings + 1 });
+            job.advance(2)?;
+            if idle_doublings >= PATIENCE || self.is_narrow(&best) {
+                let places = self.places as u64;
+                return Ok((best, Blocks { window: k, width, run: self.run, starts, places }));
+            }
+            let doubled = self.doubled(&block, &outside, job)?;
+            // The last length is always cut off, so that all longer gaps count as outside.
+            let last_first = doubled.rows.len() - width as usize - 1;
+            let first = self.highest(&doubled).saturating_sub(half as usize).min(last_first);
+            block = self.trimmed(doubled, first, &mut outside);
+        }
+    }
+
+    /// The means of all the lengths whose halves reach the `block`, given the densities `outside` it.
+    fn doubled(&self, block: &Block, outside: &Fixed, job: &Job) -> Result<Block> {
+        // A half of a gap of n has n/2 − 2 to n/2 + 1 seats, hence 4 lengths before and 8 after.
+        let (before, after) = (4, 8);
+        let count = before + 2 * self.width + after;
+        let mut doubled =
+            Block { start: &block.start * 2u8 - before, rows: Vec::with_capacity(count as usize) };
+        let block_stand_in = STAND_IN_LENGTH + &block.start % PERIOD;
+        let doubled_stand_in = 2 * block_stand_in - before;
+        let numbers = FixedMeans { one: &self.one, odds: &self.odds };
+        for seats in doubled_stand_in..doubled_stand_in + count {
             job.check()?;
             let mut row = Row::default();
-            for (kind, gap) in KINDS.map(|kind| Gap::new(kind, seats)).into_iter().enumerate() {
-                let seat = self.rule.seat(gap)?;
-                for (bound, density) in [&*others, floor].into_iter().enumerate() {
-                    let value = |part: Gap| {
-                        let (known, from, length) = if gap.kind == Kind::Inner {
-                            (block, old, start)
-                        } else {
-                            (&rows[..], new, &first)
-                        };
-                        match known.get(part.seats.wrapping_sub(from) as usize) {
-                            Some(row) => Cow::Borrowed(&row[bound][part.kind as usize]),
-                            None => Cow::Owned(
-                                density
-                                    * self.mass(&(length + part.seats - from), part.kind as usize)
-                                    / &self.scale,
-                            ),
+            for (kind, mean) in KINDS.into_iter().zip(&mut row) {
+                // An `inner` gap is halved, and any other loses one seat.
+                let (known, stand_in) = if kind == Kind::Inner {
+                    (block, block_stand_in)
+                } else {
+                    (&doubled, doubled_stand_in)
+                };
+                let value =
+                    |part: Gap| match known.rows.get(part.seats.wrapping_sub(stand_in) as usize) {
+                        Some(row) => Cow::Borrowed(&row[part.kind as usize]),
+                        None => {
+                            let mass = self
+                                .scaled_mass(&(&known.start + part.seats - stand_in), part.kind);
+                            Cow::Owned(outside.clone().times(&mass).over(&self.mass_scale))
                         }
                     };
-                    row[bound][kind] = Signed(&self.one).expect(self.odds.terms(gap, seat), value)
-                        / &self.odds.denominator;
-                }
+                let gap = Gap::new(kind, seats);
+                *mean = numbers.expect(self.odds.terms(gap, self.rule.seat(gap)?), value);
             }
-            rows.push(row);
+            doubled.rows.push(row);
         }
-        let lower = |i: &usize| &rows[*i][1][0] * &self.scale / self.mass(&(&first + *i), 0);
-        let centre = (0..rows.len()).max_by_key(lower).unwrap_or(0);
-        // The last row is always trimmed, so that longer gaps are among the others.
-        let skipped = centre.saturating_sub(block.len() / 2).min(rows.len() - block.len() - 1);
-        for i in (0..skipped).chain(skipped + block.len()..rows.len()) {
-            *others = self
-                .densities(&rows[i][0], &(&first + i))
-                .into_iter()
-                .fold(others.clone(), IBig::max);
-        }
-        Ok((first + skipped, rows.drain(skipped..skipped + block.len()).collect()))
+        Ok(doubled)
     }
 
-    fn limit(
-        &self,
-        ends: [[IBig; 2]; 2],
-        digits: usize,
-        model: &Model,
-        blocks: &[Blocks; 2],
-    ) -> Limit {
-        let mut ends = ends.map(|it| it.map(|end| RBig::from_parts(end, self.one.clone())));
-        if model.count == Count::Happy {
-            ends = [1, 0].map(|point| [1, 0].map(|end| RBig::ONE - &ends[point][end]));
-        }
-        let points = ends.map(|[low, high]| LimitPoint::to(digits, &low, &high.min(RBig::ONE)));
+    /// The result, from the bounds on the lower and the upper limit of the share.
+    fn limit(&self, ends: [Fixed; 2], digits: usize, blocks: &[Blocks; 2]) -> Limit {
+        let points = ends.map(|Fixed { low, high }| {
+            let [low, high] = [low, high].map(|end| RBig::from_parts(end, self.one.clone()));
+            LimitPoint::to(digits, &low, &high.min(RBig::ONE))
+        });
         let apart = points[0].enclosure.high() < points[1].enclosure.low();
         let evidence = format!(
-            "The window and block lemmas, on a block of {} sizes round each extreme, doubled up to {} times in fixed point with its rounding allowed for. {}",
-            blocks[0].width,
+            "The window and block lemmas, on a block of {} sizes round each extreme, doubled up to {} \
+             times in fixed point with its rounding allowed for. {}",
+            self.width,
             blocks[0].starts.len().max(blocks[1].starts.len()) - 1,
-            if apart { "The limits differ." } else { "That does not tell the limits apart." }
+            verdict(apart)
         );
         Limit::new(points, apart.then_some(false), evidence)
     }
+}
+
+/// At least θ^`run`/(1 − θ) in units of 2^−`places`, where θ = `likelier / both`.
+fn leak(likelier: &UBig, both: &UBig, run: u64, places: usize) -> UBig {
+    // A power multiplies the rounding of θ by `run`, and 1/(1 − θ) is at most about as large.
+    let finer = 2 * places + u64::BITS as usize;
+    let power = Round::Up.power(&Round::Up.divide(likelier << finer, both), run, finer);
+    Round::Up.shift(Round::Up.divide(power * both, &(both - likelier)), finer - places)
 }

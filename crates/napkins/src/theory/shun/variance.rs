@@ -1,142 +1,126 @@
-//! The swing of shunning's variance.
+//! The lower and upper limits of shunning's variance over n, for the paper's rule S.
 //!
-//! A gap's variance is the average of its parts' variances, plus the variance of their means between
-//! the outcomes. That last is bounded, so the window and block lemmas hold for the variance over the
-//! mass, to within O(1/k). Each outcome of a long gap is an inner gap or a leaning one on each side,
-//! so it is enough to bound how far the means of those two are apart.
+//! A gap's variance is the average of its parts' variances, plus the variance of the parts' total mean
+//! between the diner's two outcomes. Without that last term, the variance over the [`Mass`] would be a
+//! weighted average of its parts', and the window and block [lemmas](super::lemmas) would apply. So it
+//! is enough to bound what those terms add, over all the gaps past a window that starts at k.
+//!
+//! Let p and q be the chances of the two hands, and r the lesser. Let λ bound how far the mean of an
+//! `inner` gap is from that of a `right` or `left` gap of the same length, at every length from k on.
+//! The two outcomes differ only in which parts are `inner`, so their total means are within 2λ, and the
+//! added term is at most 4pqλ². In a gap of m seats it adds at most 4pqλ²/m to the variance over the
+//! mass. A gap that is not `inner` stays so with a weight of at most 1 − r a step. So from the lengths
+//! between m and 2m come at most 1 + 1/r such terms, and summing over m = k, 2k, 4k, … gives
+//!
+//! ```text
+//! added ≤ 8·p·q·λ²·(1 + 1/r) / k.
+//! ```
+//!
+//! To find λ, let δ bound what one more seat adds to a mean in the window. Past the window that step is
+//! an average of earlier steps, so δ bounds it for ever. The lead of an `inner` gap over a `right` or
+//! `left` one is such a step, plus at most 1 − r times the lead at the length before. So λ can be the
+//! greater of δ/r and the greatest lead in the window.
+//!
+//! All of this is computed in outward-rounded intervals, in O(k) steps.
 
-use dashu_base::UnsignedAbs;
-use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::limits::{KINDS, offsets};
-use crate::algebra::fraction::float;
-use crate::gap::{Expectation, Gap, GapRule, Signed};
+use super::lemmas::{Limits, verdict, window};
+use super::premises::{KINDS, ONE_WAY, checked_mass};
+use crate::bounds::interval::Interval;
+use crate::gap::{ByGap, Gap, GapRule, Intervals, Term};
 use crate::job::price;
-use crate::strategy::shun::Shun;
+use crate::strategy::shun::{Mass, Shun};
 use crate::table::Odds;
 use crate::theory::precision::{Aim, exactly};
 use crate::theory::{Limit, LimitPoint, Rate};
-use crate::{Job, Model, Result};
+use crate::{Job, Kind, Model, Result};
 
-const WINDOW: u64 = 1 << 16;
+/// Where the window starts. The width of the bounds falls like 1 over this.
+const WINDOW_START: u64 = 1 << 16;
 
-/// Rounding is then off by far less than [`ROUNDING`] in a mean, or in a variance over its mass.
-const PLACES: usize = 96;
-const ROUNDING: f64 = 1e-12;
+/// The bounds are rounded outwards to two more places than this.
+const DIGITS: usize = 7;
 
-pub(crate) fn limit(model: &Model, job: &Job) -> Result<Rate> {
-    job.admit(
-        price::DOUBLED_GAP * (12.0 * WINDOW as f64 * model.weight_words()),
-        "the limits of shunning's variance",
-        "",
-    )?;
-    // This checks the lemmas' premises.
-    let _ = offsets(Shun::Plain, model, job)?;
-    enclose(WINDOW, model, job)
-}
+/// The window's six values for each of its 2k lengths cost about this many of [`price::DOUBLED_GAP`]
+/// for each of k.
+const STEPS_A_LENGTH: f64 = 12.0;
 
-pub(crate) fn one_way() -> Rate {
-    exactly(
-        &RBig::ZERO,
-        Aim::Usual,
-        "All diners reach one way, so at most two of them miss the napkin they prefer.",
-    )
-}
-
-fn enclose(k: u64, model: &Model, job: &Job) -> Result<Rate> {
-    let rows = moments(2 * k + 4, model, job)?;
-    let (p, window) = (model.left.value(), || k as usize..rows.len());
-    let [p, q] = [float(p), float(&(RBig::ONE - p))];
-    let densities = |m: usize| {
-        let offsets = [p / q, q / p, 1.0 + p / q + q / p];
-        [0, 1, 2].map(|kind| rows[m][kind][1] / (m as f64 + offsets[kind]))
-    };
-    let range = |lengths: std::ops::Range<usize>| {
-        lengths
-            .flat_map(densities)
-            .fold([f64::MAX, 0.0], |[least, most], it| [least.min(it), most.max(it)])
-    };
-
-    // A step's mean is an average of earlier ones, and an inner gap leads a leaning one by a geometric sum of steps.
-    let most = |of: &dyn Fn(usize, usize) -> f64| {
-        window().flat_map(|m| (0..3).map(move |kind| of(m, kind).abs())).fold(0.0, f64::max) + 1e-9
-    };
-    let rarer = p.min(q);
-    let lead = most(&|m, kind| rows[m][2][0] - rows[m][kind][0])
-        .max(most(&|m, kind| rows[m][kind][0] - rows[m - 1][kind][0]) / rarer);
-    let drift = 1.001 * 4.0 * p * q * lead * lead * (1.0 + 1.0 / rarer) * 2.0 / k as f64 + ROUNDING;
-
-    let [least, most] = range(window());
-    let run =
-        (((1e-9 * rarer).ln() / (-rarer).ln_1p()).min(k as f64) as usize + 1).min(k as usize / 4);
-    let slack =
-        1.001 * (most + drift - least) * (run as f64 * (-rarer).ln_1p()).exp() / rarer + ROUNDING;
-    let order = |a: &usize, b: &usize| densities(*a)[0].total_cmp(&densities(*b)[0]);
-    let [low, high] = [window().min_by(order), window().max_by(order)].map(|centre| {
-        let first =
-            centre.unwrap_or(0).saturating_sub(run / 2 + 4).clamp(k as usize, rows.len() - run - 8);
-        range(first..first + run + 8)
-    });
-    let (bottom, top) = (least - ROUNDING, most + drift);
-    let ends = [[bottom, (low[1] + drift + slack).min(top)], [(high[0] - slack).max(bottom), top]];
-    if !top.is_finite() {
-        return Ok(Rate::unknown("The diners are too lopsided for the window lemma.".into()));
+pub(crate) fn variance_limit(model: &Model, job: &Job) -> Result<Rate> {
+    let cost = price::DOUBLED_GAP * (STEPS_A_LENGTH * WINDOW_START as f64 * model.weight_words());
+    job.admit(cost, "the limits of shunning's variance", "")?;
+    match checked_mass(Shun::Plain, model, job)? {
+        Some(mass) => from_window(WINDOW_START, &mass, model, job),
+        None => Ok(one_way_variance_limit()),
     }
-    let points = ends
-        .map(|it| it.map(|end| RBig::try_from(end).unwrap_or_default()))
-        .map(|[low, high]| LimitPoint::to(7, &low, &high));
+}
+
+/// The limit under either rule, when all diners reach one way.
+pub(crate) fn one_way_variance_limit() -> Rate {
+    exactly(&RBig::ZERO, Aim::Usual, ONE_WAY)
+}
+
+fn from_window(k: u64, mass: &Mass, model: &Model, job: &Job) -> Result<Rate> {
+    let last = *window(k).end();
+    // The happy and the others have the same variance, and only the others' mean keeps the mass.
+    let odds = Odds::of_harm(model);
+    let (numbers, gaps) = (Intervals::new(&odds), || Gap::up_to(last, &KINDS));
+    let means = ByGap::of_means(&numbers, &odds, |gap| Shun::Plain.seat(gap), gaps(), last, job)?;
+    let variances =
+        ByGap::new(last, Interval::default()).tabulated(gaps(), job, |gap, variances| {
+            let terms = odds.terms(gap, Shun::Plain.seat(gap)?);
+            Ok(terms.fold(Interval::default(), |sum, Term { outcome, parts }| {
+                let [rest, rest_variance] =
+                    [&means, variances].map(|it| *it.get(parts[0]) + *it.get(parts[1]));
+                let squared_distance = |value: Interval| {
+                    let distance = value.distance(*means.get(gap));
+                    distance * distance
+                };
+                let chances = numbers.of(outcome);
+                sum + chances.total * rest_variance
+                    + chances.plain * squared_distance(rest)
+                    + chances.counted * squared_distance(rest + Interval::ONE)
+            }))
+        })?;
+
+    let offsets = KINDS.map(|kind| Interval::around(mass.offset(kind)));
+    let density =
+        |gap: Gap| *variances.get(gap) / (Interval::whole(gap.seats) + offsets[gap.kind as usize]);
+    let limits = Limits::new(k, density, added_past_window(k, &means, model), model);
+    let Some(bounds) = limits.lower.fractions().zip(limits.upper.fractions()) else {
+        return Ok(Rate::unknown("The diners are too lopsided for the window lemma.".into()));
+    };
+    let points = [bounds.0, bounds.1].map(|[low, high]| LimitPoint::to(DIGITS, &low, &high));
     let apart = points[0].enclosure.high() < points[1].enclosure.low();
-    let verdict = if apart { "The limits differ." } else { "That does not tell the limits apart." };
     let evidence = format!(
-        "The window and block lemmas on the variances of gaps of {k} to {} seats, with a bound on what longer gaps add. {verdict}",
-        2 * k + 4
+        "The window and block lemmas on the variances of gaps of {k} to {last} seats, with a bound on \
+         what longer gaps add. {}",
+        verdict(apart)
     );
     Ok(Limit::new(points, apart.then_some(false), evidence).into())
 }
 
-/// The mean and the variance of each gap, by length and then as in [`KINDS`]. For the happy these are
-/// of the others, whose variance is the same.
-fn moments(longest: u64, model: &Model, job: &Job) -> Result<Vec<[[f64; 2]; 3]>> {
-    let (odds, one) = (Odds::of_harm(model), UBig::ONE << PLACES);
-    let mut rows: Vec<[[IBig; 2]; 3]> = vec![Default::default()];
-    job.begin(longest);
-    for seats in 1..=longest {
-        let mut row = <[[IBig; 2]; 3]>::default();
-        for (kind, moments) in KINDS.into_iter().zip(&mut row) {
-            let gap = Gap::new(kind, seats);
-            let (terms, of) =
-                (Vec::from_iter(odds.terms(gap, Shun::Plain.seat(gap)?)), |part: Gap| {
-                    &rows[part.seats as usize][part.kind as usize]
-                });
-            let mean = Signed(&one).expect(terms.clone(), |part| &of(part)[0]) / &odds.denominator;
-            let mut variance = Signed(&UBig::ZERO).expect(terms.clone(), |part| &of(part)[1]);
-            for term in terms {
-                let apart = term
-                    .parts
-                    .iter()
-                    .filter(|part| part.seats > 0)
-                    .fold(-&mean, |sum, part| sum + &of(*part)[0]);
-                let weight = &term.outcome.weight;
-                variance += ((&apart + &one).unsigned_abs().sqr() * &weight.counted
-                    + apart.unsigned_abs().sqr() * &weight.plain)
-                    >> PLACES;
-            }
-            *moments = [mean, variance / &odds.denominator];
-        }
-        rows.push(row);
-        job.advance(1)?;
-    }
-    Ok(rows
-        .into_iter()
-        .map(|row| row.map(|it| it.map(|it| it.to_f64().value() * 0.5f64.powi(PLACES as i32))))
-        .collect())
+/// The bound 8·p·q·λ²·(1 + 1/r)/k.
+fn added_past_window(k: u64, means: &ByGap<Interval>, model: &Model) -> Interval {
+    let greatest_distance = |other: fn(Gap) -> Gap| {
+        let gaps = window(k).flat_map(|seats| KINDS.map(|kind| Gap::new(kind, seats)));
+        gaps.map(|gap| means.get(gap).distance(*means.get(other(gap))))
+            .fold(Interval::default(), Interval::max)
+    };
+    let step = greatest_distance(|gap| Gap { seats: gap.seats - 1, ..gap });
+    let lead_in_window = greatest_distance(|gap| Gap { kind: Kind::Inner, ..gap });
+    let rarer = model.rarer_hand();
+    let lead = lead_in_window.max(step / Interval::around(&rarer));
+    let factor = RBig::from(8) * &rarer * (RBig::ONE - &rarer) * (RBig::ONE + RBig::ONE / &rarer)
+        / RBig::from(k);
+    Interval::around(&factor) * lead * lead
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Chance;
+    use crate::strategy::shun::Mass;
+    use crate::{Chance, Job, Model, Result};
 
     #[test]
     fn enclosures_from_a_small_window_hold_those_from_a_large_one() -> Result<()> {
@@ -145,8 +129,12 @@ mod tests {
             .with_french(Chance::ratio(1, 3)?)
             .with_count(crate::Count::Happy);
         for model in [Model::default(), biased] {
-            let [small, large] = [1 << 8, 1 << 13]
-                .map(|k| enclose(k, &model, &Job::default()).unwrap().limits.unwrap());
+            let [small, large] = [1 << 8, 1 << 13].map(|k| {
+                from_window(k, &Mass::new(&model).unwrap(), &model, &Job::default())
+                    .unwrap()
+                    .limits
+                    .unwrap()
+            });
             for (wide, narrow) in small.iter().zip(&large) {
                 assert!(
                     wide.enclosure.low() <= narrow.enclosure.low()

@@ -1,5 +1,9 @@
 //! Napkin shunning, the paper's algorithms S and S̃: once as gap rules and once as the paper's steps.
 
+mod mass;
+
+pub(crate) use mass::Mass;
+
 use crate::Result;
 use crate::gap::{Gap, GapRule};
 use crate::table::{Adaptive, Kind, Move, View};

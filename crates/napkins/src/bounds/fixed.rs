@@ -1,0 +1,114 @@
+//! Intervals in fixed point, for numbers of any sign and as many places as are wanted.
+//!
+//! The ends are whole numbers of some small unit, which the caller chooses. Sums, and products with
+//! whole numbers, are then exact. Only a division rounds, and it rounds outwards.
+
+use std::ops::{Add, Neg, Sub};
+
+use dashu_base::DivRem;
+use dashu_int::{IBig, UBig};
+
+/// Two whole numbers of units that have a number between them, ends included.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Fixed {
+    pub low: IBig,
+    pub high: IBig,
+}
+
+impl Fixed {
+    pub fn exactly(units: impl Into<IBig>) -> Self {
+        let units = units.into();
+        Self { low: units.clone(), high: units }
+    }
+
+    pub fn times(self, factor: &UBig) -> Self {
+        if factor.is_one() {
+            self
+        } else {
+            Self { low: self.low * factor, high: self.high * factor }
+        }
+    }
+
+    pub fn over(self, divisor: &UBig) -> Self {
+        // The quotient is cut towards zero, so the remainder's sign says which way it moved.
+        let [(low, low_rest), (high, high_rest)] =
+            [self.low, self.high].map(|end| end.div_rem(divisor));
+        Self {
+            low: low - u8::from(low_rest < IBig::ZERO),
+            high: high + u8::from(high_rest > IBig::ZERO),
+        }
+    }
+
+    /// The smallest interval that holds both.
+    pub fn hull(self, other: Self) -> Self {
+        Self { low: self.low.min(other.low), high: self.high.max(other.high) }
+    }
+
+    pub fn width(&self) -> IBig {
+        &self.high - &self.low
+    }
+
+    /// π, in the unit of which `one` make 1, by Machin's formula: 16·arctan(1/5) − 4·arctan(1/239).
+    pub fn pi(one: &UBig) -> Self {
+        Self::arctan_of_one_over(5, one).times(&16u8.into())
+            - Self::arctan_of_one_over(239, one).times(&4u8.into())
+    }
+
+    /// The series 1/x − 1/(3x³) + 1/(5x⁵) − …. Its terms alternate and shrink, so once they are down to
+    /// one unit, all that is left is within one unit of 0.
+    fn arctan_of_one_over(x: u16, one: &UBig) -> Self {
+        let (mut power, mut sum) = (Self::exactly(one.clone()).over(&x.into()), Self::default());
+        let mut odd = 1u64;
+        while power.high > IBig::ONE {
+            let term = power.clone().over(&odd.into());
+            sum = if odd % 4 == 1 { sum + &term } else { sum - term };
+            (power, odd) = (power.over(&UBig::from(x).sqr()), odd + 2);
+        }
+        sum + &Self { low: IBig::NEG_ONE, high: IBig::ONE }
+    }
+}
+
+impl Add<&Self> for Fixed {
+    type Output = Self;
+    fn add(self, other: &Self) -> Self {
+        Self { low: self.low + &other.low, high: self.high + &other.high }
+    }
+}
+
+impl Neg for Fixed {
+    type Output = Self;
+    fn neg(self) -> Self {
+        Self { low: -self.high, high: -self.low }
+    }
+}
+
+impl Sub for Fixed {
+    type Output = Self;
+    fn sub(self, other: Self) -> Self {
+        Self { low: self.low - other.high, high: self.high - other.low }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_division_rounds_outwards_whatever_the_sign() {
+        for units in -7..=7 {
+            let Fixed { low, high } = Fixed::exactly(units).over(&3u8.into());
+            let third = f64::from(units) / 3.0;
+            assert_eq!(
+                [low, high],
+                [third.floor(), third.ceil()].map(|end| IBig::from(end as i32))
+            );
+        }
+    }
+
+    #[test]
+    fn pi_is_enclosed() {
+        let pi = Fixed::pi(&UBig::from(10u8).pow(30));
+        let known = IBig::from(3_141_592_653_589_793_238_462_643_383_279_u128);
+        assert!(pi.low <= known && known < pi.high && pi.width() < 1000.into());
+    }
+}
