@@ -1,6 +1,7 @@
 //! Several maîtres d' side by side.
 
 use super::mean::Route;
+use crate::strategy::Source;
 use crate::{Detail, Error, Fraction, Job, Mean, Model, Result, Setting, Sizes, Strategy};
 
 /// The most seconds to spend on an optimum that was not asked for.
@@ -81,8 +82,10 @@ pub fn compare(
     for _ in sizes.iter() {
         rows.extend(columns.iter_mut().filter_map(Iterator::next));
     }
-    let is_own =
-        |strategy: &Strategy| matches!(strategy, Strategy::Custom(_) | Strategy::Policy(..));
+    let is_own = |strategy: &Strategy| match strategy.properties().source {
+        Source::Function | Source::Policy { .. } => true,
+        Source::BuiltIn | Source::Order => false,
+    };
     let shortfalls = match strategies.iter().any(is_own) && !detail.is_approx() {
         true => shortfalls(&rows, &compared, sizes, model, job)?,
         false => Vec::new(),
@@ -106,7 +109,7 @@ pub(crate) fn check_named_apart(strategies: &[Strategy]) -> Result<()> {
 /// The `strategies`, or if there are none, all the named ones but the kindest.
 pub(crate) fn or_usual(strategies: &[Strategy]) -> Vec<&Strategy> {
     let usual =
-        Strategy::NAMED.iter().filter(|it| strategies.is_empty() && **it != Strategy::Kindest);
+        Strategy::NAMED.iter().filter(|it| strategies.is_empty() && it.properties().is_usual);
     usual.chain(strategies).collect()
 }
 

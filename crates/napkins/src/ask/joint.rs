@@ -37,12 +37,12 @@ pub struct Joint {
 /// # Ok::<(), napkins::Error>(())
 /// ```
 pub fn joint(strategy: &Strategy, sizes: &Sizes, model: &Model, job: &Job) -> Result<Vec<Joint>> {
-    if *strategy == Strategy::Clairvoyant {
+    if strategy.properties().foresees() {
         return Err(Error::Undefined("clairvoyant has no joint distribution: many seatings give the most napkinless diners, and they differ in the frustrated".into()));
     }
     strategy.check(model, sizes, job)?;
     let n = sizes.largest();
-    let bits = exact::total_bits(*strategy == Strategy::Random, model, n as f64);
+    let bits = exact::total_bits(strategy.properties().draws_seats, model, n as f64);
     let napkinless = model.clone().with_count(Count::Napkinless);
     let rows = |n: f64| 1.0 + n / napkinless.seats_to_count() as f64;
     let strategy = &strategy.resolved(model, n, job);

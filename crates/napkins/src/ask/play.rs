@@ -158,7 +158,7 @@ pub fn play(
     )?;
     let mut draws = Draws::new(seed, 0);
     let (diners, drawn) = party.gather(model, &mut draws)?;
-    if matches!(strategy, Strategy::Clairvoyant) && diners.iter().any(|diner| diner.french) {
+    if strategy.properties().foresees() && diners.iter().any(|diner| diner.french) {
         return Err(Error::Undefined("clairvoyant is defined only without French diners".into()));
     }
 
@@ -180,7 +180,7 @@ pub fn play(
         }
     };
     let steps = seat_all(maitre.as_mut(), &diners, model.table, job)?;
-    let seed = (drawn || matches!(plan, Plan::Random)).then_some(seed);
+    let seed = (drawn || plan.draws_seats()).then_some(seed);
     Ok(Seating { strategy: strategy.name(), diners, steps, seed })
 }
 

@@ -2,7 +2,7 @@
 
 use crate::gap::Gap;
 use crate::job::price;
-use crate::strategy::Plan;
+use crate::strategy::{Plan, Source};
 use crate::{Error, Job, Kind, Model, Policy, Result, Sizes, Strategy};
 
 /// What [`rule`] gives.
@@ -43,9 +43,9 @@ pub fn rule(strategy: &Strategy, n: Option<u64>, model: &Model, job: &Job) -> Re
     if !strategy.is_adaptive() {
         return Err(is_none());
     }
-    let n = n.unwrap_or(match strategy {
-        Strategy::Policy(_, policy) => policy.longest().min(USUAL_LENGTH),
-        _ => USUAL_LENGTH,
+    let n = n.unwrap_or(match strategy.properties().source {
+        Source::Policy { longest } => longest.min(USUAL_LENGTH),
+        Source::BuiltIn | Source::Function | Source::Order => USUAL_LENGTH,
     });
     strategy.check(model, &Sizes::one(n)?, job)?;
     let strategy = &strategy.resolved(model, n, job);

@@ -5,7 +5,7 @@ use dashu_int::UBig;
 use super::mean::Route;
 use crate::exact::{self, Moments};
 use crate::simulate::{Tally, batches, trial_cost};
-use crate::strategy::Plan;
+use crate::strategy::{MeanMethod, Plan};
 use crate::{Detail, Distribution, Error, Job, Mean, Model, Result, Setting, Sizes, Strategy};
 
 /// Exact values are given beside the simulated ones if they take no more seconds than this.
@@ -138,7 +138,7 @@ fn expected(
     model: &Model,
     job: &Job,
 ) -> Result<Option<Mean>> {
-    if matches!(plan, Plan::Blind(_))
+    if strategy.mean_method(false) == MeanMethod::Arcs
         || exact::moments_cost(strategy, model, sizes, false, exact::Way::Plain).seconds
             <= CHEAP_SECONDS
     {

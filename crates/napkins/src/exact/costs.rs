@@ -49,7 +49,7 @@ impl<'a> Shape<'a> {
         // A walk along the gap needs only the last few lengths.
         let is_local = products == 0.0 || strategy.rule().is_some_and(|it| it.stride().is_some());
         let slots = if is_local { 0.0 } else { n };
-        Self { model, random: matches!(strategy, Strategy::Random), products, slots, setup }
+        Self { model, random: strategy.properties().draws_seats, products, slots, setup }
     }
 
     /// With the short cut for a rule that walks along its gap.

@@ -29,7 +29,7 @@ pub(crate) use moments::Moments;
 
 /// What the weights at a table of `n` add up to.
 pub(crate) fn total(plan: &Plan, model: &Model, n: u64) -> UBig {
-    let orders = if let Plan::Random = plan { random_seats::orders(model, n) } else { UBig::ONE };
+    let orders = if plan.draws_seats() { random_seats::orders(model, n) } else { UBig::ONE };
     model.denominator().pow(n as usize) * orders
 }
 
@@ -56,7 +56,9 @@ pub(crate) fn weights(
     job: &Job,
 ) -> Result<Vec<Vec<UBig>>> {
     // Random seating's convolution takes as long for one count as for many.
-    if let (Plan::Random, Some(each)) = (plan, certain(&Strategy::Random, model)) {
+    if plan.draws_seats()
+        && let Some(each) = certain(&Strategy::Random, model)
+    {
         let row = |n: u64| {
             let none = std::iter::repeat_n(UBig::ZERO, (n * each) as usize);
             job.advance(1).map(|()| none.chain([total(plan, model, n)]).collect())
@@ -169,7 +171,7 @@ fn ask<Q: Question>(
     sizes: &Sizes,
     job: &Job,
 ) -> Result<Vec<Q::Answer>> {
-    let is_random = matches!(plan, Plan::Random);
+    let is_random = plan.draws_seats();
     let bits: Vec<f64> = sizes.iter().map(|n| total_bits(is_random, model, n as f64)).collect();
     ask_with(question, plan, model, Odds::new(model), sizes, &bits, job)
 }

@@ -32,7 +32,7 @@ use dashu_int::{IBig, UBig};
 
 use crate::job::cost::Cost;
 use crate::job::price;
-use crate::strategy::{Method, certain};
+use crate::strategy::{Method, Source, certain};
 use crate::table::Table;
 use crate::{Enclosure, Error, Job, Model, Result, Sizes, Strategy};
 
@@ -52,7 +52,7 @@ const SO_SMALL: &str = "ten digits of so small a mean";
 
 /// Whether there is a method for the mean, or for the `variance` too.
 pub(crate) fn is_possible(strategy: &Strategy, model: &Model, variance: bool) -> bool {
-    let has_theorem = !variance && !matches!(strategy, Strategy::Order(_));
+    let has_theorem = !variance && strategy.properties().source != Source::Order;
     has_theorem || strategy.rule_alike(model).is_some() || certain(strategy, model).is_some()
 }
 
@@ -67,7 +67,7 @@ pub(crate) fn cost(
     match strategy.rule_alike(model) {
         _ if variance || certain(strategy, model).is_some() => Cost::default(),
         Some(rule) => rule::cost(rule.as_ref(), sizes, model, job),
-        None if *strategy == Strategy::Clairvoyant => {
+        None if strategy.properties().foresees() => {
             sizes.total(|n| Cost::new(clairvoyant::seconds(model, n), 0.0))
         }
         None => price::FAR_MEAN,

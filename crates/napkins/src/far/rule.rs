@@ -11,7 +11,6 @@ use crate::algebra::fraction::float;
 use crate::gap::{GapRule, Recurrence};
 use crate::job::cost::Cost;
 use crate::job::price;
-use crate::strategy::Method;
 use crate::{Enclosure, Error, Job, Model, Result, Sizes, Strategy};
 
 /// With a chance this near 0 or 1, a run along a gap is long, and is followed for fewer digits.
@@ -95,7 +94,7 @@ fn is_lopsided(model: &Model) -> bool {
 
 /// Whether [`Densities`] can stand in for a descent that is past the limits.
 fn has_densities(strategy: &Strategy, model: &Model) -> bool {
-    is_lopsided(model) && matches!(strategy.method(), Method::Shun(_))
+    is_lopsided(model) && strategy.properties().keeps_mass
 }
 
 /// The binary places of a descent whose answer needs `places`, and how many of them are spared.

@@ -38,7 +38,7 @@ pub(crate) fn run(
         Plan::Clairvoyant => drift = Some(Drift::new(n as usize)),
         Plan::Random => {}
     }
-    let is_laned = matches!(plan, Plan::Random) && n <= random::MOST_SEATS;
+    let is_laned = plan.draws_seats() && n <= random::MOST_SEATS;
 
     let batches = trials.div_ceil(size(n));
     let tasks = batches.min(1024);
@@ -100,7 +100,7 @@ mod tests {
                     &Job::default(),
                 )?;
             }
-            for count in counts.iter_mut().filter(|_| !matches!(plan, Plan::Random)) {
+            for count in counts.iter_mut().filter(|_| !plan.draws_seats()) {
                 let diners = Vec::from_iter((0..n).map(|_| draws.diner(&bits)));
                 let order = if let Plan::Order(it) = plan {
                     it.clone()

@@ -11,6 +11,7 @@ mod custom;
 pub(crate) mod optimal;
 mod order;
 mod plan;
+mod properties;
 pub(crate) mod random;
 mod screen;
 pub(crate) mod shun;
@@ -25,6 +26,7 @@ pub(crate) use certain::certain;
 pub use custom::Custom;
 pub use order::Order;
 pub(crate) use plan::{Method, Plan};
+pub(crate) use properties::{MeanMethod, Sight, Source};
 
 use crate::gap::Policy;
 use crate::table::{Count, Model, Table};
@@ -134,12 +136,10 @@ impl Strategy {
 
     /// What this maître d' sees, in a few words.
     pub fn sees(&self) -> &'static str {
-        match self.method() {
-            Method::Random | Method::Blind | Method::Order(_) => "nothing",
-            Method::Clairvoyant => "every preference",
-            Method::Trap | Method::Shun(_) | Method::Rule(_) | Method::Solved { .. } => {
-                "napkins taken"
-            }
+        match self.properties().sight {
+            Sight::Nothing => "nothing",
+            Sight::NapkinsTaken => "napkins taken",
+            Sight::EveryPreference => "every preference",
         }
     }
 
@@ -150,8 +150,9 @@ impl Strategy {
     /// Says why not, if the strategy has no meaning under `model`.
     pub(crate) fn check_model(&self, model: &Model, job: &Job) -> Result<()> {
         let setting = |name, value| job.spell(Setting::Value(name, value));
-        let foresees = *self == Self::Clairvoyant;
-        let is_fixed = matches!(self, Self::Blind | Self::Order(_));
+        let properties = self.properties();
+        let foresees = properties.foresees();
+        let is_fixed = properties.sight == Sight::Nothing && !properties.draws_seats;
         let why = if (is_fixed || foresees) && model.table != Table::Circle {
             format!("at the round table ({})", setting("table", Table::Circle.name()))
         } else if foresees && !model.french.value().is_zero() {

@@ -6,7 +6,7 @@ use super::optimal::one_way::OneWay;
 use super::optimal::{self, repeat};
 use super::shun::Shun;
 use super::trap::Trap;
-use super::{Custom, Order, Strategy, blind};
+use super::{Custom, Order, Sight, Strategy, blind};
 use crate::gap::{GapRule, KINDS_ASKED};
 use crate::job::cost::Cost;
 use crate::job::price;
@@ -44,6 +44,16 @@ pub(crate) enum Plan {
     Clairvoyant,
 }
 
+impl Plan {
+    /// Whether the seats are drawn at random.
+    pub fn draws_seats(&self) -> bool {
+        match self {
+            Self::Random => true,
+            Self::Gaps(_) | Self::Order(_) | Self::Blind(_) | Self::Clairvoyant => false,
+        }
+    }
+}
+
 impl Strategy {
     /// The gap rule, if the strategy is one and needs no solving.
     pub(crate) fn rule(&self) -> Option<Arc<dyn GapRule>> {
@@ -61,7 +71,7 @@ impl Strategy {
 
     /// Whether it is a gap rule, solved or not, and so can do no more than the optimum.
     pub(crate) fn is_adaptive(&self) -> bool {
-        self.rule().is_some() || matches!(self.method(), Method::Solved { .. })
+        self.properties().sight == Sight::NapkinsTaken
     }
 
     /// The same strategy for tables of up to `n`, as a rule that needs no solving if it is proved to

@@ -78,7 +78,7 @@ fn find(
         Method::Clairvoyant => clairvoyant::limit(model),
         Method::Rule(_) | Method::Order(_) => own_rule::limit(strategy, aim, model, job)?,
     };
-    let is_searched = matches!(strategy.method(), Method::Solved { .. } | Method::Blind);
+    let is_searched = strategy.properties().is_solved;
     let limit = match is_searched && limit.rate.is_none() && aim == Aim::Usual {
         true => with_checked_estimate(limit, strategy, model, job)?,
         false => limit,

@@ -15,7 +15,6 @@ use crate::ask::mean::Route;
 use crate::job::cost::Cost;
 use crate::job::pilot::Pilot;
 use crate::job::price;
-use crate::strategy::Method;
 use crate::{Chance, Detail, Enclosure, Error, Job, Model, Result, Sizes, Steps, Strategy, theory};
 
 /// What [`sweep`] gives.
@@ -267,7 +266,7 @@ fn lopsidedness(model: &Model) -> f64 {
 
 /// The least that [`share`] costs, known without starting it. One that is refused costs nothing.
 fn cost(strategy: &Strategy, sizes: Option<&Sizes>, model: &Model, job: &Job) -> Cost {
-    let is_shun = matches!(strategy.method(), Method::Shun(_));
+    let is_shun = strategy.properties().keeps_mass;
     let times = if is_shun { lopsidedness(model) } else { 1.0 };
     let Some(sizes) = sizes else { return price::SWEPT_RATE * times };
     match Route::new(strategy, sizes, model, Detail::Mean, &job.for_task()) {

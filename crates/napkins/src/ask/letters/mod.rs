@@ -10,7 +10,7 @@ use dashu_int::{IBig, UBig};
 use crate::algebra::packed::Base;
 use crate::exact::{self, Moments};
 use crate::job::cost::Cost;
-use crate::strategy::{Method, Plan};
+use crate::strategy::Plan;
 use crate::theory::letters::{Letters, Polynomial};
 use crate::{Chance, Error, Job, Model, Result, Sizes, Strategy};
 
@@ -167,12 +167,12 @@ impl Packing {
     ) -> Result<Self> {
         let stand_in = letters.stand_in(model);
         strategy.check(&stand_in, sizes, job)?;
-        if matches!(strategy.method(), Method::Solved { .. } | Method::Blind) {
+        if strategy.properties().is_solved {
             return Err(Error::Undefined(format!(
                 "{strategy} is solved anew for each model, so no one polynomial gives it. Try `limit` or `sweep`"
             )));
         }
-        let (n, is_random) = (sizes.largest() as f64, *strategy == Strategy::Random);
+        let (n, is_random) = (sizes.largest() as f64, strategy.properties().draws_seats);
         let bits = exact::total_bits(is_random, &stand_in, n) + 2.0 * n.log2() + 1.0;
         let digits = |n: f64| {
             (n + 1.0).powi(i32::from(letters.has_left()) + i32::from(letters.has_french()))
@@ -189,7 +189,7 @@ impl Packing {
             job,
         );
         let walk = Cost::of_product(bits * n)
-            * if *strategy == Strategy::Clairvoyant { n * sizes.count() as f64 } else { 0.0 };
+            * if strategy.properties().foresees() { n * sizes.count() as f64 } else { 0.0 };
         job.admit(
             cost + walk + strategy.plan_cost(&stand_in, sizes.largest()),
             "the polynomials",

@@ -135,7 +135,7 @@ pub(crate) fn exactly(
             let total = exact::clairvoyant::total(model, ns[i], job)?;
             row(i, RBig::from_parts(total.into(), exact::total(plan, model, ns[i])), None)
         }),
-        _ => {
+        Plan::Gaps(_) | Plan::Order(_) | Plan::Random | Plan::Blind(_) | Plan::Clairvoyant => {
             let moments = exact::moments(plan, model, sizes, variance, job)?;
             rows(&|i| {
                 let total = exact::total(plan, model, ns[i]);

@@ -6,6 +6,7 @@ use super::{Detail, Mean, exactly};
 use crate::exact::{self, Way, random_means};
 use crate::job::cost::Cost;
 use crate::job::price;
+use crate::strategy::MeanMethod;
 use crate::{Job, Model, Result, Setting, Sizes, Strategy, far};
 
 /// Past this many seconds of one core, an enclosure is given if there is a method for one. A
@@ -41,8 +42,7 @@ impl<'a> Route<'a> {
         given.check(model, sizes, job)?;
         let (variance, n) = (detail.has_variance(), sizes.largest());
         let strategy = given.resolved(model, n, job);
-        let is_far = *given == Strategy::Blind
-            && !variance
+        let is_far = given.mean_method(variance) == MeanMethod::Arcs
             && n > FAR_BLIND.0
             && sizes.count() <= FAR_BLIND.1;
         let is_far = is_far && !model.left.value().is_int();
@@ -79,10 +79,10 @@ impl<'a> Route<'a> {
         };
         let bits = |n| {
             (if variance { 6.0 } else { 2.0 })
-                * exact::total_bits(*strategy == Strategy::Random, model, n)
+                * exact::total_bits(strategy.properties().draws_seats, model, n)
         };
         let mut work = exact_cost(strategy, sizes, model, variance, Way::Taken);
-        if *strategy == Strategy::Clairvoyant && !variance {
+        if strategy.mean_method(variance) == MeanMethod::BinomialSums {
             work.seconds =
                 work.seconds.min(sizes.total(|n| exact::clairvoyant::cost(model, n)).seconds);
         }
@@ -195,7 +195,7 @@ fn is_exact(
         exact_cost(it, sizes, model, variance, Way::Plain)
             + Cost::new(-it.slowness(sizes.largest()), 0.0)
     };
-    let is_plain = given.rule().is_some() || *given == Strategy::Random;
+    let is_plain = given.rule().is_some() || given.properties().draws_seats;
     if !far::is_possible(resolved, model, variance) {
         true
     } else if detail.is_approx() {
@@ -209,12 +209,14 @@ fn is_exact(
 
 fn exact_cost(strategy: &Strategy, sizes: &Sizes, model: &Model, variance: bool, way: Way) -> Cost {
     let solving = strategy.plan_cost(model, sizes.largest());
-    if *strategy == Strategy::Random && !variance {
-        random_means::means_cost(model, sizes)
-    } else if *strategy == Strategy::Blind && !variance {
-        // Each size is solved again for a lone start.
-        solving + solving.time() * (sizes.count() as f64 / sizes.largest() as f64)
-    } else {
-        solving + exact::moments_cost(strategy, model, sizes, variance, way)
+    match strategy.mean_method(variance) {
+        MeanMethod::RunningSums => random_means::means_cost(model, sizes),
+        // Each size is solved again, for the orders that have a single start.
+        MeanMethod::Arcs => {
+            solving + solving.time() * (sizes.count() as f64 / sizes.largest() as f64)
+        }
+        MeanMethod::Circuit | MeanMethod::BinomialSums => {
+            solving + exact::moments_cost(strategy, model, sizes, variance, way)
+        }
     }
 }

@@ -22,7 +22,7 @@ impl LargeTables {
     /// The enclosures have the mean, and the variance too if `detail` has it and it is quick.
     pub fn new(strategy: &Strategy, detail: Detail, model: &Model, job: &Job) -> Result<Self> {
         let (mut largest, mut found) = (Sizes::MAX, Self::default());
-        if let (Strategy::Custom(_), Some(rule)) = (strategy, strategy.rule()) {
+        if let Some(rule) = survey::own_rule(strategy) {
             let survey = survey::survey(rule.as_ref(), model, job)?;
             // A rule that walks has to be asked about every gap, so no vast table is quick.
             largest = survey.largest.min(if survey.walks { ENCLOSED_SIZES[0] } else { largest });

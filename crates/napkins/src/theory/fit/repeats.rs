@@ -6,7 +6,7 @@ use dashu_ratio::RBig;
 use super::fit_means;
 use crate::algebra::poly::Poly;
 use crate::algebra::ratio::Ratio;
-use crate::strategy::certain;
+use crate::strategy::{MeanMethod, certain};
 use crate::{Job, Model, Result, Sizes, Strategy, far};
 
 /// The longest step of the search for a proof that a strategy repeats.
@@ -38,8 +38,10 @@ impl Repeats {
                 Self { from: it.from + it.seats + 1, order: it.period * places }
             }),
             // The trace of a power of a matrix of two rows.
-            None if *strategy == Strategy::Blind => far::blind::repeats(model, STEP_SECONDS, job)?
-                .map(|[from, seats]| Self { from, order: 2 * seats }),
+            None if strategy.mean_method(false) == MeanMethod::Arcs => {
+                far::blind::repeats(model, STEP_SECONDS, job)?
+                    .map(|[from, seats]| Self { from, order: 2 * seats })
+            }
             None => None,
         };
         job.check()?;

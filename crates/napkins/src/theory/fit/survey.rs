@@ -4,7 +4,10 @@
 //! that fails or grows slow there is simply not asked further. That is the one place where a clock
 //! is read: it can only cut a check short.
 
+use std::sync::Arc;
+
 use crate::gap::{Gap, GapRule, Place, Recurrence, Repeating};
+use crate::strategy::Source;
 use crate::{Error, Job, Model, Result, Sizes, Strategy};
 
 /// A pattern is read off the gaps of this table, which has room for two of the longest periods.
@@ -87,10 +90,14 @@ pub(crate) fn unless_failed<T>(outcome: Result<T>, job: &Job) -> Result<Option<T
     job.check().map(|()| outcome.ok())
 }
 
+/// The strategy's gap rule, if it is a user's function.
+pub(super) fn own_rule(strategy: &Strategy) -> Option<Arc<dyn GapRule>> {
+    strategy.rule().filter(|_| strategy.properties().source == Source::Function)
+}
+
 /// The same strategy, but with a rule that fails once so many `seconds` have passed.
 pub(crate) fn with_deadline(strategy: &Strategy, seconds: f64) -> Strategy {
-    let Strategy::Custom(_) = strategy else { return strategy.clone() };
-    let Some(rule) = strategy.rule() else { return strategy.clone() };
+    let Some(rule) = own_rule(strategy) else { return strategy.clone() };
     let (deadline, priced) = (Deadline::after(seconds), rule.clone());
     let seat = move |kind, n| match deadline.has_passed() {
         true => Err(Error::TooBig("the rule is too slow to check further".into()).into()),

@@ -35,7 +35,11 @@ pub(crate) fn formula(
     job: &Job,
 ) -> Result<(Formula, u64)> {
     let none = |why| Ok((Formula::none(why), 0));
-    let usual = if *given == Strategy::Trap { [FEWEST_TERMS; 2] } else { [TERMS, TERMS / 2] };
+    let usual = if given.properties().has_short_recurrence {
+        [FEWEST_TERMS; 2]
+    } else {
+        [TERMS, TERMS / 2]
+    };
     let from = repeats.map_or(0, |it| it.from);
     let means = from + repeats.map_or(0, |it| it.terms(1)).max(usual[0] - from.min(usual[0] / 2));
     let needed = repeats
@@ -55,7 +59,7 @@ pub(crate) fn formula(
         fit::rational(&terms, &model.denominator(), job)
     };
     // Where it is sure to be wanted it goes first, since it is the one that may be refused.
-    let early = (*given == Strategy::Trap).then(fit_distributions).transpose()?;
+    let early = (given.properties().has_short_recurrence).then(fit_distributions).transpose()?;
     let Some(mean_gf) =
         fit_from(&exact_means(strategy, means, model, job)?, from as usize, model, job)?
     else {

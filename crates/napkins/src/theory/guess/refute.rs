@@ -14,6 +14,7 @@ use crate::algebra::poly::Poly;
 use crate::algebra::ratio::Ratio;
 use crate::algebra::trend::Trend;
 use crate::ask::mean::Route;
+use crate::strategy::Source;
 use crate::theory::fit::large_tables::LargeTables;
 use crate::theory::fit::{coefficient, rate};
 use crate::theory::limit;
@@ -52,7 +53,7 @@ impl Guess<'_> {
     }
 
     fn misses_proved_rate(&self, strategy: &Strategy, model: &Model, job: &Job) -> Result<bool> {
-        if let Strategy::Custom(_) = strategy {
+        if strategy.properties().source == Source::Function {
             return Ok(false);
         }
         let proved = limit(strategy, None, model, job)?;
