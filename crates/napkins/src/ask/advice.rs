@@ -107,7 +107,7 @@ struct Values {
 
 impl Values {
     fn new(model: &Model, n: u64, job: &Job) -> Result<Self> {
-        let policy = optimal::Solved::new(model, true, n, job)?.policy;
+        let policy = optimal::BestPlay::new(model, true, n, job)?.policy;
         let (odds, one) = (Odds::new(model), model.denominator().pow(n as usize));
         // Every mean is a whole number of these units, so nothing is in fact rounded.
         let numbers = Rounded { one: &one, odds: &odds, round: Round::Down };

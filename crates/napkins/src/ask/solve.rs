@@ -64,11 +64,11 @@ pub fn solve(goal: Goal, n: u64, model: &Model, job: &Job) -> Result<Solution> {
     strategy.admit_plan(model, n, job)?;
     let (mean, policy, order) = match goal {
         Goal::Blind => {
-            let (arcs, mean) = blind::Solved::new(model, n, job)?.arcs(n, job)?;
+            let (arcs, mean) = blind::BestOrders::new(model, n, job)?.arcs(n, job)?;
             (mean, None, Some(blind::order_of(&arcs)?))
         }
         Goal::Optimal | Goal::Kindest => {
-            let solved = optimal::Solved::new(model, goal == Goal::Optimal, n, job)?;
+            let solved = optimal::BestPlay::new(model, goal == Goal::Optimal, n, job)?;
             (solved.mean, Some(solved.policy), None)
         }
     };
@@ -122,7 +122,7 @@ mod tests {
             (Strategy::Kindest, biased.with_count(Count::Frustrated)),
         ] {
             let quick = by_repeating(&strategy, 1100, &model, &job)?.expect("it repeats");
-            let plain = optimal::Solved::new(&model, strategy == Strategy::Optimal, 1100, &job)?;
+            let plain = optimal::BestPlay::new(&model, strategy == Strategy::Optimal, 1100, &job)?;
             assert_eq!((quick.mean, quick.policy), (plain.mean, Some(plain.policy)));
         }
         Ok(())

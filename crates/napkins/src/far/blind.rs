@@ -9,7 +9,7 @@ use dashu_ratio::RBig;
 
 use super::{Ends, at_least_zero, is_sharp};
 use crate::gap::chances::{Chances, ScoreByLosses, TakesAhead};
-use crate::strategy::blind::{self, Solved};
+use crate::strategy::blind::{self, BestOrders};
 use crate::{Job, Model, Result, Side, Sizes};
 
 /// K starts here, and grows fourfold while a step takes no more than so many seconds.
@@ -38,7 +38,7 @@ pub(crate) fn repeats(model: &Model, seconds: f64, job: &Job) -> Result<Option<[
         .into_iter()
         .filter(|&k| blind::cost(model, k).seconds <= seconds)
     {
-        let solved = Solved::new(model, k, job)?;
+        let solved = BestOrders::new(model, k, job)?;
         let mut far = Far::new(model, &solved, k);
         let (period, score) = (far.period, |length| {
             solved.filling(length).as_ibig() * if model.count.is_harm() { 1 } else { -1 }
@@ -145,7 +145,7 @@ impl Step {
 }
 
 fn bounds(model: &Model, sizes: &Sizes, k: u64, job: &Job) -> Result<(Vec<Ends>, UBig)> {
-    let solved = Solved::new(model, k.min(sizes.largest()), job)?;
+    let solved = BestOrders::new(model, k.min(sizes.largest()), job)?;
     let one = solved.one().clone();
     let mut far = (sizes.largest() > k).then(|| Far::new(model, &solved, k));
     let row = |n| match &mut far {
@@ -159,7 +159,7 @@ fn bounds(model: &Model, sizes: &Sizes, k: u64, job: &Job) -> Result<(Vec<Ends>,
 
 /// All in scores: the count, or minus the count where few are wanted.
 struct Far<'a> {
-    solved: &'a Solved,
+    solved: &'a BestOrders,
     k: u64,
     sign: i8,
     /// The length of the best arc.
@@ -174,7 +174,7 @@ struct Far<'a> {
 }
 
 impl<'a> Far<'a> {
-    fn new(model: &Model, solved: &'a Solved, k: u64) -> Self {
+    fn new(model: &Model, solved: &'a BestOrders, k: u64) -> Self {
         let sign = if model.count.is_harm() { 1 } else { -1 };
         let score = |length| solved.filling(length).as_ibig() * sign;
         let best = |last| {

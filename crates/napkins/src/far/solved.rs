@@ -39,7 +39,7 @@ pub(crate) fn means(
     let cost = |k| optimal::cost_with(model, k, places as f64) * PASSES;
     job.admit(cost(k.min(n)), "solving the short gaps", "Try chances with fewer digits")?;
     loop {
-        let solved = Solved::new(model, malicious, k.min(n), &one, cost(k.min(n)), job)?;
+        let solved = ShortGapBounds::new(model, malicious, k.min(n), &one, cost(k.min(n)), job)?;
         let rows = sizes
             .iter()
             .map(|n| job.check().map(|()| solved.table(n)))
@@ -83,7 +83,7 @@ fn attained(
     Ok(rows)
 }
 
-struct Solved<'a> {
+struct ShortGapBounds<'a> {
     odds: Odds,
     table: Table,
     one: &'a UBig,
@@ -94,7 +94,7 @@ struct Solved<'a> {
     period: (u64, [IBig; 2]),
 }
 
-impl<'a> Solved<'a> {
+impl<'a> ShortGapBounds<'a> {
     fn new(
         model: &Model,
         malicious: bool,

@@ -78,12 +78,12 @@ struct Runs([Vec<RunEnd>; 2]);
 #[derive(Clone)]
 struct Filling {
     first: SeatArc,
-    /// Over [`Solved::one`].
+    /// Over [`BestOrders::one`].
     value: Value,
 }
 
 /// The best arcs for every length up to some n.
-pub(crate) struct Solved {
+pub(crate) struct BestOrders {
     want: Want,
     powers: Vec<UBig>,
     /// The chance that a diner is counted, by the napkins on the left and right.
@@ -96,7 +96,7 @@ pub(crate) struct Solved {
     useful: Vec<usize>,
 }
 
-impl Solved {
+impl BestOrders {
     pub fn new(model: &Model, n: u64, job: &Job) -> Result<Self> {
         let (n, odds) = (n as usize, Odds::new(model));
         let whole = &odds.denominator;
@@ -157,7 +157,7 @@ impl Solved {
         order_of(&self.arcs(n, job)?.0)
     }
 
-    /// The value of the best arcs that fill 2 or more seats between two starts, over [`Solved::one`].
+    /// The value of the best arcs that fill 2 or more seats between two starts, over [`BestOrders::one`].
     pub fn filling(&self, length: u64) -> &UBig {
         self.best[length as usize].as_ref().map_or(&self.powers[0], |it| &it.value.exact)
     }
@@ -169,7 +169,7 @@ impl Solved {
             .map_or(SeatArc { from_left: 1, from_right: 1 }, |it| it.first)
     }
 
-    /// The first arc of the best order for 2 or more seats, and its value over [`Solved::one`].
+    /// The first arc of the best order for 2 or more seats, and its value over [`BestOrders::one`].
     pub fn table(&self, n: u64, job: &Job) -> Result<(SeatArc, UBig)> {
         self.fill(n as usize, &self.lone_start, job).map(|it| (it.first, it.value.exact))
     }
@@ -223,7 +223,7 @@ impl Solved {
             + last(1, 1)
     }
 
-    /// [`Solved::estimate`] exactly, over the power of the denominator one above the arc's length.
+    /// [`BestOrders::estimate`] exactly, over the power of the denominator one above the arc's length.
     fn exact(&self, runs: &Runs, arc: SeatArc) -> UBig {
         let (left, right) = runs.ends(arc);
         let given = |a: usize| {

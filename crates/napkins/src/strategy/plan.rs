@@ -40,7 +40,7 @@ pub(crate) enum Plan {
     Gaps(Arc<dyn GapRule>),
     Random,
     Order(Order),
-    Blind(Box<blind::Solved>),
+    Blind(Box<blind::BestOrders>),
     Clairvoyant,
 }
 
@@ -106,10 +106,10 @@ impl Strategy {
             Method::Shun(rule) => Plan::Gaps(Arc::new(rule)),
             Method::Rule(rule) => Plan::Gaps(rule),
             Method::Solved { malicious } => {
-                Plan::Gaps(Arc::new(optimal::Solved::new(model, malicious, n, job)?.policy))
+                Plan::Gaps(Arc::new(optimal::BestPlay::new(model, malicious, n, job)?.policy))
             }
             Method::Random => Plan::Random,
-            Method::Blind => Plan::Blind(Box::new(blind::Solved::new(model, n, job)?)),
+            Method::Blind => Plan::Blind(Box::new(blind::BestOrders::new(model, n, job)?)),
             Method::Clairvoyant => Plan::Clairvoyant,
             Method::Order(order) => Plan::Order(order.clone()),
         })

@@ -4,7 +4,7 @@ use super::fit::exact_means;
 use super::fit::repeats::Repeats;
 use super::notation::term_named;
 use super::premises::check_endless;
-use super::{Formula, clairvoyant, random, shun};
+use super::{Formula, clairvoyant, fitted, random, shun};
 use crate::algebra::expression::Expr;
 use crate::algebra::poly::Poly;
 use crate::strategy::Method;
@@ -28,15 +28,14 @@ pub fn formula(strategy: &Strategy, model: &Model, job: &Job) -> Result<Formula>
     job.check()?;
     let (resolved, repeats) = Repeats::of(strategy, model, job)?;
     let mut order = 0;
-    let mut fitted = || -> Result<Formula> {
+    let mut fit = || -> Result<Formula> {
         let formula;
-        (formula, order) =
-            crate::theory::guess::formula::formula(&resolved, strategy, repeats, model, job)?;
+        (formula, order) = fitted::formula(&resolved, strategy, repeats, model, job)?;
         Ok(formula)
     };
     let mut formula = match strategy.method() {
         Method::Random => random::formula(model, job)?,
-        Method::Shun(rule) => shun::formula(rule, fitted()?, model, job)?,
+        Method::Shun(rule) => shun::formula(rule, fit()?, model, job)?,
         Method::Clairvoyant if repeats.is_none() => clairvoyant::formula(
             [model.left.value().clone(), dashu_ratio::RBig::ONE - model.left.value()]
                 .map(|it| Expr::number(&it)),
@@ -46,7 +45,7 @@ pub fn formula(strategy: &Strategy, model: &Model, job: &Job) -> Result<Formula>
         | Method::Solved { .. }
         | Method::Blind
         | Method::Clairvoyant
-        | Method::Order(_) => fitted()?,
+        | Method::Order(_) => fit()?,
     };
     let first_needed = |from: u64| if from > LATE { from.saturating_sub(order).max(1) } else { 1 };
     if let Some(from) = formula.valid_from.filter(|_| formula.recurrence.is_some()) {

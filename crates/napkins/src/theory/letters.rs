@@ -14,7 +14,7 @@
 
 use super::costs::FEWER_DIGITS;
 use super::premises::check_endless;
-use super::{Formula, Rate, clairvoyant, random, shun, trap};
+use super::{Formula, Rate, best, clairvoyant, random, shun, trap};
 use crate::algebra::expression::Expr;
 pub use crate::ask::letters::polynomial::Polynomial;
 pub use crate::ask::letters::{Comparison, Distribution, Mean, compare, distribution, mean};
@@ -62,7 +62,7 @@ pub fn limit(strategy: &Strategy, model: &Model, letters: Letters, job: &Job) ->
         Method::Solved { .. } if chances.odds.only_way().is_some() => {
             none("No formula is sought where all diners reach one way.")
         }
-        Method::Solved { malicious } => crate::theory::best::letters::limit(
+        Method::Solved { malicious } => best::limit_in_letters(
             model,
             letters,
             malicious == model.count.is_harm(),

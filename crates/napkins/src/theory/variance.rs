@@ -3,7 +3,7 @@
 use super::fit::repeats::Repeats;
 use super::precision::{Aim, check_digits, check_narrow};
 use super::premises::check_endless;
-use super::{Rate, Window, clairvoyant, random, shun};
+use super::{Rate, Window, clairvoyant, fitted, random, shun};
 use crate::strategy::Method;
 use crate::strategy::shun::Shun;
 use crate::{Detail, Error, Job, Model, Result, Strategy};
@@ -47,7 +47,7 @@ pub fn variance_limit(
         | Method::Blind
         | Method::Order(_) => {
             let (resolved, repeats) = Repeats::of(strategy, model, job)?;
-            crate::theory::guess::variance::limit(&resolved, repeats, aim, model, job)?
+            fitted::variance_limit(&resolved, repeats, aim, model, job)?
         }
     };
     let rate = match rate {

@@ -41,12 +41,12 @@ pub(crate) fn cost_with(model: &Model, n: u64, bits: f64) -> Cost {
 }
 
 /// The best seat in every gap of up to n seats, and the value of a table of n.
-pub(crate) struct Solved {
+pub(crate) struct BestPlay {
     pub policy: Policy,
     pub mean: RBig,
 }
 
-impl Solved {
+impl BestPlay {
     pub fn new(model: &Model, malicious: bool, n: u64, job: &Job) -> Result<Self> {
         let (odds, mut last) = (Odds::new(model), [None, None]);
         let one = odds.denominator.pow(n as usize);

@@ -36,7 +36,7 @@ pub(crate) fn rule(
         job.record(optimal::cost(model, k));
         let one = odds.denominator.pow(k as usize);
         let (values, policy) = optimal::values(model, malicious, k, (&one, Round::Down), job)?;
-        let solved = Solved {
+        let solved = ShortGaps {
             odds: &odds,
             wants_most: malicious == model.count.is_harm(),
             one,
@@ -62,7 +62,7 @@ fn gaps(lengths: impl Iterator<Item = u64>) -> impl Iterator<Item = Gap> {
 }
 
 /// The exact values, times `one`, and the seats of the gaps of up to `k`.
-struct Solved<'a> {
+struct ShortGaps<'a> {
     odds: &'a Odds,
     wants_most: bool,
     one: UBig,
@@ -96,7 +96,7 @@ impl Trend {
     }
 }
 
-impl Solved<'_> {
+impl ShortGaps<'_> {
     fn seat(&self, gap: Gap) -> u64 {
         self.policy.seats(gap.kind)[gap.seats as usize - 1]
     }
@@ -243,7 +243,7 @@ mod tests {
     fn is_proved(model: &Model, malicious: bool, longest: u64, n: u64) -> bool {
         let job = Job::default();
         let Some(rule) = rule(model, malicious, longest, 1.0, &job).unwrap() else { return false };
-        let plain = optimal::Solved::new(model, malicious, n, &job).unwrap().policy;
+        let plain = optimal::BestPlay::new(model, malicious, n, &job).unwrap().policy;
         let differs = gaps(1..=n).find(|&gap| rule.seat(gap).unwrap() != plain.seat(gap).unwrap());
         assert_eq!(differs, None, "{model:?}, {malicious}");
         true

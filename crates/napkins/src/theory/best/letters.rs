@@ -28,7 +28,7 @@ const SAMPLES: [i64; 10] = [5, 97, 251, 401, 499, 511, 613, 761, 907, 1003];
 /// A point at which the lead passes from one rate to another is found to so many binary places.
 const HALVINGS: usize = 30;
 
-pub(crate) fn limit(
+pub(crate) fn limit_in_letters(
     model: &Model,
     letters: Letters,
     wants_many: bool,

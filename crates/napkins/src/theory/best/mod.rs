@@ -1,6 +1,8 @@
 //! The best and the kindest play.
 
-pub(crate) mod letters;
+mod letters;
 mod moves;
 pub(crate) mod potential;
 mod regions;
+
+pub(super) use letters::limit_in_letters;

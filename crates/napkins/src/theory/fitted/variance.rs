@@ -15,7 +15,7 @@ use crate::theory::{Limit, LimitPoint, Rate, Status};
 use crate::{Detail, Job, Model, Result, Sizes, Strategy};
 
 /// `None` if no recurrence fits, or if one that is not proved is refuted.
-pub(crate) fn limit(
+pub(crate) fn variance_limit(
     strategy: &Strategy,
     repeats: Option<Repeats>,
     aim: Aim,

@@ -1,5 +1,0 @@
-//! Fitted formulas.
-
-pub(crate) mod formula;
-mod refute;
-pub(crate) mod variance;
