@@ -37,3 +37,16 @@ pub enum Error {
     #[error("{0}")]
     NoMemory(String),
 }
+
+/// `text` as a message shows it: quoted, short, and harmless to a terminal.
+pub fn quoted(text: &str) -> String {
+    const MOST: usize = 40;
+    let shown = printable(&text.chars().take(MOST).collect::<String>());
+    format!("`{shown}{}`", if text.chars().nth(MOST).is_some() { "..." } else { "" })
+}
+
+/// A user's text on one line, with its control characters spelled out.
+pub fn printable(text: &str) -> String {
+    let shown = |c: char| if c.is_control() { c.escape_default().collect() } else { c.to_string() };
+    text.chars().map(shown).collect()
+}

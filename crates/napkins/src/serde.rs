@@ -6,9 +6,7 @@ use ::serde::ser::Error as _;
 use ::serde::{Deserialize, Deserializer, Serialize, Serializer};
 use dashu_int::UBig;
 
-use crate::{
-    Chance, Count, Enclosure, Kind, Model, Order, Party, Policy, Side, Sizes, Strategy, Table,
-};
+use crate::{Chance, Count, Enclosure, Kind, Model, Order, Policy, Sizes, Strategy, Table};
 
 macro_rules! read_from_text {
     ($($type:ty),+) => {$(
@@ -80,25 +78,6 @@ impl<'de> Deserialize<'de> for Policy {
     }
 }
 
-#[derive(Deserialize)]
-pub(crate) struct PartyFields {
-    n: u64,
-    preferences: Option<Vec<Side>>,
-    french: Option<Vec<u64>>,
-}
-
-impl TryFrom<PartyFields> for Party {
-    type Error = String;
-
-    fn try_from(PartyFields { n, preferences, french }: PartyFields) -> Result<Self, String> {
-        let party = preferences.map_or(Self::drawn(n), Self::new);
-        if party.size() != n {
-            return Err(format!("a party of {n} has {} preferences", party.size()));
-        }
-        Ok(french.into_iter().fold(party, Self::with_french))
-    }
-}
-
 #[derive(Serialize, Deserialize)]
 struct Ends {
     low: String,
@@ -127,14 +106,4 @@ impl<'de> Deserialize<'de> for Enclosure {
             _ => Err(D::Error::custom("an enclosure needs two decimals, the lower first")),
         }
     }
-}
-
-/// A step's name lasts for good, so only those that the library gives can be read.
-pub(crate) fn step_name<'de, D: Deserializer<'de>>(from: D) -> Result<&'static str, D::Error> {
-    const NAMES: &str = "start,W2,W3,W4,S2,S3,by hand,at random,fixed in advance,\
-                         planned from every preference,rule for a right gap,rule for a left gap,\
-                         rule for an inner gap,rule for an outer gap";
-    let name = String::deserialize(from)?;
-    let known = NAMES.split(',').find(|known| *known == name);
-    known.ok_or_else(|| D::Error::custom(format!("no step is called {name:?}")))
 }

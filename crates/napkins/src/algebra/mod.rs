@@ -1,7 +1,6 @@
 //! Exact algebra that knows nothing of napkins.
 
 pub(crate) mod expression;
-pub(crate) mod factor;
 pub(crate) mod field;
 pub(crate) mod fraction;
 pub(crate) mod linear;

@@ -100,7 +100,7 @@ pub(crate) fn check_named_apart(strategies: &[Strategy]) -> Result<()> {
     match strategies.iter().map(Strategy::name).find(|name| !names.insert(name.clone())) {
         Some(name) => Err(Error::Invalid(format!(
             "two strategies are called {}: give each once, with a name of its own",
-            crate::parse::text::quoted(&name)
+            crate::error::quoted(&name)
         ))),
         None => Ok(()),
     }

@@ -4,6 +4,7 @@ use super::modular::{crt, kernel, prime};
 use super::total_bits;
 use crate::circuit::{gap_rule, powers, random_seats};
 use crate::job::cost::Cost;
+use crate::job::long_numbers::words;
 use crate::job::price;
 use crate::strategy::{Method, Strategy, certain, clairvoyant as walk};
 use crate::table::{Count, Model, Table};
@@ -142,7 +143,7 @@ pub(crate) fn packed_cost(
     let rows = sizes.total(|n| {
         let written = Cost::of_printing(bits) * 4.0
             + job.copying(1.0, bits)
-            + price::DIGIT_WORD * (n * crate::job::cost::words(bits));
+            + price::DIGIT_WORD * (n * words(bits));
         (crt::cost(bits * digits(n)) + written * digits(n)) * numbers(n)
     });
     let tree = Cost::of_product(bits * digits(n)) * PRODUCTS_A_TREE;

@@ -12,7 +12,8 @@ use dashu_int::UBig;
 use super::Ends;
 use super::pace::Pace;
 use crate::gap::{Gap, KINDS_ASKED, Recurrence, Term};
-use crate::job::cost::{Cost, words};
+use crate::job::cost::Cost;
+use crate::job::long_numbers::words;
 use crate::job::price;
 use crate::{Job, Result, Setting};
 

@@ -3,7 +3,8 @@
 use dashu_int::UBig;
 
 use crate::gap::{ByGap, Expectation, Gap, Reached, Recurrence, Rounded};
-use crate::job::cost::{Cost, words};
+use crate::job::cost::Cost;
+use crate::job::long_numbers::words;
 use crate::job::price;
 use crate::{Job, Model, Result, Sizes};
 

@@ -7,8 +7,7 @@
 use std::iter::Sum;
 use std::ops::{Add, Mul, RangeInclusive};
 
-use super::price;
-use crate::{Model, Sizes};
+use crate::Sizes;
 
 /// Time on one core, and peak memory.
 #[derive(Clone, Copy, Debug, Default)]
@@ -31,31 +30,6 @@ impl Cost {
     pub fn memory(self) -> Self {
         Self::new(0.0, self.bytes)
     }
-
-    /// Multiplying two numbers of `bits` bits each.
-    pub fn of_product(bits: f64) -> Self {
-        price::PRODUCT + price::PRODUCT_STEP * words(bits).powf(price::PRODUCT_EXPONENT)
-    }
-
-    /// Holding a number of `bits` bits.
-    pub fn of_holding(bits: f64) -> Self {
-        price::NUMBER + Self::new(0.0, bits / f64::from(u8::BITS))
-    }
-
-    /// Holding a number of `bits` bits and printing it in decimal.
-    pub fn of_printing(bits: f64) -> Self {
-        Self::of_product(bits) * price::PRODUCTS_TO_PRINT + Self::of_holding(bits)
-    }
-
-    /// Reducing a fraction whose two parts have `bits` bits, and printing it.
-    pub fn of_fraction(bits: f64) -> Self {
-        Self::of_printing(bits) * 2.0 + price::GCD_STEP * words(bits).powi(2)
-    }
-}
-
-/// How many words hold `bits` bits.
-pub(crate) fn words(bits: f64) -> f64 {
-    bits / price::WORD_BITS
 }
 
 impl Add for Cost {
@@ -94,13 +68,5 @@ impl Sizes {
         let step = count / samples;
         let at = |i| *range.start() as f64 - 0.5 + (f64::from(i) + 0.5) * step;
         (0..samples as u32).map(|i| cost(at(i)) * step).sum()
-    }
-}
-
-impl Model {
-    /// How many words a weight has, counting part of one as more: the length of the short factor
-    /// in most products.
-    pub(crate) fn weight_words(&self) -> f64 {
-        1.0 + words(self.bits())
     }
 }

@@ -3,6 +3,7 @@
 mod allowance;
 pub(crate) mod cost;
 mod limits;
+pub(crate) mod long_numbers;
 pub(crate) mod pilot;
 pub(crate) mod price;
 pub(crate) mod wording;

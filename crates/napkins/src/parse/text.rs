@@ -1,5 +1,7 @@
 //! Undoing what typesetting and word processors do to plain characters.
 
+pub use crate::error::{printable, quoted};
+
 /// `text` with minus signs, spaces, quotes and full-width forms in ASCII, and nothing invisible.
 pub fn plain(text: &str) -> String {
     text.chars().filter_map(plain_char).collect()
@@ -33,17 +35,4 @@ pub(super) fn list(text: &str) -> String {
 fn inside<'a>(text: &'a str, pairs: &[&str]) -> &'a str {
     let strip = |pair: &&str| text.strip_prefix(&pair[..1])?.strip_suffix(&pair[1..]);
     pairs.iter().find_map(strip).map_or(text, str::trim)
-}
-
-/// `text` as a message shows it: quoted, short, and harmless to a terminal.
-pub fn quoted(text: &str) -> String {
-    const MOST: usize = 40;
-    let shown = printable(&text.chars().take(MOST).collect::<String>());
-    format!("`{shown}{}`", if text.chars().nth(MOST).is_some() { "..." } else { "" })
-}
-
-/// A user's text on one line, with its control characters spelled out.
-pub fn printable(text: &str) -> String {
-    let shown = |c: char| if c.is_control() { c.escape_default().collect() } else { c.to_string() };
-    text.chars().map(shown).collect()
 }

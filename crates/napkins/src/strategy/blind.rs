@@ -15,7 +15,8 @@ use dashu_ratio::RBig;
 
 use super::Order;
 use super::screen::{Want, cutoff, ratio};
-use crate::job::cost::{Cost, words};
+use crate::job::cost::Cost;
+use crate::job::long_numbers::words;
 use crate::job::price;
 use crate::table::{Count, Model, Napkins, Odds, Side};
 use crate::{Error, Job, Result};

@@ -7,7 +7,8 @@
 use dashu_int::UBig;
 
 use super::Order;
-use crate::job::cost::{Cost, words};
+use crate::job::cost::Cost;
+use crate::job::long_numbers::words;
 use crate::job::price;
 use crate::table::{Diner, Model, Side};
 use crate::{Job, Result};

@@ -6,8 +6,8 @@ use dashu_ratio::RBig;
 use super::Formula;
 use super::notation::earlier;
 use crate::algebra::expression::Expr;
-use crate::algebra::factor::Factored;
 use crate::algebra::poly::Poly;
+use crate::algebra::poly::factor::Factored;
 use crate::algebra::ratio::Ratio;
 use crate::{Job, Result};
 

@@ -5,6 +5,7 @@ mod conformance;
 mod edges;
 mod enclosures;
 mod far;
+mod floors;
 mod joint;
 mod limits;
 mod paper;

@@ -14,7 +14,8 @@ use dashu_ratio::RBig;
 
 use super::screen::{Want, cutoff, ratio};
 use crate::gap::{Expectation, Gap, Policy, Scaled, Term};
-use crate::job::cost::{Cost, words};
+use crate::job::cost::Cost;
+use crate::job::long_numbers::words;
 use crate::job::price;
 use crate::table::{Kind, Model, Odds, Table};
 use crate::{Error, Job, Result};

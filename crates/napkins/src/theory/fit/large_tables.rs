@@ -56,4 +56,4 @@ impl LargeTables {
 }
 
 /// No one step of a check may be estimated at more seconds than this.
-const QUICK_SECONDS: f64 = 1.0;
+pub(crate) const QUICK_SECONDS: f64 = 1.0;

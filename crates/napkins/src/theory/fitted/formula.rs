@@ -9,6 +9,7 @@ use crate::algebra::poly::Poly;
 use crate::algebra::ratio::{PolynomialInZ, Ratio};
 use crate::job::cost::Cost;
 use crate::theory::costs::FEWER_DIGITS;
+use crate::theory::fit::large_tables::QUICK_SECONDS;
 use crate::theory::fit::repeats::{Repeats, fit_from};
 use crate::theory::fit::{self, TERMS, coefficient, exact_means};
 use crate::theory::notation::earlier;
@@ -22,9 +23,8 @@ const FEWEST_TERMS: u64 = 64;
 const MOST_DISTRIBUTIONS: u64 = 400;
 
 /// An unproved fit to the distributions is set beside the exact one at the first of these sizes that
-/// takes at most so many seconds.
+/// takes at most [`QUICK_SECONDS`].
 const LARGER_TABLES: [u64; 3] = [2053, 1031, 521];
-pub(crate) const QUICK_SECONDS: f64 = 1.0;
 
 /// Whatever fits, and how far back its recurrences look. `strategy` is the `given` one, resolved.
 pub(crate) fn formula(

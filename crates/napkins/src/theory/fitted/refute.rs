@@ -8,14 +8,13 @@
 use dashu_base::Abs;
 use dashu_ratio::RBig;
 
-use super::formula::QUICK_SECONDS;
 use crate::algebra::fraction::ratio;
 use crate::algebra::poly::Poly;
 use crate::algebra::ratio::Ratio;
 use crate::algebra::trend::Trend;
 use crate::ask::mean::Route;
 use crate::strategy::Source;
-use crate::theory::fit::large_tables::LargeTables;
+use crate::theory::fit::large_tables::{LargeTables, QUICK_SECONDS};
 use crate::theory::fit::{coefficient, rate};
 use crate::theory::limit;
 use crate::{Detail, Enclosure, Job, Mean, Model, Result, Sizes, Strategy};

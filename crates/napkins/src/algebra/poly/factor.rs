@@ -6,9 +6,9 @@ use dashu_base::SquareRoot;
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 
-use super::expression::Expr;
-use super::poly::Poly;
-use super::ratio::PolynomialInZ;
+use super::Poly;
+use crate::algebra::expression::Expr;
+use crate::algebra::ratio::PolynomialInZ;
 use crate::{Job, Result};
 
 /// A constant, times a power of z, times irreducible factors of degree 1 and 2, times a rest.

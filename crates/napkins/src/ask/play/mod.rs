@@ -1,5 +1,8 @@
 //! One banquet at the literal table, move by move.
 
+#[cfg(feature = "serde")]
+mod stored;
+
 use crate::gap::{Gap, GapRule};
 use crate::job::price;
 use crate::simulate::{DinerBits, Draws};
@@ -10,7 +13,7 @@ use crate::{Diner, Error, Fate, Job, Kind, Model, Order, Result, Side, Sizes, St
 /// Who comes to dinner. Whatever is not given is drawn from the model.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(try_from = "crate::serde::PartyFields"))]
+#[cfg_attr(feature = "serde", serde(try_from = "stored::PartyFields"))]
 pub struct Party {
     n: u64,
     preferences: Option<Vec<Side>>,
@@ -73,7 +76,7 @@ pub struct Step {
     /// The seat, counting from 1 rightwards.
     pub seat: u64,
     /// Why that seat: the paper's step (`start`, `W2`, `S3`), or a few words.
-    #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::serde::step_name"))]
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "stored::step_name"))]
     // Spelled in full, since serde would tie a plain `&str` to the lifetime of its input.
     pub rule: &'static std::primitive::str,
     /// The napkin taken, if any.

@@ -1,5 +1,7 @@
 //! Small polynomials and rational functions in one variable, over the rationals.
 
+pub(crate) mod factor;
+
 use std::ops::{Add, Mul, Sub};
 
 use dashu_base::Gcd;
@@ -7,10 +9,10 @@ use dashu_int::UBig;
 use dashu_ratio::RBig;
 
 use super::expression::Expr;
-use super::factor::Factored;
 use super::field::{Ring, consuming_operations};
 use super::fraction::sum;
 use super::ratio::{PolynomialInZ, Ratio};
+use factor::Factored;
 
 /// Coefficients from the constant up, with no trailing zeros.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -1,0 +1,35 @@
+//! Reading a party and a step back with serde, with the checks that a derived reader would skip.
+
+use ::serde::de::Error as _;
+use ::serde::{Deserialize, Deserializer};
+
+use crate::{Party, Side};
+
+#[derive(Deserialize)]
+pub(crate) struct PartyFields {
+    n: u64,
+    preferences: Option<Vec<Side>>,
+    french: Option<Vec<u64>>,
+}
+
+impl TryFrom<PartyFields> for Party {
+    type Error = String;
+
+    fn try_from(PartyFields { n, preferences, french }: PartyFields) -> Result<Self, String> {
+        let party = preferences.map_or(Self::drawn(n), Self::new);
+        if party.size() != n {
+            return Err(format!("a party of {n} has {} preferences", party.size()));
+        }
+        Ok(french.into_iter().fold(party, Self::with_french))
+    }
+}
+
+/// A step's name lasts for good, so only those that the library gives can be read.
+pub(crate) fn step_name<'de, D: Deserializer<'de>>(from: D) -> Result<&'static str, D::Error> {
+    const NAMES: &str = "start,W2,W3,W4,S2,S3,by hand,at random,fixed in advance,\
+                         planned from every preference,rule for a right gap,rule for a left gap,\
+                         rule for an inner gap,rule for an outer gap";
+    let name = String::deserialize(from)?;
+    let known = NAMES.split(',').find(|known| *known == name);
+    known.ok_or_else(|| D::Error::custom(format!("no step is called {name:?}")))
+}
