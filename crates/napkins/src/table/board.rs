@@ -1,15 +1,21 @@
-//! The literal table: a row or ring of napkins. It knows nothing of gaps or strategies.
+//! The napkins of one table, in a row or a ring, as a banquet is played seat by seat.
+//!
+//! A board records only which napkins are still there. It knows nothing of strategies, or of the
+//! recurrence that the fast methods use, so tests can use it as an independent check of those.
 
 use super::{Diner, Fate, Napkins, Side, Table};
 
-/// Seats count from 1. Napkin i lies between seats i and i + 1.
+/// The napkins that are left on a table. Seats count from 1, rightwards.
 #[derive(Clone, Debug)]
 pub(crate) struct Board {
     table: Table,
+    /// Entry i says whether the napkin between seats i and i + 1 is still there. At a round table
+    /// entry 0 is unused, because the last napkin is also the one left of seat 1.
     napkins: Vec<bool>,
 }
 
 impl Board {
+    /// An empty table. A straight table may lack the napkin at either end, as its kind says.
     pub fn new(table: Table, seats: usize) -> Self {
         let mut napkins = vec![true; seats + 1];
         if let Table::Straight(kind) = table {
@@ -26,13 +32,15 @@ impl Board {
         self.napkins.len() - 1
     }
 
+    /// Which of the two napkins beside `seat` are still there.
     #[inline]
     pub fn napkins(&self, seat: usize) -> Napkins {
         let there = |side| self.napkins[self.napkin(seat, side)];
         Napkins { left: there(Side::Left), right: there(Side::Right) }
     }
 
-    /// Seats `diner`, who takes a napkin if there is one to take.
+    /// Seats `diner`, and removes the napkin that the diner takes. Returns the side of that napkin,
+    /// if any was taken, and how the diner fared.
     #[inline]
     pub fn sit(&mut self, seat: usize, diner: Diner) -> (Option<Side>, Fate) {
         let (took, fate) = diner.reach(self.napkins(seat));
@@ -43,6 +51,7 @@ impl Board {
         (took, fate)
     }
 
+    /// The index in `self.napkins` of the napkin on this `side` of `seat`.
     #[inline]
     fn napkin(&self, seat: usize, side: Side) -> usize {
         match seat - usize::from(side == Side::Left) {

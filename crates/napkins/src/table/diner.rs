@@ -1,4 +1,8 @@
-//! What one diner does on sitting down.
+//! What one diner does on sitting down: the rule from which everything else is derived.
+//!
+//! A diner reaches for the preferred napkin, left or right. If a neighbour has taken that one, the
+//! diner takes the other, unless that is gone too or the diner is *French*, which is the word for a
+//! diner who accepts only the preferred napkin.
 
 /// A hand, or a direction along the table. Seats count rightwards.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -81,7 +85,8 @@ pub(crate) struct Napkins {
 impl Napkins {
     pub const BOTH: Self = Self { left: true, right: true };
 
-    /// Every state of a seat's two napkins.
+    /// Every state of a seat's two napkins. A state's index is `left + 2·right`, which
+    /// [`Odds`](super::Odds) relies on.
     pub const ALL: [Self; 4] = [
         Self { left: false, right: false },
         Self { left: true, right: false },
@@ -98,7 +103,8 @@ impl Napkins {
 }
 
 impl Diner {
-    /// The napkin taken, if any, and the fate that follows.
+    /// What this diner does on finding `napkins`: the side of the napkin taken, if any, and how the
+    /// diner fares.
     #[inline]
     pub(crate) fn reach(self, napkins: Napkins) -> (Option<Side>, Fate) {
         let other = self.prefers.opposite();

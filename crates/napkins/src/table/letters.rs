@@ -1,8 +1,12 @@
-//! Which chances are letters.
+//! Which of a model's two chances are left as variables, or *letters*, in an answer.
+//!
+//! The letter p is the chance that a diner prefers the left napkin. The letter f is the chance that
+//! a diner is French, and so never takes the other napkin. An answer in letters is a formula that
+//! holds for all their values. A chance that is not a letter keeps the value that the model gives.
 
 use crate::{Chance, Model};
 
-/// Which chances are letters.
+/// Which chances are left as variables in an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "lowercase"))]
@@ -17,33 +21,33 @@ pub enum Letters {
 }
 
 impl Letters {
-    /// Whether p is one of them.
+    /// Whether p is a variable.
     pub fn has_left(self) -> bool {
         self != Self::French
     }
 
-    /// Whether f is one of them.
+    /// Whether f is a variable.
     pub fn has_french(self) -> bool {
         self != Self::Left
     }
 
-    /// `model`, with these values for the letters.
+    /// `model`, with p set to `left` if p is a letter, and f set to `french` if f is a letter.
     pub(crate) fn set(self, model: &Model, [left, french]: [Chance; 2]) -> Model {
         let left = if self.has_left() { left } else { model.left.clone() };
-        model.clone().with_left(left).with_french(if self.has_french() {
-            french
-        } else {
-            model.french.clone()
-        })
+        let french = if self.has_french() { french } else { model.french.clone() };
+        model.clone().with_left(left).with_french(french)
     }
 
-    /// A model under which whatever can happen under some value of the letters does.
+    /// `model`, with each letter set to 1/2. Whatever can happen for some value of the letters can
+    /// happen under this model, so it serves to list the outcomes and to check a request.
     pub(crate) fn stand_in(self, model: &Model) -> Model {
-        self.set(model, [(); 2].map(|()| Model::default().left))
+        let half = Model::default().left;
+        self.set(model, [half.clone(), half])
     }
 
-    /// The degrees in p and in f of a form in `n` diners.
+    /// Bounds on the degrees in p and in f, in that order, of the chance of an event that depends
+    /// on `n` diners. Each diner contributes one factor p or 1 − p, and one factor f or 1 − f.
     pub(crate) fn degrees(self, n: u64) -> [usize; 2] {
-        [self.has_left(), self.has_french()].map(|it| if it { n as usize } else { 0 })
+        [self.has_left(), self.has_french()].map(|is_letter| if is_letter { n as usize } else { 0 })
     }
 }

@@ -1,4 +1,19 @@
 //! The rules of the game, written once: diners, seats and napkins.
+//!
+//! A maître d' seats diners one at a time at a table that has a napkin between each two seats. Each
+//! diner takes one of the two napkins beside the seat, if there is one to take. Every method in
+//! this crate derives its terms from these files, and none restates the rules.
+//!
+//! | File | Holds |
+//! |---|---|
+//! | `diner` | what one diner does on sitting down |
+//! | `model` | the chances that diners are drawn with, who is counted, and the table's shape |
+//! | `odds` | the things that a random diner can do, each with a whole-number weight |
+//! | `board` | the napkins of one table, for playing a banquet seat by seat |
+//! | `view` | a board with its filled seats: all that an adaptive maître d' may see |
+//! | `sizes` | the set of table sizes that a question is about |
+//! | `steps` | an evenly spaced range of chances |
+//! | `letters` | which of the model's chances are left as the variables p and f |
 
 mod board;
 mod diner;

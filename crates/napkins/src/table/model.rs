@@ -1,4 +1,11 @@
-//! The model: how diners behave, what is counted, and at which table.
+//! The model: how diners behave, which of them are counted, and at which table.
+//!
+//! Diners are drawn independently. Each prefers the left napkin with the chance p, and is *French*
+//! with the chance f. A French diner whose preferred napkin is gone goes without, where any other
+//! diner takes the other napkin if it is there. Chances are exact fractions.
+//!
+//! The exact methods work in whole numbers. If p = a/b and f = c/d in lowest terms, the chance of
+//! each sort of diner is a whole number, its *weight*, over the denominator bd.
 
 use std::fmt;
 
@@ -28,7 +35,9 @@ impl Chance {
     pub fn new(value: RBig) -> Result<Self> {
         let limit = Self::MAX_DIGITS;
         let denominator = value.denominator();
-        if denominator.bit_len() > 64 && *denominator >= UBig::from(10u8).pow(limit) {
+        // The first test only saves working out the long power of ten for an everyday chance.
+        let is_past_one_word = denominator.bit_len() > u64::BITS as usize;
+        if is_past_one_word && *denominator >= UBig::from(10u8).pow(limit) {
             return Err(Error::TooBig(format!(
                 "the chance has more than {limit} digits in its denominator, which is the limit"
             )));
@@ -52,13 +61,14 @@ impl Chance {
         &self.0
     }
 
-    /// The chance whose odds are 2^`bits` to 1, however many digits that takes.
+    /// The chance whose odds are 2^`bits` to 1, which may be past [`Self::MAX_DIGITS`]. An answer
+    /// for such a chance has the coefficients of a polynomial as its digits in base 2^`bits`.
     pub(crate) fn with_odds_of(bits: usize) -> Self {
         let odds = UBig::ONE << bits;
         Self(RBig::from_parts(odds.clone().into(), odds + 1u8))
     }
 
-    /// The weights for and against, which add up to the denominator.
+    /// The odds for and against, in that order: `[a, b − a]` for the chance a/b.
     pub(crate) fn odds(&self) -> [UBig; 2] {
         let yes = self.0.numerator().unsigned_abs();
         let no = self.0.denominator() - &yes;
@@ -121,7 +131,7 @@ impl Count {
         }
     }
 
-    /// Whether a malicious maître d' wants more of these.
+    /// Whether the counted diners are badly off, so that a malicious maître d' wants more of them.
     pub(crate) fn is_harm(self) -> bool {
         self != Self::Happy
     }
@@ -154,7 +164,7 @@ impl Kind {
         }
     }
 
-    /// The napkins at the two ends.
+    /// Whether there is a napkin at the gap's left end, and at its right end.
     #[inline]
     pub(crate) fn ends(self) -> Napkins {
         Napkins {
@@ -163,6 +173,7 @@ impl Kind {
         }
     }
 
+    /// The kind of a gap that has, or lacks, a napkin at its `left` end and at its `right` end.
     #[inline]
     pub(crate) fn with_ends(left: bool, right: bool) -> Self {
         match (left, right) {
@@ -181,7 +192,7 @@ pub enum Table {
     /// The round table, at which diner 1 takes seat 1.
     #[default]
     Circle,
-    /// A single gap.
+    /// A row of seats, whose kind says which of its two ends have a napkin.
     Straight(Kind),
 }
 
@@ -204,8 +215,9 @@ impl Table {
     }
 }
 
-/// How diners behave, what is counted, and at which table. The default is the paper's: fair
-/// diners, none French, counting the napkinless at a round table.
+/// How diners behave, what is counted, and at which table. The default is the paper's: diners
+/// prefer each side with the chance 1/2, none is French, and the napkinless are counted at a round
+/// table.
 ///
 /// ```
 /// use napkins::{Count, Model};
@@ -221,7 +233,7 @@ impl Table {
 pub struct Model {
     /// The chance that a diner prefers the left napkin.
     pub left: Chance,
-    /// The chance that a diner is French.
+    /// The chance that a diner is French, and so takes the preferred napkin or none.
     pub french: Chance,
     /// Which diners are counted.
     pub count: Count,
@@ -241,31 +253,31 @@ impl Default for Model {
 }
 
 impl Model {
-    /// With this chance that a diner prefers the left napkin.
+    /// This model, with `left` as the chance that a diner prefers the left napkin.
     #[must_use]
     pub fn with_left(self, left: Chance) -> Self {
         Self { left, ..self }
     }
 
-    /// With this chance that a diner is French.
+    /// This model, with `french` as the chance that a diner is French.
     #[must_use]
     pub fn with_french(self, french: Chance) -> Self {
         Self { french, ..self }
     }
 
-    /// Counting these diners.
+    /// This model, with `count` saying which diners are counted.
     #[must_use]
     pub fn with_count(self, count: Count) -> Self {
         Self { count, ..self }
     }
 
-    /// At this table.
+    /// This model, at another `table`.
     #[must_use]
     pub fn with_table(self, table: Table) -> Self {
         Self { table, ..self }
     }
 
-    /// Whether the diners are the paper's: even-handed, and none French.
+    /// Whether the diners are the paper's: p = 1/2 and f = 0.
     pub(crate) fn is_fair(&self) -> bool {
         let fair = Self::default();
         self.left == fair.left && self.french == fair.french
@@ -276,21 +288,26 @@ impl Model {
         self.left.0.clone().min(RBig::ONE - &self.left.0)
     }
 
-    /// At least this many seats go to each diner who is counted. Without French diners, a
-    /// napkinless one has two neighbours who are beside no other.
+    /// A number s such that at most n/s of the n diners at a round table can be counted. At a
+    /// straight table the two ends can add a constant to that.
+    ///
+    /// If no diner is French, both neighbours of a napkinless diner took that diner's napkins. A
+    /// neighbour takes only one napkin, and so is beside no other napkinless diner. Each napkinless
+    /// diner thus accounts for 3 seats. In any other case the trivial s = 1 is used.
     pub(crate) fn seats_to_count(&self) -> u64 {
         if self.count == Count::Napkinless && self.french.0.is_zero() { 3 } else { 1 }
     }
 
-    /// The total weight of one diner: bd, for chances a/b and c/d.
+    /// The sum of the weights of all sorts of diner: bd, for the chances a/b and c/d.
     pub(crate) fn denominator(&self) -> UBig {
         self.left.0.denominator() * self.french.0.denominator()
     }
 
-    /// The bits that each diner adds to an exact answer.
+    /// log₂ of [`Self::denominator`]: the bits that each diner adds to an exact answer.
     pub(crate) fn bits(&self) -> f64 {
         let denominator = self.denominator();
-        let shift = denominator.bit_len().saturating_sub(53);
+        // Only the leading bits are converted, since the whole number could overflow a double.
+        let shift = denominator.bit_len().saturating_sub(f64::MANTISSA_DIGITS as usize);
         (denominator >> shift).to_f64().value().log2() + shift as f64
     }
 }

@@ -1,18 +1,31 @@
-//! What a random diner does with the napkins in reach, as integer weights over one denominator.
+//! What a random diner does with the napkins in reach, as whole numbers over one denominator.
+//!
+//! A diner prefers the left napkin with the chance a/b, and is *French* (takes the preferred napkin
+//! or none) with the chance c/d. That makes four sorts of diner. The *weight* of a sort is its
+//! chance times bd, which is a whole number.
+//!
+//! The rest of the table is affected only by which napkin a diner takes. So for each of the four
+//! states of a seat's two napkins, the sorts who take the same napkin are merged into one
+//! *outcome*. An outcome's weight is kept in two parts: for the diners who are *counted*, because
+//! they meet the fate that the model asks about, and for the others. Sorts of weight 0 are left
+//! out, so every outcome listed can really happen.
 
 use dashu_int::UBig;
 
 use super::{Diner, Fate, Model, Napkins, Side};
 
-/// The polynomial `plain + counted·t`: t marks a diner who is counted.
+/// The weight of an outcome, as the polynomial `plain + counted·t`. In a product of such
+/// polynomials, the power of t is the number of counted diners.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Weight {
+    /// The weight of the diners who are not counted.
     pub plain: UBig,
+    /// The weight of the diners who are counted.
     pub counted: UBig,
 }
 
 impl Weight {
-    /// The value at t = 1.
+    /// The weight of all the outcome's diners: the polynomial's value at t = 1.
     pub fn total(&self) -> UBig {
         &self.plain + &self.counted
     }
@@ -21,8 +34,9 @@ impl Weight {
 /// All the diners who, faced with the same napkins, take the same one.
 #[derive(Clone, Debug)]
 pub(crate) struct Outcome {
-    /// The place in [`Odds::all`], so that a method can keep numbers of its own for each outcome.
+    /// The outcome's index in [`Odds::all`], by which a method can keep numbers of its own for it.
     pub id: usize,
+    /// The side of the napkin taken, if any.
     pub took: Option<Side>,
     pub weight: Weight,
 }
@@ -30,27 +44,35 @@ pub(crate) struct Outcome {
 /// The outcomes that can happen under a model: one or two for each state of the napkins.
 #[derive(Clone, Debug)]
 pub(crate) struct Odds {
-    /// What the weights for any one state of the napkins add up to.
+    /// The denominator bd. The weights for any one state of the napkins add up to it, unless
+    /// [`Odds::marking`] has shifted them.
     pub denominator: UBig,
+    /// The outcomes, grouped by the state of the napkins, in the order of [`Napkins::ALL`].
     outcomes: Vec<Outcome>,
-    starts: [usize; 5],
+    /// The outcomes for state i are `outcomes[starts[i]..starts[i + 1]]`.
+    starts: [usize; Napkins::ALL.len() + 1],
 }
 
 impl Odds {
+    /// The outcomes under `model`, counting the diners that it asks about.
     pub fn new(model: &Model) -> Self {
         Self::marking(model, |fate| (fate == model.count.fate(), 0))
     }
 
-    /// As [`Odds::new`], but if the happy are counted, it counts the others.
+    /// As [`Odds::new`], except that if the model counts the happy, these odds count the unhappy.
     pub fn of_harm(model: &Model) -> Self {
         Self::marking(model, |fate| ((fate == model.count.fate()) == model.count.is_harm(), 0))
     }
 
-    /// `mark` says whether a diner of each fate is counted, and by how many bits to shift the weight:
-    /// a shift is one more variable, at a power of 2 so large that its coefficients can be read off.
+    /// The outcomes under `model`, with the caller's own choice of who is counted. For each fate,
+    /// `mark` returns whether such a diner is counted, and a shift s: the weight is multiplied by
+    /// 2^s.
+    ///
+    /// A shift lets a second fate be counted too. If 2^s is large enough, digit j of an answer in
+    /// base 2^s is the weight of exactly j diners meeting that fate.
     pub fn marking(model: &Model, mark: impl Fn(Fate) -> (bool, usize)) -> Self {
         let mut outcomes: Vec<Outcome> = Vec::new();
-        let mut starts = [0; 5];
+        let mut starts = [0; Napkins::ALL.len() + 1];
         for (state, napkins) in Napkins::ALL.into_iter().enumerate() {
             for (diner, weight) in diners(model) {
                 let (took, fate) = diner.reach(napkins);
@@ -59,9 +81,10 @@ impl Odds {
                 if id == outcomes.len() {
                     outcomes.push(Outcome { id, took, weight: Weight::default() });
                 }
-                let (Weight { plain, counted }, (is_counted, shift)) =
-                    (&mut outcomes[id].weight, mark(fate));
-                *(if is_counted { counted } else { plain }) += weight << shift;
+                let (is_counted, shift) = mark(fate);
+                let Weight { plain, counted } = &mut outcomes[id].weight;
+                let sum = if is_counted { counted } else { plain };
+                *sum += weight << shift;
             }
             starts[state + 1] = outcomes.len();
         }
@@ -71,6 +94,7 @@ impl Odds {
     /// The outcomes for a diner who finds `napkins`.
     #[inline]
     pub fn given(&self, napkins: Napkins) -> &[Outcome] {
+        // This is the index of `napkins` in `Napkins::ALL`.
         let state = usize::from(napkins.left) + 2 * usize::from(napkins.right);
         &self.outcomes[self.starts[state]..self.starts[state + 1]]
     }
@@ -86,30 +110,38 @@ impl Odds {
         taking.map(|outcome| outcome.weight.total()).sum()
     }
 
-    /// The side that every diner reaches for, if there is one.
+    /// The side that every diner prefers, if the chance of preferring the left is 0 or 1.
     pub fn only_way(&self) -> Option<Side> {
         if let [only] = self.given(Napkins::BOTH) { only.took } else { None }
     }
 
-    /// The one outcome of every diner in a gap with these `ends`, if all are sure to be happy: all
-    /// reach one way, and that end has its napkin.
+    /// The one outcome of every diner in a run of empty seats, if all of them are sure to be happy.
+    /// `ends` says which ends of the run have a napkin.
+    ///
+    /// That happens when all diners prefer the same side and the end on that side has its napkin.
+    /// Each seat then has a preferred napkin of its own, whatever the order of seating.
     pub fn settled(&self, ends: Napkins) -> Option<&Outcome> {
         self.only_way().filter(|&side| ends.has(side)).map(|_| &self.given(Napkins::BOTH)[0])
     }
 
+    /// Every outcome, for all states of the napkins.
     pub fn all(&self) -> &[Outcome] {
         &self.outcomes
     }
 }
 
-/// The kinds of diner who can turn up, with their weights.
+/// The sorts of diner who can turn up, each with its weight.
 fn diners(model: &Model) -> Vec<(Diner, UBig)> {
     let mut diners = Vec::new();
-    for (prefers, hand) in [Side::Left, Side::Right].into_iter().zip(model.left.odds()) {
-        for (french, manner) in [true, false].into_iter().zip(model.french.odds()) {
-            diners.push((Diner { prefers, french }, &hand * manner));
+    for (prefers, side_weight) in [Side::Left, Side::Right].into_iter().zip(model.left.odds()) {
+        for (french, french_weight) in [true, false].into_iter().zip(model.french.odds()) {
+            diners.push((Diner { prefers, french }, &side_weight * french_weight));
         }
     }
     diners.retain(|(_, weight)| !weight.is_zero());
+    debug_assert!(
+        diners.iter().map(|(_, weight)| weight).sum::<UBig>() == model.denominator(),
+        "the chances of all sorts of diner add up to 1"
+    );
     diners
 }

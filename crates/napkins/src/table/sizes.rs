@@ -1,10 +1,14 @@
-//! The table sizes that a question is about.
+//! The table sizes, in seats, that a question is about.
+//!
+//! The sizes are kept as ascending ranges that neither overlap nor touch. So equal sets are equal
+//! values, however they were written, and a huge range can be priced without listing its sizes.
 
 use std::ops::RangeInclusive;
 
 use crate::{Error, Result};
 
-/// A non-empty set of table sizes, each at least 1. A long range takes no more room than a short one.
+/// A non-empty set of table sizes, each at least 1. A long range takes no more memory than a short
+/// one.
 ///
 /// ```
 /// let sizes = napkins::Sizes::new([48..=48, 3..=5, 4..=6])?;
@@ -24,7 +28,8 @@ impl Sizes {
         Self::new([n..=n])
     }
 
-    /// The union of `ranges`.
+    /// The union of `ranges`. It is an error if there are none, or if one runs backwards, includes
+    /// 0 or goes past [`Self::MAX`].
     pub fn new(ranges: impl IntoIterator<Item = RangeInclusive<u64>>) -> Result<Self> {
         let mut ranges: Vec<_> = ranges.into_iter().map(RangeInclusive::into_inner).collect();
         ranges.sort_unstable();
@@ -92,7 +97,7 @@ impl TryFrom<RangeInclusive<u64>> for Sizes {
 }
 
 impl std::fmt::Display for Sizes {
-    /// As the command line spells them: `3..100,1000`.
+    /// Writes the sizes as the command line spells them: `3..100,1000`.
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         for (i, range) in self.0.iter().enumerate() {
             write!(f, "{}{}", if i == 0 { "" } else { "," }, range.start())?;

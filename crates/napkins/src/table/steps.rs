@@ -1,4 +1,6 @@
-//! Chances in even steps.
+//! An evenly spaced range of chances, such as the values of p at which a sweep asks its question.
+//!
+//! The chances are exact fractions, so no rounding error builds up along the range.
 
 use dashu_ratio::RBig;
 
@@ -8,17 +10,22 @@ use crate::{Chance, Error, Result};
 ///
 /// ```
 /// let steps: napkins::Steps = "0..50%:0.2".parse()?;
-/// assert_eq!(Vec::from_iter(steps.chances().iter().map(|it| it.to_string())), ["0", "1/5", "2/5", "1/2"]);
+/// let chances = Vec::from_iter(steps.chances().iter().map(|chance| chance.to_string()));
+/// assert_eq!(chances, ["0", "1/5", "2/5", "1/2"]);
 /// # Ok::<(), napkins::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Steps(Vec<Chance>);
 
 impl Steps {
-    const USUAL: u8 = 20;
-    const MOST: u32 = 100_000;
+    /// Into how many steps a range is cut if no step is given.
+    const DEFAULT_STEPS: u8 = 20;
+    /// The most steps in a range. The limit is arbitrary, and keeps a tiny step from filling
+    /// memory.
+    const MOST_STEPS: u32 = 100_000;
 
-    /// From `first` to `last`, by `step` or else in 20 steps. The last step may be shorter.
+    /// The chances from `first` to `last`, `step` apart, or in 20 equal steps if `step` is `None`.
+    /// The range always ends at `last`, so its last step may be shorter than the others.
     pub fn new(first: &Chance, last: &Chance, step: Option<&Chance>) -> Result<Self> {
         let length = last.value() - first.value();
         if length < RBig::ZERO {
@@ -26,7 +33,8 @@ impl Steps {
                 "the range {first}..{last} runs backwards: write {last}..{first}"
             )));
         }
-        let step = step.map_or_else(|| &length / RBig::from(Self::USUAL), |it| it.value().clone());
+        let step =
+            step.map_or_else(|| &length / RBig::from(Self::DEFAULT_STEPS), |it| it.value().clone());
         let count = match length.is_zero() {
             true => 0,
             false if step.is_zero() => {
@@ -34,10 +42,10 @@ impl Steps {
             }
             false => u32::try_from((length / &step).ceil()).unwrap_or(u32::MAX),
         };
-        if count > Self::MOST {
+        if count > Self::MOST_STEPS {
             return Err(Error::TooBig(format!(
                 "a range may have at most {} steps: take longer ones",
-                Self::MOST
+                Self::MOST_STEPS
             )));
         }
         let chances = (0..count).map(|i| Chance::new(first.value() + &step * RBig::from(i)));
