@@ -1,15 +1,16 @@
-//! What a request will cost, worked out before it starts, and the limits on that.
+//! What a request will cost in time and memory, estimated before it starts.
 //!
-//! Estimates are for one core of a fixed reference machine, so that whether a request is accepted
-//! does not depend on where it runs. Each method counts its own steps next to its code, and
-//! [`price`] says what a step costs.
+//! Estimates are for one core of a fixed reference machine, so that whether a request is within the
+//! limits does not depend on where it runs. Each method counts its own steps next to its code, and
+//! [`price`](super::price) says what a step costs.
 
 use std::iter::Sum;
 use std::ops::{Add, Mul, RangeInclusive};
 
 use crate::Sizes;
 
-/// Time on one core, and peak memory.
+/// Time on one core, and peak memory. Adding or scaling costs does so to both parts, as if all the
+/// memory were held at once.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Cost {
     pub seconds: f64,
@@ -21,7 +22,7 @@ impl Cost {
         Self { seconds, bytes }
     }
 
-    /// The time alone, for work whose memory is given back.
+    /// The time alone, for work whose memory is freed before the next piece starts.
     pub fn time(self) -> Self {
         Self::new(self.seconds, 0.0)
     }
@@ -52,21 +53,23 @@ impl Sum for Cost {
     }
 }
 
-/// How many sizes of a range are priced.
+/// At most this many sizes of one range are priced. The number is arbitrary.
 const SAMPLES: f64 = 16.0;
 
 impl Sizes {
-    /// The total of a smooth `cost` over the sizes, sampled so that a huge range is priced at once.
+    /// The total of `cost(n)` over all the table sizes n. Long ranges are only sampled, so that a
+    /// huge one is priced at once, and `cost` must therefore vary smoothly with n.
     pub(crate) fn total(&self, cost: impl Fn(f64) -> Cost) -> Cost {
         self.ranges().iter().map(|range| Self::total_of(range, &cost)).sum()
     }
 
-    /// As [`Sizes::total`], for one range.
+    /// The total of `cost(n)` over one `range`, by the midpoint rule on the interval from half
+    /// below its first size to half above its last. In a short range the midpoints are the sizes.
     pub(crate) fn total_of(range: &RangeInclusive<u64>, cost: &dyn Fn(f64) -> Cost) -> Cost {
         let count = (range.end() - range.start() + 1) as f64;
         let samples = count.min(SAMPLES);
         let step = count / samples;
-        let at = |i| *range.start() as f64 - 0.5 + (f64::from(i) + 0.5) * step;
-        (0..samples as u32).map(|i| cost(at(i)) * step).sum()
+        let midpoint = |i| *range.start() as f64 - 0.5 + (f64::from(i) + 0.5) * step;
+        (0..samples as u32).map(|i| cost(midpoint(i)) * step).sum()
     }
 }

@@ -1,7 +1,19 @@
-//! What each small piece of work costs on the reference machine: seconds of one core, and bytes.
+//! What each small piece of work costs: seconds of one core, and bytes.
 //!
-//! A method multiplies these by its own counts. `scripts/bench estimates` sets the results beside
-//! measurements. A word is 64 bits of a long number.
+//! Before a request starts, its method multiplies these prices by its own counts of steps, and the
+//! request is refused if the total is past the limits. The prices are empirical, and are for one
+//! fixed reference machine. They decide which requests are accepted, and which method is chosen.
+//! `scripts/bench estimates` prints the estimates beside measured costs.
+//!
+//! These words are used below:
+//!
+//! - A *word* is 64 bits of a long number.
+//! - A *gap* is a run of empty seats, and its *length* is their number. A *rule* picks the seat to
+//!   fill in each gap.
+//! - A *circuit*, or *program*, is the recurrence for a table laid out as a list of sums and
+//!   products. It is run on *residues* modulo primes, several at once in the *lanes* of a vector.
+//! - A *far* method gives proved bounds at tables that are too large for exact answers.
+//! - A *share* is the mean count over the number of seats, and a *rate* is its limit.
 
 use super::cost::Cost;
 
@@ -17,78 +29,89 @@ pub const WORD_BITS: f64 = 64.0;
 
 // Long numbers.
 
-/// Any product, however short.
+/// The fixed cost of any product, however short.
 pub const PRODUCT: Cost = time(3e-8);
-/// A product of numbers of w words takes w to this power of [`PRODUCT_STEP`].
+/// A product of numbers of w words takes w to this power steps: about log₂ 3, as Karatsuba's does.
 pub const PRODUCT_EXPONENT: f64 = 1.6;
+/// One of the steps that [`PRODUCT_EXPONENT`] counts.
 pub const PRODUCT_STEP: Cost = time(2.5e-9);
 /// Printing a number takes as long as this many products.
 pub const PRODUCTS_TO_PRINT: f64 = 3.0;
-/// Holding a number, its digits aside.
+/// Holding a number, apart from its digits.
 pub const NUMBER: Cost = memory(32.0);
-/// Reducing a fraction of w words takes w² of these.
+/// One of the w² steps of reducing a fraction whose parts have w words.
 pub const GCD_STEP: Cost = time(4e-9);
-/// Any sum or product of fractions, however short.
+/// The fixed cost of any sum or product of fractions, however short.
 pub const SHORT_FRACTION: Cost = time(3e-7);
 
 // Circuits on residues.
 
-/// Adding a product to a program, and holding it.
+/// Appending one product to a program, and holding it there.
 pub const INSTRUCTION: Cost = Cost::new(1e-7, 100.0);
-/// One product in one lane.
+/// One product of residues, in one lane.
 pub const LANE_PRODUCT: Cost = time(2.5e-10);
-/// A run that holds more bytes than this is [`OUT_OF_CACHE`] times slower.
+/// A run of a program that holds more bytes than this does not fit in the processor's cache.
 pub const CACHE_BYTES: f64 = 3e7;
+/// How many times slower a run is if it does not fit in the cache.
 pub const OUT_OF_CACHE: f64 = 2.0;
 /// Holding and interpolating one value of a polynomial.
 pub const POINT: Cost = Cost::new(2e-8, 8.0);
-/// Holding one residue, and taking it into its number.
+/// Holding one residue, and combining it with others by the Chinese remainder theorem.
 pub const RESIDUE: Cost = Cost::new(8e-8, 9.0);
-/// The constants that random seating needs for each seat.
+/// The constants that the circuit for random seating holds, for each seat of the table.
 pub const AVERAGED_SEAT: Cost = memory(8000.0);
 
-/// One word of a sum, in changing a polynomial's basis.
+/// One word of one sum, in expanding a polynomial in p and 1 − p into powers of p.
 pub const DIGIT_WORD: Cost = time(5e-9);
 
 // Means.
 
-/// Holding and printing one row, its fractions aside.
+/// Holding and printing the result for one table size, apart from its long fractions.
 pub const MEAN_ROW: Cost = Cost::new(3e-6, 400.0);
-/// One size by a far method.
+/// The mean at one table size, by a far method.
 pub const FAR_MEAN: Cost = time(0.1);
-/// The gaps of one length, going upwards both ways; and for each word of each value.
+/// Lower and upper bounds on the means of the gaps of one length, from those of shorter gaps.
 pub const UPWARD_LENGTH: Cost = Cost::new(1e-6, 224.0);
+/// What each word of those bounds adds to [`UPWARD_LENGTH`].
 pub const UPWARD_WORD: Cost = time(1e-7);
-/// Following one gap downwards; and for the square of its words.
+/// Passing one gap's chance of turning up on to the shorter gaps that it is cut into.
 pub const DOWNWARD_GAP: Cost = time(3e-7);
+/// A chance of w words adds w² of these to [`DOWNWARD_GAP`].
 pub const DOWNWARD_STEP: Cost = time(1e-8);
-/// Holding a gap that waits to be followed, its digits aside.
+/// Holding a gap whose chance is still to be passed on, apart from the chance's digits.
 pub const WAITING_GAP: Cost = memory(200.0);
-/// Setting a gap's seat beside a pattern.
+/// Comparing a rule's seat in one gap with a repeating pattern.
 pub const OBSERVED_GAP: Cost = time(5e-8);
-/// A step of a program on moments in fixed point, going both ways, its long products aside.
+/// One step of a program on moments in fixed point, rounded down and then up, apart from its long
+/// products.
 pub const ENCLOSED_STEP: Cost = time(2e-6);
-/// A step of a program on chances; for each term that it gives; and for each pair that it multiplies.
+/// The fixed cost of one step of a program on distributions, held as polynomials of doubles.
 pub const CHANCES_STEP: Cost = time(2e-7);
+/// What each term of the step's result adds to [`CHANCES_STEP`].
 pub const CHANCES_TERM: Cost = time(3e-9);
+/// What each pair of terms that the step multiplies adds to [`CHANCES_STEP`].
 pub const CHANCES_PAIR: Cost = time(1e-10);
-/// How many times slower that is in 128 bits.
+/// How many times slower such a step is on 128-bit numbers than on doubles.
 pub const WIDE_CHANCES: f64 = 30.0;
 /// Holding and printing one chance.
 pub const WRITTEN_CHANCE: Cost = Cost::new(3e-7, 48.0);
-/// The running sums of random seating at one length; and for each word.
+/// Updating the running sums that give the mean of random seating, at one length.
 pub const AVERAGED_LENGTH: Cost = time(2.5e-6);
+/// What each word of those sums adds to [`AVERAGED_LENGTH`].
 pub const AVERAGED_WORD: Cost = time(1e-7);
-/// One seat of the clairvoyant's walk; and for each word.
+/// One seat's part in the distribution for the clairvoyant, who knows every diner's preference.
+/// That distribution is found by counting the random walks that reach a wall.
 pub const WALL_SEAT: Cost = time(3e-7);
+/// What each word of those counts adds to [`WALL_SEAT`].
 pub const WALL_WORD: Cost = time(1e-8);
-/// One call to a short script, or to a function.
+/// Asking a user's own rule, a short script or a function, for one seat.
 pub const OWN_RULE_CALL: Cost = time(1e-6);
 
 // Copies of a result in another language.
 
-/// How many small objects make one mean, and one move with its diner.
+/// How many small objects make up the mean at one table size.
 pub const OBJECTS_A_MEAN: f64 = 18.0;
+/// How many small objects make up one move of a banquet, with its diner.
 pub const OBJECTS_A_STEP: f64 = 7.0;
 
 // Solving.
@@ -96,46 +119,56 @@ pub const OBJECTS_A_STEP: f64 = 7.0;
 /// Holding and printing one seat of a rule.
 pub const WRITTEN_SEAT: Cost = Cost::new(1e-7, 40.0);
 
-/// The optimum at one length; and for each word.
+/// Holding the best seats and their values at one length, apart from the values' digits.
 pub const SOLVED_LENGTH: Cost = memory(500.0);
+/// Computing and holding one word of those values.
 pub const SOLVED_WORD: Cost = Cost::new(1e-7, 58.0);
-/// Screening the seats, for each pair of lengths.
+/// Ruling out, in doubles, a seat that is certainly not the best. A table of n takes n² of these.
 pub const SCREENED_SEAT: Cost = time(2e-9);
-/// Adding up a seat that doubles cannot tell from the best; and for each word.
+/// Valuing exactly a seat that doubles cannot tell from the best.
 pub const TIED_SEAT: Cost = time(2e-8);
+/// What each word of that value adds to [`TIED_SEAT`].
 pub const TIED_WORD: Cost = time(1.5e-10);
-/// The best order at one length; and for each word.
+/// Holding the best fixed order of seating at one length, apart from its value's digits. Such an
+/// order is put together from *arcs* of the round table.
 pub const ARC_LENGTH: Cost = memory(800.0);
+/// What each word of that value adds to [`ARC_LENGTH`].
 pub const ARC_WORD: Cost = memory(128.0);
-/// Screening the arcs, for each pair of lengths.
+/// Ruling out, in doubles, an arc that is certainly not the best. A table of n takes n² of these.
 pub const SCREENED_ARC: Cost = time(2e-8);
 
-// Banquets, for each diner.
+// Playing and simulating banquets. Each price is for one diner. A simulation of a rule looks up
+// what a few diners in a row will do, in a table that it makes beforehand.
 
-/// At the literal table, with printing the move.
+/// A diner in a banquet that is shown move by move, with the printing of the move.
 pub const PLAYED_DINER: Cost = Cost::new(2e-6, 400.0);
+/// A diner in a random seat, one banquet at a time.
 pub const RANDOM_DINER: Cost = time(2e-8);
+/// A diner in a random seat, when many banquets are played side by side.
 pub const LANED_DINER: Cost = time(3e-9);
-/// In a fixed order, for a whole word of banquets.
+/// A diner in a fixed order of seating. The banquets of one batch, a bit for each, share this time.
 pub const ORDERED_DINER: Cost = Cost::new(6e-9, 24.0);
+/// A diner under the clairvoyant, whose count follows from the preferences without any seating.
 pub const FORESEEN_DINER: Cost = Cost::new(1e-10, 0.2);
-/// Under a rule that soon reaches gaps that one look-up fills.
+/// A diner under a rule that halves its gaps, and so soon reaches gaps that one look-up fills.
 pub const HALVED_DINER: Cost = time(5e-10);
-/// Under a rule that seats a few diners at each look-up.
+/// A diner under a rule that seats a few diners at each look-up, with the paper's fair diners.
 pub const FAIR_LEAPING_DINER: Cost = time(1.3e-9);
+/// A diner under a rule that seats a few diners at each look-up, with any other diners.
 pub const LEAPING_DINER: Cost = time(4e-9);
-/// In a gap too long for look-ups.
+/// A diner in a gap too long for look-ups, where diners are seated one at a time.
 pub const LONE_DINER: Cost = time(1e-8);
-/// Starting a banquet costs as much as seating this many.
+/// Starting a banquet costs as much as seating this many diners.
 pub const DINERS_TO_START: f64 = 8.0;
 
 // Theory.
 
-/// The densities of the gaps of one length, in intervals.
+/// The gaps of one length, in bounding the limits of napkin shunning with intervals of doubles.
 pub const DENSITY_LENGTH: Cost = Cost::new(4e-7, 96.0);
-/// One strategy's rate at one point of a sweep.
+/// One strategy's rate at one point of a sweep over a range of chances.
 pub const SWEPT_RATE: Cost = Cost::new(0.01, 2000.0);
-/// A gap in a block of shunning's densities, its long products aside.
+/// One gap, in finding more digits of shunning's limits by doubling the lengths again and again,
+/// apart from its long products.
 pub const DOUBLED_GAP: Cost = Cost::new(6e-7, 0.0);
 /// Checking the whole paper.
 pub const PAPER: Cost = Cost::new(1.0, 6e7);
