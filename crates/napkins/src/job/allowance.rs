@@ -1,81 +1,103 @@
-//! The memory that this process may really have, as Linux tells it. Elsewhere nothing is known.
+//! How much more memory this process may really have, so that a request which cannot fit gets a
+//! message before it starts, and is not killed half way.
+//!
+//! Four things can limit the memory: `ulimit -v`, `ulimit -d`, a container's control group, and the
+//! machine's memory and swap. All are read from Linux's files under `/proc` and `/sys`. On other
+//! systems those files are missing, and no limit is known.
 
 use std::path::Path;
 
-/// The address space that a thread takes: its stack, and the allocator's arena for it.
+/// The address space that a thread takes: 2 MiB of stack, and 64 MiB that the allocator reserves.
 const THREAD_BYTES: f64 = 66.0 * 1024.0 * 1024.0;
-/// The part of a limited address space that threads may take.
-const THREADS_PART: f64 = 0.25;
 
-/// Bytes that are not in use yet, and who sets that limit.
+/// The fraction of a limited address space that threads may take. The number is a rough choice.
+const THREADS_FRACTION: f64 = 0.25;
+
+/// Linux reports most amounts of memory in this unit, which it writes as `kB`.
+const KIB: f64 = 1024.0;
+
+/// The memory that one limit still leaves to this process.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Allowance {
     pub bytes: f64,
-    pub giver: &'static str,
+    /// What sets the limit, as a message names it: "this machine", for example.
+    pub set_by: &'static str,
 }
 
+/// A function that gives a file's text, if the file exists. Tests pass one with made-up files.
 type Read<'a> = &'a dyn Fn(&Path) -> Option<String>;
 
 fn read(path: &Path) -> Option<String> {
     std::fs::read_to_string(path).ok()
 }
 
-/// The least allowance, after starting up to so many `threads`.
+/// The smallest allowance under any known limit, after starting up to so many `threads`.
 pub(crate) fn least(threads: usize) -> Option<Allowance> {
     least_in(&read, threads)
 }
 
-/// How many threads leave most of the address space to the work.
+/// How many threads fit in [`THREADS_FRACTION`] of the address space that is left.
 pub(crate) fn most_threads() -> usize {
     let space = left_of(&read, "Max address space", "VmSize:");
-    space.map_or(usize::MAX, |bytes| (bytes * THREADS_PART / THREAD_BYTES) as usize)
+    space.map_or(usize::MAX, |bytes| (bytes * THREADS_FRACTION / THREAD_BYTES) as usize)
 }
 
+/// As [`least`], with the system's files given by `read`.
 fn least_in(read: Read, threads: usize) -> Option<Allowance> {
-    let kibibytes = |file: &str, key| Some(number(&read(file.as_ref())?, key)? * 1024.0);
-    let swap = kibibytes("/proc/meminfo", "SwapTotal:").unwrap_or(0.0);
-    let unused = |bytes| bytes - kibibytes("/proc/self/status", "RssAnon:").unwrap_or(0.0);
+    let bytes_in = |file: &str, key| Some(number(&read(file.as_ref())?, key)? * KIB);
+    let swap = bytes_in("/proc/meminfo", "SwapTotal:").unwrap_or(0.0);
+    // `RssAnon` is the memory that this process already holds, apart from mapped files.
+    let unused = |bytes| bytes - bytes_in("/proc/self/status", "RssAnon:").unwrap_or(0.0);
     let beside_threads =
-        |bytes: f64| bytes - (threads as f64 * THREAD_BYTES).min(bytes * THREADS_PART);
+        |bytes: f64| bytes - (threads as f64 * THREAD_BYTES).min(bytes * THREADS_FRACTION);
     [
         (left_of(read, "Max address space", "VmSize:").map(beside_threads), "`ulimit -v`"),
         (left_of(read, "Max data size", "VmData:"), "`ulimit -d`"),
         (container(read, swap).map(unused), "its container"),
-        (kibibytes("/proc/meminfo", "MemTotal:").map(|bytes| unused(bytes + swap)), "this machine"),
+        (bytes_in("/proc/meminfo", "MemTotal:").map(|bytes| unused(bytes + swap)), "this machine"),
     ]
     .into_iter()
-    .filter_map(|(bytes, giver)| Some(Allowance { bytes: bytes?.max(0.0), giver }))
+    .filter_map(|(bytes, set_by)| Some(Allowance { bytes: bytes?.max(0.0), set_by }))
     .min_by(|a, b| a.bytes.total_cmp(&b.bytes))
 }
 
+/// The bytes that are left under a `ulimit`. `limit` names its line in `/proc/self/limits`, which
+/// is in bytes, and `used` names the matching line in `/proc/self/status`, which is in KiB.
 fn left_of(read: Read, limit: &str, used: &str) -> Option<f64> {
     let limit = number(&read("/proc/self/limits".as_ref())?, limit)?;
-    Some(limit - 1024.0 * number(&read("/proc/self/status".as_ref())?, used)?)
+    Some(limit - KIB * number(&read("/proc/self/status".as_ref())?, used)?)
 }
 
-/// The least limit of this process's control group and those above it, in either version.
+/// The smallest limit, in bytes of memory and swap together, of this process's control group and
+/// the groups above it. `swap` is the machine's swap in bytes.
+///
+/// Each line of `/proc/self/cgroup` reads `id:controllers:/group`. In version 1 of control groups,
+/// the line that matters lists the controller `memory`. In version 2 it lists no controllers.
 fn container(read: Read, swap: f64) -> Option<f64> {
-    let (groups, mut limits) = (read("/proc/self/cgroup".as_ref())?, Vec::new());
+    let groups = read("/proc/self/cgroup".as_ref())?;
+    let mut limits = Vec::new();
     for (controllers, group) in
         groups.lines().filter_map(|line| line.split_once(':')?.1.split_once(":/"))
     {
         let is_first_version = controllers.split(',').any(|it| it == "memory");
-        for group in
-            Path::new(group).ancestors().filter(|_| is_first_version || controllers.is_empty())
-        {
+        if !is_first_version && !controllers.is_empty() {
+            continue;
+        }
+        for group in Path::new(group).ancestors() {
             let folder = Path::new("/sys/fs/cgroup").join(controllers).join(group);
             let file = |name| number(&read(&folder.join(name))?, "");
-            let with_swap = swap.min(file("memory.swap.max").unwrap_or(swap));
-            limits.extend(
-                file("memory.max").or(file("memory.limit_in_bytes")).map(|it| it + with_swap),
-            );
+            let allowed_swap = swap.min(file("memory.swap.max").unwrap_or(swap));
+            let memory = file("memory.max").or(file("memory.limit_in_bytes"));
+            limits.extend(memory.map(|memory| memory + allowed_swap));
+            // Version 1 can also limit memory and swap together.
             limits.extend(file("memory.memsw.limit_in_bytes"));
         }
     }
     limits.into_iter().reduce(f64::min)
 }
 
-/// The number after `key` at the start of a line. `unlimited` and `max` are none.
+/// The number after `key` on the first line that starts with `key`. The words `unlimited` and `max`
+/// give `None`, as a missing line does.
 fn number(text: &str, key: &str) -> Option<f64> {
     text.lines().find_map(|line| line.strip_prefix(key))?.split_whitespace().next()?.parse().ok()
 }
@@ -84,6 +106,8 @@ fn number(text: &str, key: &str) -> Option<f64> {
 mod tests {
     use super::*;
 
+    /// The least allowance for two threads on a made-up machine, on which `files` replace or add to
+    /// the usual ones.
     fn least_with(files: &[(&str, &str)]) -> Option<(f64, &'static str)> {
         let usual = [
             ("/proc/meminfo", "MemTotal:  1000 kB\nSwapTotal:  24 kB\n"),
@@ -93,7 +117,7 @@ mod tests {
         let read = |path: &Path| {
             files.iter().chain(&usual).find(|it| path == Path::new(it.0)).map(|it| it.1.into())
         };
-        least_in(&read, 2).map(|it| (it.bytes, it.giver))
+        least_in(&read, 2).map(|it| (it.bytes, it.set_by))
     }
 
     #[test]

@@ -1,4 +1,8 @@
-//! The limits on what a request may cost.
+//! The limits on the time and memory that a request may cost, and the messages that refuse one.
+//!
+//! There are two checks. [`Limits::admit`] compares an estimate with limits that the user can
+//! change or *lift*, and gives the same verdict on every machine. [`check_memory`] compares the
+//! estimate with the memory that this process can really have, which no option lifts.
 
 use super::allowance;
 use super::cost::Cost;
@@ -6,15 +10,24 @@ use crate::{Error, Result, Setting, Wording};
 
 const GIB: f64 = (1u64 << 30) as f64;
 
-/// The limits, unless a job is given others.
+/// The default limits: ten minutes of one core, and 3 GiB.
 const USUAL: Cost = Cost::new(600.0, 3.0 * GIB);
 
-/// How many times longer a search for more digits goes on, once the limits are lifted.
-const LIFTED_PATIENCE: f64 = 100.0;
+/// Once the limits are lifted, optional work such as a search for more digits may take this many
+/// times longer. The number is arbitrary.
+const LIFTED_TIME_FACTOR: f64 = 100.0;
+
+/// Work that needs at most this many bytes, 4 MiB, is not checked against the system's limits,
+/// because reading those takes longer than most small questions do.
+const UNCHECKED_BYTES: f64 = GIB / 256.0;
+
+const SECONDS_A_YEAR: f64 = 3.156e7;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Limits {
+    /// The greatest cost that is accepted.
     most: Cost,
+    /// Whether the user asked for no limit.
     lifted: bool,
 }
 
@@ -25,16 +38,19 @@ impl Default for Limits {
 }
 
 impl Limits {
-    /// Still finite, since a request for petabytes should get a message and not an abort.
+    /// The limits of a user who asked for none: about 30 years, and 1 TiB. They are still finite,
+    /// since a request for petabytes should get a message and not an abort.
     pub const LIFTED: Self = Self { most: Cost::new(1e9, 1024.0 * GIB), lifted: true };
 
+    /// The given limits, each cut down to that of [`Self::LIFTED`] if it is greater.
     pub fn new(seconds: f64, bytes: f64) -> Self {
         let ceiling = Self::LIFTED.most;
         let most = Cost::new(seconds.min(ceiling.seconds), bytes.min(ceiling.bytes));
         Self { most, lifted: false }
     }
 
-    /// These limits, with the time cut down to so many `seconds` if it is longer.
+    /// These limits, with the time cut down to `seconds` and the memory to the default limit, where
+    /// they are greater. The result does not count as lifted.
     pub fn at_most(&self, seconds: f64) -> Self {
         Self::new(self.most.seconds.min(seconds), self.most.bytes.min(USUAL.bytes))
     }
@@ -48,24 +64,28 @@ impl Limits {
         self.lifted
     }
 
+    /// Whether `cost` is within both limits.
     pub fn allow(&self, cost: Cost) -> bool {
         cost.seconds <= self.most.seconds && cost.bytes <= self.most.bytes
     }
 
-    /// Whether work that could be done without is allowed, and takes at most `seconds`. With the
-    /// limits lifted it may take far longer.
+    /// Whether optional work of this `cost` is within the limits and takes at most `seconds`, or
+    /// [`LIFTED_TIME_FACTOR`] times that if the limits are lifted.
     pub fn are_worth(&self, cost: Cost, seconds: f64) -> bool {
         self.allow(cost)
-            && cost.seconds <= seconds * if self.lifted { LIFTED_PATIENCE } else { 1.0 }
+            && cost.seconds <= seconds * if self.lifted { LIFTED_TIME_FACTOR } else { 1.0 }
     }
 
+    /// Refuses work whose `cost` is past the limits. The message calls the work `what`, suggests
+    /// the `advice` if that is not empty, and says whether lifting the limits would help.
     pub fn admit(&self, cost: Cost, what: &str, advice: &str, wording: &dyn Wording) -> Result<()> {
         if self.allow(cost) {
             return Ok(());
         }
-        // Name what is past even the lifted limit, if anything is.
-        let bar = if Self::LIFTED.allow(cost) { self } else { &Self::LIFTED };
-        let (need, limit) = if cost.seconds > bar.most.seconds {
+        // The message names either time or memory. If one of them is past even the lifted limit, it
+        // names that one, since lifting would not cure it.
+        let broken = if Self::LIFTED.allow(cost) { self } else { &Self::LIFTED };
+        let (need, limit) = if cost.seconds > broken.most.seconds {
             (format!("{} of one core", duration(cost.seconds)), duration(self.most.seconds))
         } else {
             (format!("{} of memory", memory(cost.bytes)), memory(self.most.bytes))
@@ -83,22 +103,23 @@ impl Limits {
     }
 }
 
-/// Refuses work that the process could not hold, with up to so many `threads`.
+/// Refuses work that needs more memory than the system leaves this process once it has started up
+/// to so many `threads`. `what` and `advice` are as in [`Limits::admit`].
 pub(crate) fn check_memory(cost: Cost, threads: usize, what: &str, advice: &str) -> Result<()> {
-    // Looking takes longer than most small questions do.
-    let allowance = (cost.bytes > GIB / 256.0).then(|| allowance::least(threads)).flatten();
+    let allowance = (cost.bytes > UNCHECKED_BYTES).then(|| allowance::least(threads)).flatten();
     let Some(allowance) = allowance.filter(|it| it.bytes < cost.bytes) else { return Ok(()) };
     let advice = if advice.is_empty() { "Ask for less" } else { advice };
     Err(Error::NoMemory(format!(
         "{what} would need about {} of memory, and {} leaves this process {}. {advice}.",
         memory(cost.bytes),
-        allowance.giver,
+        allowance.set_by,
         memory(allowance.bytes)
     )))
 }
 
 fn duration(seconds: f64) -> String {
-    let units = [("years", 3.156e7), ("days", 86400.0), ("hours", 3600.0), ("minutes", 60.0)];
+    let units =
+        [("years", SECONDS_A_YEAR), ("days", 86400.0), ("hours", 3600.0), ("minutes", 60.0)];
     in_units(seconds, &units, "seconds")
 }
 
@@ -106,6 +127,8 @@ fn memory(bytes: f64) -> String {
     in_units(bytes, &[("TiB", 1024.0 * GIB), ("GiB", GIB), ("MiB", GIB / 1024.0)], "bytes")
 }
 
+/// Writes `amount` in the largest unit of which it makes at least two. `units` lists each unit's
+/// name and size, largest first, and `least` names the unit of size 1.
 fn in_units(amount: f64, units: &[(&str, f64)], least: &str) -> String {
     let fits = units.iter().find(|(_, size)| amount >= 2.0 * size);
     let (name, size) = fits.copied().unwrap_or((least, 1.0));

@@ -1,15 +1,19 @@
-//! How a front end words the options that a message points to.
+//! How a front end spells the options that a message points to.
+//!
+//! A *front end* is a way to use the library: the command, the Python package or the web page. The
+//! same option is `--no-limit` in the command and `Job::without_limits` in Rust. So a message never
+//! spells an option itself, but asks the [`Wording`] that the front end supplied.
 
 use std::fmt::Debug;
 
 /// An option that a message names. Names are those of the `napkins` command.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Setting<'a> {
-    /// One that is only on or off, such as `no-limit`.
+    /// An option that is only on or off, such as `no-limit`.
     Switch(&'a str),
-    /// One that takes a value, such as `trials`.
+    /// An option that takes a value, such as `trials`.
     Name(&'a str),
-    /// One with its value, such as `table` and `circle`.
+    /// An option's name and a value for it, such as `table` and `circle`.
     Value(&'a str, &'a str),
 }
 
@@ -43,7 +47,7 @@ pub trait Wording: Debug + Send + Sync {
     }
 }
 
-/// For a caller of this library.
+/// The default wording, for a Rust program that calls this library.
 #[derive(Debug)]
 pub(crate) struct Library;
 
