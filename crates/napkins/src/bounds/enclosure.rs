@@ -1,22 +1,40 @@
-//! Two decimals that provably have a value between them.
+//! An *enclosure*: two decimals that provably have a value between them.
+//!
+//! This is the form in which a user gets a mean, a variance or a limit. The values are never
+//! negative. Each constructor takes exact bounds, rounds the lower one down and the upper one up,
+//! and stores both as whole numbers of units of 10^−`places`. So printing loses nothing more.
 
 use dashu_base::{BitTest, DivRem, UnsignedAbs};
 use dashu_int::UBig;
 use dashu_ratio::RBig;
+
+/// By default the ends aim at this many significant digits. The places are found from a rough
+/// logarithm and rounded down, which can lose one of them.
+const SIGNIFICANT_DIGITS: f64 = 21.0;
+
+/// By default the ends have at least this many decimal places, however large they are.
+const LEAST_PLACES: f64 = 12.0;
+
+/// How many digits the ends of a [sharp](Enclosure::is_sharp) enclosure agree to.
+const SHARP_DIGITS: u32 = 10;
 
 /// Two decimals that provably have a value between them, ends included.
 ///
 /// ```
 /// use napkins::{Detail, Job, Model, Sizes, Strategy};
 ///
-/// let rows = napkins::mean(&Strategy::Trap, &Sizes::one(5)?, &Model::default(), Detail::Mean, &Job::default())?;
+/// let (model, job) = (Model::default(), Job::default());
+/// let rows = napkins::mean(&Strategy::Trap, &Sizes::one(5)?, &model, Detail::Mean, &job)?;
 /// assert_eq!(rows[0].enclosure.decimals(), ["0.75", "0.75"]);
 /// # Ok::<(), napkins::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Enclosure {
+    /// The lower end, in units of 10^−`places`.
     pub(crate) low: UBig,
+    /// The upper end, in units of 10^−`places`.
     pub(crate) high: UBig,
+    /// How many decimal places both ends have.
     pub(crate) places: usize,
 }
 
@@ -30,23 +48,31 @@ impl Enclosure {
     /// Encloses `low / denominator ..= high / denominator`, rounding outwards to 20 significant
     /// digits or 12 places, whichever is finer.
     pub(crate) fn of_ratios(low: &UBig, high: &UBig, denominator: &UBig) -> Self {
+        // This is log₁₀ of the upper end, to within log₁₀ 2.
         let magnitude = (high.bit_len() as f64 - denominator.bit_len() as f64) * 2f64.log10();
-        let places = if high.is_zero() { 0 } else { (21.0 - magnitude).max(12.0) as usize };
+        let places = if high.is_zero() {
+            0
+        } else {
+            (SIGNIFICANT_DIGITS - magnitude).max(LEAST_PLACES) as usize
+        };
         Self::to_places(low, high, denominator, places)
     }
 
-    /// Encloses `low ..= high`, but for what is below 0: to so many `places`, or as [`Self::of_ratios`] does.
+    /// Encloses `low ..= high`, with a negative end raised to 0. The ends are rounded outwards to
+    /// so many `places`, or as [`Self::of_ratios`] rounds them if that is `None`.
     pub(crate) fn between(low: &RBig, high: &RBig, places: Option<usize>) -> Self {
-        let over = low.denominator() * high.denominator();
-        let [low, high] = [[low, high], [high, low]].map(|[end, other]| {
-            UBig::try_from(end.numerator() * other.denominator()).unwrap_or_default()
-        });
+        let denominator = low.denominator() * high.denominator();
+        let numerator = |end: &RBig, other: &RBig| {
+            UBig::try_from(end.numerator() * other.denominator()).unwrap_or(UBig::ZERO)
+        };
+        let (low, high) = (numerator(low, high), numerator(high, low));
         places.map_or_else(
-            || Self::of_ratios(&low, &high, &over),
-            |places| Self::to_places(&low, &high, &over, places),
+            || Self::of_ratios(&low, &high, &denominator),
+            |places| Self::to_places(&low, &high, &denominator, places),
         )
     }
 
+    /// Encloses `low / denominator ..= high / denominator`, rounding outwards to so many `places`.
     fn to_places(low: &UBig, high: &UBig, denominator: &UBig, places: usize) -> Self {
         let scale = UBig::from(10u8).pow(places);
         let (floor, rest) = (high * &scale).div_rem(denominator);
@@ -54,9 +80,10 @@ impl Enclosure {
         Self { low: low * scale / denominator, high, places }
     }
 
-    /// Whether its ends agree to 10 digits, or are both 0 to 10 places.
+    /// Whether the width is at most 10^−10 times the upper end, or at most 10^−10 if that end is
+    /// below 1.
     pub(crate) fn is_sharp(&self) -> bool {
-        (&self.high - &self.low) * 10u64.pow(10)
+        (&self.high - &self.low) * 10u64.pow(SHARP_DIGITS)
             <= self.high.clone().max(UBig::from(10u8).pow(self.places))
     }
 
@@ -72,6 +99,8 @@ impl Enclosure {
 
     /// The double nearest the midpoint.
     pub fn estimate(&self) -> f64 {
+        // Half of the sum is five tenths of it, which is an exact decimal. Parsing rounds only
+        // once.
         let tenths = (&self.low + &self.high) * 5u8;
         format!("{tenths}e-{}", self.places + 1).parse().unwrap_or(f64::NAN)
     }
@@ -82,7 +111,7 @@ impl Enclosure {
         self.padded().map(|end| if self.places == 0 { end } else { trimmed(&end) })
     }
 
-    /// The ends, with every place.
+    /// The lower and upper ends as decimals, each with all its places, trailing zeros included.
     pub(crate) fn padded(&self) -> [String; 2] {
         [&self.low, &self.high].map(|end| {
             let digits = end.to_string();
@@ -94,6 +123,7 @@ impl Enclosure {
         })
     }
 
+    /// The fraction that `end`, in units of 10^−`places`, stands for.
     fn unscaled(&self, end: UBig) -> RBig {
         RBig::from_parts(end.into(), UBig::from(10u8).pow(self.places))
     }

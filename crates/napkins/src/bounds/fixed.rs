@@ -16,11 +16,13 @@ pub(crate) struct Fixed {
 }
 
 impl Fixed {
+    /// The interval that holds only this whole number of `units`.
     pub fn exactly(units: impl Into<IBig>) -> Self {
         let units = units.into();
         Self { low: units.clone(), high: units }
     }
 
+    /// This interval times `factor`, exactly.
     pub fn times(self, factor: &UBig) -> Self {
         if factor.is_one() {
             self
@@ -29,6 +31,7 @@ impl Fixed {
         }
     }
 
+    /// This interval divided by `divisor`, with the lower end rounded down and the upper end up.
     pub fn over(self, divisor: &UBig) -> Self {
         // The quotient is cut towards zero, so the remainder's sign says which way it moved.
         let [(low, low_rest), (high, high_rest)] =
@@ -44,25 +47,31 @@ impl Fixed {
         Self { low: self.low.min(other.low), high: self.high.max(other.high) }
     }
 
+    /// The distance between the ends, in units.
     pub fn width(&self) -> IBig {
         &self.high - &self.low
     }
 
-    /// π, in the unit of which `one` make 1, by Machin's formula: 16·arctan(1/5) − 4·arctan(1/239).
-    pub fn pi(one: &UBig) -> Self {
-        Self::arctan_of_one_over(5, one).times(&16u8.into())
-            - Self::arctan_of_one_over(239, one).times(&4u8.into())
+    /// Encloses π in units of 1/`scale`, by Machin's formula: 16·arctan(1/5) − 4·arctan(1/239).
+    pub fn pi(scale: &UBig) -> Self {
+        Self::arctan_of_one_over(5, scale).times(&16u8.into())
+            - Self::arctan_of_one_over(239, scale).times(&4u8.into())
     }
 
-    /// The series 1/x − 1/(3x³) + 1/(5x⁵) − …. Its terms alternate and shrink, so once they are down to
-    /// one unit, all that is left is within one unit of 0.
-    fn arctan_of_one_over(x: u16, one: &UBig) -> Self {
-        let (mut power, mut sum) = (Self::exactly(one.clone()).over(&x.into()), Self::default());
+    /// Encloses arctan(1/x) in units of 1/`scale`, by the series 1/x − 1/(3x³) + 1/(5x⁵) − …. The
+    /// terms alternate and shrink, so once they are down to one unit, the sum of all the remaining
+    /// terms is within one unit of 0.
+    fn arctan_of_one_over(x: u16, scale: &UBig) -> Self {
+        debug_assert!(x >= 2, "the powers of 1/x must shrink");
+        let mut sum = Self::default();
+        // At the start of each round, `power` encloses 1/x to the power `odd`.
+        let mut power = Self::exactly(scale.clone()).over(&x.into());
         let mut odd = 1u64;
         while power.high > IBig::ONE {
             let term = power.clone().over(&odd.into());
             sum = if odd % 4 == 1 { sum + &term } else { sum - term };
-            (power, odd) = (power.over(&UBig::from(x).sqr()), odd + 2);
+            power = power.over(&UBig::from(x).sqr());
+            odd += 2;
         }
         sum + &Self { low: IBig::NEG_ONE, high: IBig::ONE }
     }

@@ -7,8 +7,8 @@ use std::ops::{Add, Div, Mul};
 
 use dashu_ratio::RBig;
 
-/// A lower end under this becomes 0, and an upper end becomes this. That keeps clear of subnormal
-/// doubles, on which some processors are very slow.
+/// A lower end below this becomes 0, and an upper end below this is raised to it. That keeps clear
+/// of subnormal doubles, below about 2e-308, on which some processors are very slow.
 const TINY: f64 = 1e-300;
 
 /// Two doubles that have a number between them, ends included. The default value is exactly 0.
@@ -22,7 +22,7 @@ pub(crate) struct Interval {
 impl Interval {
     pub const ONE: Self = Self::exactly(1.0);
 
-    /// From two ends that were each rounded to nearest.
+    /// The interval for two ends that were each rounded to nearest: each moves out by one double.
     #[inline]
     fn widened(low: f64, high: f64) -> Self {
         debug_assert!(low <= high, "the ends of an interval are in order");
@@ -38,22 +38,25 @@ impl Interval {
     /// The whole number `value`, which a double must hold exactly.
     #[inline]
     pub fn whole(value: u64) -> Self {
-        debug_assert!(value <= 1 << f64::MANTISSA_DIGITS);
+        debug_assert!(value <= 1 << f64::MANTISSA_DIGITS, "a double holds the number exactly");
         Self::exactly(value as i64 as f64)
     }
 
+    /// Encloses the fraction `value`, which is not negative.
     pub fn around(value: &RBig) -> Self {
-        debug_assert!(*value >= RBig::ZERO);
+        debug_assert!(*value >= RBig::ZERO, "an interval holds no negative number");
         let nearest = value.to_f64().value();
         Self::widened(nearest, nearest)
     }
 
-    /// Encloses a sum of numbers that are not negative, given the `sum` as doubles found it, in which
-    /// no term was rounded more than so many times. Each rounding is off by at most a part
-    /// u = 2^−53, and k of them together by at most a part 2ku.
+    /// Encloses a sum of numbers that are not negative, given the `sum` that plain doubles found,
+    /// in which no term went through more than so many `roundings`.
+    ///
+    /// One rounding has a relative error of at most u = 2^−53. So after k roundings, with ku ≤ 1/2,
+    /// the true sum is between 1 − 2ku and 1 + 2ku times the computed one. `f64::EPSILON` is 2u.
     pub fn of_rounded_sum(sum: f64, roundings: u64) -> Self {
-        let part = Self::whole(roundings) * Self::exactly(f64::EPSILON);
-        Self::exactly(sum) * Self::ONE.less(part).hull(Self::ONE + part)
+        let relative_error = Self::whole(roundings) * Self::exactly(f64::EPSILON);
+        Self::exactly(sum) * Self::ONE.less(relative_error).hull(Self::ONE + relative_error)
     }
 
     /// The smallest interval that holds both.
@@ -62,31 +65,33 @@ impl Interval {
         Self { low: self.low.min(other.low), high: self.high.max(other.high) }
     }
 
-    /// The greater of the two numbers.
+    /// Encloses the greater of the two numbers.
     #[inline]
     pub fn max(self, other: Self) -> Self {
         Self { low: self.low.max(other.low), high: self.high.max(other.high) }
     }
 
-    /// This number less `other`, or 0 if that is negative.
+    /// Encloses this number minus `other`, or 0 if that difference is negative.
     #[inline]
     pub fn less(self, other: Self) -> Self {
         Self::widened((self.low - other.high).max(0.0), (self.high - other.low).max(0.0))
     }
 
-    /// How far apart the two numbers are.
+    /// Encloses the absolute difference of the two numbers.
     #[inline]
     pub fn distance(self, other: Self) -> Self {
         self.less(other).max(other.less(self))
     }
 
-    /// The ends as exact fractions, unless the upper one is infinite.
+    /// The lower and upper ends as exact fractions, or `None` if the upper end is infinite.
     pub fn fractions(self) -> Option<[RBig; 2]> {
         Some([RBig::try_from(self.low).ok()?, RBig::try_from(self.high).ok()?])
     }
 
     /// The upper end, rounded up to two significant digits. That is all that an error bound needs.
     pub fn short_upper_end(self) -> f64 {
+        // The nearest two digits read like `1.2e-12`. If they are not above the end, the second
+        // digit is raised by one. An infinite end has no `e`, and is returned as it is.
         let nearest = format!("{:.1e}", self.high);
         let rounded_up = nearest.split_once('e').and_then(|(digits, exponent)| {
             let tenths: u32 = digits.replace('.', "").parse().ok()?;
@@ -110,7 +115,7 @@ impl Mul for Interval {
     type Output = Self;
     #[inline]
     fn mul(self, other: Self) -> Self {
-        // Zero times an infinite end is no number, and `max` turns that into the true 0.
+        // Zero times an infinite end is NaN, and `max` turns that into the true product, 0.
         Self::widened(self.low * other.low, (self.high * other.high).max(0.0))
     }
 }
@@ -119,7 +124,7 @@ impl Div for Interval {
     type Output = Self;
     #[inline]
     fn div(self, other: Self) -> Self {
-        // Zero over zero, or one infinite end over another, is no number and so is no bound.
+        // 0/0 and ∞/∞ are NaN, which `max` and `min` turn into the trivial bounds 0 and ∞.
         Self::widened((self.low / other.high).max(0.0), (self.high / other.low).min(f64::INFINITY))
     }
 }
