@@ -1,7 +1,12 @@
-//! Rational functions: one polynomial over another, always in lowest terms.
+//! Rational functions: one polynomial over another, with common factors cancelled.
 //!
-//! The polynomials may be in z alone, or in z and the letters as well. All that a rational function
-//! needs of either kind is in the trait [`PolynomialInZ`].
+//! They serve as generating functions, in which z marks the number of seats, and as formulas in the
+//! model's chances. The polynomials may be in z alone, or in other variables (*letters*) as well.
+//! All that a rational function needs of either kind is in the trait [`PolynomialInZ`].
+//!
+//! Each operation cross-multiplies and then cancels a greatest common divisor, which is most of its
+//! cost. With several letters that divisor comes from a heuristic, which can miss a factor. The
+//! function's value is then still right, but it is not in lowest terms.
 
 use std::ops::{Add, Div, Mul, Sub};
 
@@ -30,23 +35,24 @@ pub(crate) trait PolynomialInZ: Ring {
     /// The polynomial times a fraction.
     fn scaled(&self, by: &RBig) -> Self;
 
-    /// The polynomial as a fraction times a *primitive* polynomial: one whose coefficients are whole
-    /// numbers with no common factor, and whose lowest term is positive.
+    /// The polynomial as a fraction times a *primitive* polynomial: one whose coefficients are
+    /// whole numbers with no common factor, and whose lowest term is positive.
     fn primitive(&self) -> (RBig, Self);
 
-    /// Both polynomials, divided by their common factor.
+    /// Both polynomials, each divided by their greatest common divisor, as far as that can be
+    /// found.
     fn without_common_factor(pair: [Self; 2]) -> [Self; 2];
 
-    /// The polynomial as a fraction times a written product of simple factors and a rest. `z` is
-    /// what to write in place of z.
+    /// The polynomial as a fraction times a formula: the product of a few simple factors, such as
+    /// 1 − z, and of whatever is left. `z` is what to write in place of z.
     fn factored(&self, z: &Expr) -> (RBig, Expr);
 
-    /// The polynomial, written in the way that suits its kind.
+    /// The polynomial as a formula: expanded if its type has only z, and otherwise factored.
     fn written(&self) -> Expr;
 }
 
-/// A rational function. Its two parts have no common factor, and its denominator is
-/// [primitive](PolynomialInZ::primitive), so equal functions have equal parts.
+/// The rational function `top / bottom`. The denominator is [primitive](PolynomialInZ::primitive),
+/// so equal functions in lowest terms have equal parts, which is what `==` compares.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Ratio<P> {
     pub top: P,
@@ -54,6 +60,7 @@ pub(crate) struct Ratio<P> {
 }
 
 impl<P: PolynomialInZ> Ratio<P> {
+    /// `top / bottom`, with common factors cancelled. `bottom` must not be zero.
     pub fn new(top: P, bottom: P) -> Self {
         debug_assert!(!bottom.is_zero(), "a rational function has no zero denominator");
         if top.is_zero() {
@@ -62,8 +69,8 @@ impl<P: PolynomialInZ> Ratio<P> {
         let is_constant = bottom.primitive().1 == P::whole(1);
         let [top, bottom] =
             if is_constant { [top, bottom] } else { P::without_common_factor([top, bottom]) };
-        let (size, bottom) = bottom.primitive();
-        Self { top: top.scaled(&(RBig::ONE / size)), bottom }
+        let (constant, bottom) = bottom.primitive();
+        Self { top: top.scaled(&(RBig::ONE / constant)), bottom }
     }
 
     /// The function with z² in place of z.
@@ -71,15 +78,16 @@ impl<P: PolynomialInZ> Ratio<P> {
         Self { top: self.top.at_square(), bottom: self.bottom.at_square() }
     }
 
-    /// The least polynomial that is a multiple of both this function's denominator and `other`.
+    /// A least common multiple of this function's denominator and `other`.
     pub fn common_denominator(&self, other: &P) -> P {
         Self::new(self.bottom.clone(), other.clone()).top * other
     }
 
     /// The function times `factor`, written as one fraction. `z` is what to write in place of z.
     pub fn written_at(&self, z: &Expr, factor: Expr) -> Expr {
-        let [(above, top), (below, bottom)] = [&self.top, &self.bottom].map(|it| it.factored(z));
-        let (above, below) = (above / below).into_parts();
+        let (top_constant, top) = self.top.factored(z);
+        let (bottom_constant, bottom) = self.bottom.factored(z);
+        let (above, below) = (top_constant / bottom_constant).into_parts();
         (top * factor).times(&above.into()) / bottom.times(&below.into())
     }
 }

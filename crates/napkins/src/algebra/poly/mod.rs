@@ -1,4 +1,11 @@
-//! Small polynomials and rational functions in one variable, over the rationals.
+//! Polynomials in one variable z with rational coefficients, and power series of their quotients.
+//!
+//! They hold generating functions, whose degrees are small. So the methods are the schoolbook ones:
+//! a product, a long division or Euclid's algorithm takes O(d²) operations on fractions at degree
+//! d. The file `factor` finds factors of degree 1 and 2.
+//!
+//! A polynomial is *primitive* if its coefficients are whole numbers with no common factor, and its
+//! lowest term is positive. Every polynomial but zero is a fraction times one primitive polynomial.
 
 pub(crate) mod factor;
 
@@ -14,11 +21,13 @@ use super::fraction::sum;
 use super::ratio::{PolynomialInZ, Ratio};
 use factor::Factored;
 
-/// Coefficients from the constant up, with no trailing zeros.
+/// A polynomial, as its coefficients from the constant term up. The last one is never zero, so the
+/// zero polynomial has none.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Poly(Vec<RBig>);
 
 impl Poly {
+    /// The polynomial with these `coefficients`, from the constant term up.
     pub fn new<T: Into<RBig>>(coefficients: impl IntoIterator<Item = T>) -> Self {
         let mut coefficients: Vec<RBig> = coefficients.into_iter().map(Into::into).collect();
         while coefficients.pop_if(|last| last.is_zero()).is_some() {}
@@ -41,16 +50,17 @@ impl Poly {
         self.0.is_empty()
     }
 
-    /// 0 for the zero polynomial.
+    /// The highest power that occurs, or 0 for the zero polynomial.
     pub fn degree(&self) -> usize {
         self.0.len().saturating_sub(1)
     }
 
-    /// The lowest power that occurs.
+    /// The lowest power that occurs, or 0 for the zero polynomial.
     pub fn order(&self) -> usize {
         self.0.iter().position(|c| !c.is_zero()).unwrap_or(0)
     }
 
+    /// The value at `x`.
     pub fn at(&self, x: &RBig) -> RBig {
         self.0.iter().rev().fold(RBig::ZERO, |value, c| value * x + c)
     }
@@ -59,8 +69,9 @@ impl Poly {
         Self::new(self.0.iter().enumerate().skip(1).map(|(power, c)| c * RBig::from(power)))
     }
 
-    /// The quotient and the remainder. `by` is not zero.
+    /// The quotient and the remainder, in that order. `by` must not be zero.
     pub fn divide(&self, by: &Self) -> (Self, Self) {
+        debug_assert!(!by.is_zero(), "no polynomial is divided by zero");
         let mut rest = self.0.clone();
         let mut quotient = vec![RBig::ZERO; rest.len().saturating_sub(by.degree())];
         for place in (0..quotient.len()).rev() {
@@ -78,6 +89,8 @@ impl Poly {
         rest.is_zero().then_some(quotient)
     }
 
+    /// The primitive greatest common divisor, by Euclid's algorithm. Each remainder is made
+    /// primitive, which keeps its coefficients short.
     pub fn gcd(&self, other: &Self) -> Self {
         let (mut a, mut b) = (self.primitive().1, other.primitive().1);
         while !b.is_zero() {
@@ -86,27 +99,31 @@ impl Poly {
         a
     }
 
-    /// The polynomial that this one multiplies to 1, modulo one that is coprime to it.
+    /// The polynomial u for which u·`self` is 1 modulo `modulus`, by the extended Euclidean
+    /// algorithm. `self` and `modulus` must have no common factor.
     pub fn inverse_modulo(&self, modulus: &Self) -> Self {
-        let (mut rests, mut factors) =
-            ([modulus.clone(), self.clone()], [Self::default(), Self::new([1])]);
+        // Throughout, `rests[i]` equals `factors[i]` times `self`, modulo `modulus`.
+        let mut rests = [modulus.clone(), self.clone()];
+        let mut factors = [Self::default(), Self::new([1])];
         while !rests[1].is_zero() {
             let (quotient, rest) = rests[0].divide(&rests[1]);
             (rests[0], factors[0]) = (rest, &factors[0] - &(&quotient * &factors[1]));
             rests.swap(0, 1);
             factors.swap(0, 1);
         }
+        debug_assert!(rests[0].degree() == 0, "only a coprime polynomial has an inverse");
         factors[0].scaled(&(RBig::ONE / rests[0].coefficient(0)))
     }
 
-    /// Written term by term, lowest power first.
+    /// The polynomial as a formula, term by term from the lowest power, with `x` as its variable.
     pub fn expanded(&self, x: &Expr) -> Expr {
         let terms = self.0.iter().enumerate().filter(|(_, c)| !c.is_zero());
         Expr::sum(terms.map(|(power, c)| x.clone().pow(Expr::atom(power)).times(c)))
     }
 }
 
-/// The greatest fraction of which each of `numbers` is a whole multiple; 1 if all are zero.
+/// The greatest fraction of which each of `numbers` is a whole multiple, or 1 if all are zero. It
+/// is the gcd of the numerators over the lcm of the denominators.
 pub(crate) fn content<'a>(numbers: impl IntoIterator<Item = &'a RBig>) -> RBig {
     let (mut top, mut bottom) = (UBig::ZERO, UBig::ONE);
     for number in numbers.into_iter().filter(|number| !number.is_zero()) {
@@ -178,9 +195,9 @@ impl PolynomialInZ for Poly {
 
     fn primitive(&self) -> (RBig, Self) {
         let size = content(&self.0);
-        let size = if self.coefficient(self.order()) < RBig::ZERO { -size } else { size };
-        let rest = self.scaled(&(RBig::ONE / &size));
-        (size, rest)
+        let constant = if self.coefficient(self.order()) < RBig::ZERO { -size } else { size };
+        let rest = self.scaled(&(RBig::ONE / &constant));
+        (constant, rest)
     }
 
     fn without_common_factor(pair: [Self; 2]) -> [Self; 2] {
@@ -205,6 +222,7 @@ impl Ratio<Poly> {
         debug_assert!(self.bottom.order() == 0, "a function with a pole at 0 has no power series");
         let mut terms: Vec<RBig> = Vec::new();
         for n in 0..count {
+            // The coefficients of z^n in series·bottom = top give term n from the earlier terms.
             let known = self.bottom.0[1..].iter().zip(terms.iter().rev()).map(|(c, term)| c * term);
             terms.push((self.top.coefficient(n) - sum(known)) / &self.bottom.0[0]);
         }
