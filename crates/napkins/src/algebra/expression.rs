@@ -1,4 +1,9 @@
 //! A formula, written out for SymPy and for LaTeX at once.
+//!
+//! An [`Expr`] is built with the usual operators. It is no syntax tree: it holds only the two texts
+//! so far, its sign, and how tightly its outermost operation binds, which decides where brackets
+//! are needed. The only simplifications are those for 0, 1 and signs. [`Expr::finish`] gives the
+//! public [`Expression`].
 
 use std::fmt;
 use std::ops::{Add, Div, Mul, Neg, Sub};
@@ -6,7 +11,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use dashu_base::UnsignedAbs;
 use dashu_ratio::RBig;
 
-/// An exact formula. It displays as text that SymPy's plain `sympify` reads.
+/// An exact formula, as text for SymPy and for LaTeX. It displays as its [SymPy text](Self::sympy).
 ///
 /// ```
 /// use napkins::{Job, Model, Strategy, theory};
@@ -25,7 +30,11 @@ pub struct Expression {
 }
 
 impl Expression {
-    /// Text that SymPy's plain `sympify` reads.
+    /// Text for SymPy's `sympify`.
+    ///
+    /// A formula with the unknown function `S(n)` needs `S` passed as a function, as in
+    /// `sympify(text, {"S": Function("S")})`. SymPy has an `S` of its own, and would otherwise read
+    /// `S(n)` as plain `n`.
     pub fn sympy(&self) -> &str {
         &self.sympy
     }
@@ -47,6 +56,7 @@ pub(crate) trait Written {
     /// This value times `factor`, written as one fraction.
     fn written_times(&self, factor: Expr) -> Expr;
 
+    /// This value as a formula.
     fn written(&self) -> Expr {
         self.written_times(Expr::atom(1))
     }
@@ -58,7 +68,8 @@ impl Written for RBig {
     }
 }
 
-/// The outermost operation, loosest first.
+/// A formula's outermost operation, from the one that binds most loosely to the tightest. An `Atom`
+/// never needs brackets: it is a name, a whole number, a call, or already in brackets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Binding {
     Sum,
@@ -68,7 +79,8 @@ enum Binding {
     Atom,
 }
 
-/// An expression being built. The sign is kept apart so that sums read `a - b`, not `a + -b`.
+/// A formula being built. The texts leave out a leading minus sign if `negative` is set, so that
+/// signs can cancel in products, and sums read `a - b` and not `a + -b`.
 #[derive(Clone, Debug)]
 pub(crate) struct Expr {
     negative: bool,
@@ -82,11 +94,12 @@ impl Expr {
         Self { negative: false, sympy, latex, binding }
     }
 
-    /// A letter, or digits.
+    /// A variable or a whole number without a sign, written the same in SymPy and in LaTeX.
     pub fn atom(name: impl ToString) -> Self {
         Self::new(name.to_string(), name.to_string(), Binding::Atom)
     }
 
+    /// A name that is written differently in the two languages, such as `oo` and `\infty`.
     pub fn symbol(sympy: &str, latex: &str) -> Self {
         Self::new(sympy.into(), latex.into(), Binding::Atom)
     }
@@ -95,10 +108,11 @@ impl Expr {
         Self::atom(1).times(value)
     }
 
-    /// `self` times a fraction, written over one line.
+    /// This formula x times the fraction a/b, written as `a*x/b`.
     pub fn times(self, by: &RBig) -> Self {
-        let size = Self::atom(by.numerator().unsigned_abs()) * self / Self::atom(by.denominator());
-        if *by < RBig::ZERO { -size } else { size }
+        let unsigned =
+            Self::atom(by.numerator().unsigned_abs()) * self / Self::atom(by.denominator());
+        if *by < RBig::ZERO { -unsigned } else { unsigned }
     }
 
     pub fn sum(terms: impl IntoIterator<Item = Self>) -> Self {
@@ -112,13 +126,14 @@ impl Expr {
         if exponent.is("1") {
             return self;
         }
-        let (base, exponent) = (self.signed().bound(Binding::Atom), exponent.signed());
+        let (base, exponent) = (self.signed().bracketed_below(Binding::Atom), exponent.signed());
         let latex = format!("{}^{{{}}}", base.latex, exponent.latex);
-        let sympy = format!("{}**{}", base.sympy, exponent.bound(Binding::Atom).sympy);
+        let sympy = format!("{}**{}", base.sympy, exponent.bracketed_below(Binding::Atom).sympy);
         Self::new(sympy, latex, Binding::Power)
     }
 
-    /// `name(self)`: `exp`, `sqrt`, `floor`, `factorial`, or an unknown function.
+    /// The function `name` applied to this formula. `exp`, `sqrt`, `floor` and `factorial` get
+    /// their usual notation in LaTeX, and any other name is written as an unknown function.
     pub fn inside(self, name: &str) -> Self {
         let inner = self.signed();
         let (latex, binding) = match name {
@@ -127,7 +142,7 @@ impl Expr {
             "sqrt" => (format!(r"\sqrt{{{}}}", inner.latex), Binding::Atom),
             "floor" => (format!(r"\left\lfloor {}\right\rfloor", inner.latex), Binding::Atom),
             "factorial" => {
-                (format!("{}!", inner.clone().bound(Binding::Atom).latex), Binding::Power)
+                (format!("{}!", inner.clone().bracketed_below(Binding::Atom).latex), Binding::Power)
             }
             _ => (format!(r"{name}\left({}\right)", inner.latex), Binding::Atom),
         };
@@ -145,38 +160,42 @@ impl Expr {
         Self::new(format!("{name}({})", sympy.join(", ")), latex, Binding::Atom)
     }
 
-    /// The `Sum` or `Product` of `self` as `index` runs from `first` to `last`, or for ever.
+    /// The sum or product of this formula as the variable `index` runs from `first` to `last`, or
+    /// to infinity if `last` is `None`. The `operator` is `Sum` or `Product`.
     pub fn over(self, operator: &str, index: &str, first: u8, last: Option<Self>) -> Self {
         let body = self.signed();
         let endless = || Self::symbol("oo", r"\infty");
         let last = last.map_or_else(endless, Self::signed);
         let sign = if operator == "Sum" { r"\sum" } else { r"\prod" };
         let sympy = format!("{operator}({}, ({index}, {first}, {}))", body.sympy, last.sympy);
-        let body = body.bound(Binding::Quotient).latex;
+        let body = body.bracketed_below(Binding::Quotient).latex;
         let latex = format!("{sign}_{{{index}={first}}}^{{{}}} {body}", last.latex);
         Self::new(sympy, latex, Binding::Power)
     }
 
+    /// The finished formula, with its sign written in.
     pub fn finish(self) -> Expression {
         let Self { sympy, latex, .. } = self.signed();
         Expression { sympy, latex }
     }
 
+    /// Whether this formula is just the whole number with these `digits`.
     fn is(&self, digits: &str) -> bool {
         !self.negative && self.sympy == digits
     }
 
-    /// With the sign written into the text.
+    /// This formula with its minus sign, if any, written into the texts. A leading minus binds as
+    /// loosely as a sum does.
     fn signed(self) -> Self {
         if !self.negative {
             return self;
         }
-        let size = self.bound(Binding::Quotient);
-        Self::new(format!("-{}", size.sympy), format!("-{}", size.latex), Binding::Sum)
+        let unsigned = self.bracketed_below(Binding::Quotient);
+        Self::new(format!("-{}", unsigned.sympy), format!("-{}", unsigned.latex), Binding::Sum)
     }
 
-    /// In brackets, if it binds less tightly than `least`.
-    fn bound(self, least: Binding) -> Self {
+    /// This formula, in brackets if its outermost operation binds less tightly than `least`.
+    fn bracketed_below(self, least: Binding) -> Self {
         if self.binding >= least {
             return self;
         }
@@ -184,7 +203,8 @@ impl Expr {
         Self { sympy, latex, binding: Binding::Atom, ..self }
     }
 
-    fn negated_if(self, negative: bool) -> Self {
+    /// This formula with its sign set to `negative`, whatever the sign was. Zero is never negative.
+    fn with_sign(self, negative: bool) -> Self {
         Self { negative: negative && self.sympy != "0", ..self }
     }
 }
@@ -193,7 +213,7 @@ impl Neg for Expr {
     type Output = Self;
     fn neg(self) -> Self {
         let negative = !self.negative;
-        self.negated_if(negative)
+        self.with_sign(negative)
     }
 }
 
@@ -203,7 +223,7 @@ impl Add for Expr {
         if self.is("0") || other.is("0") {
             return if self.is("0") { other } else { self };
         }
-        // In place, since a polynomial may have thousands of terms.
+        // The texts are extended in place, since a polynomial may have thousands of terms.
         let (mut sum, right) = (self.signed(), other.signed());
         for (left, right) in [(&mut sum.sympy, &right.sympy), (&mut sum.latex, &right.latex)] {
             left.extend(right.strip_prefix('-').map_or([" + ", right], |right| [" - ", right]));
@@ -223,12 +243,14 @@ impl Mul for Expr {
     type Output = Self;
     fn mul(self, other: Self) -> Self {
         let negative = self.negative != other.negative;
-        let size = match (self.sympy.as_str(), other.sympy.as_str()) {
+        let unsigned = match (self.sympy.as_str(), other.sympy.as_str()) {
             ("0", _) | (_, "1") => self,
             (_, "0") | ("1", _) => other,
             _ => {
-                let [left, right] = [self, other].map(|factor| factor.bound(Binding::Quotient));
-                // Side by side, 2 and 3/4 would read as a mixed number.
+                let [left, right] =
+                    [self, other].map(|factor| factor.bracketed_below(Binding::Quotient));
+                // LaTeX needs a dot before a digit or a fraction: side by side, 2 and 3/4 would
+                // read as a mixed number.
                 let numeric = right.binding == Binding::Quotient
                     || right.latex.starts_with(|c: char| c.is_ascii_digit());
                 let dot = if numeric { r" \cdot " } else { " " };
@@ -236,7 +258,7 @@ impl Mul for Expr {
                 Self::new(format!("{}*{}", left.sympy, right.sympy), latex, Binding::Product)
             }
         };
-        size.negated_if(negative)
+        unsigned.with_sign(negative)
     }
 }
 
@@ -245,12 +267,13 @@ impl Div for Expr {
     fn div(self, other: Self) -> Self {
         let negative = self.negative != other.negative;
         if self.sympy == "0" || other.sympy == "1" {
-            return self.negated_if(negative);
+            return self.with_sign(negative);
         }
         let latex = format!(r"\frac{{{}}}{{{}}}", self.latex, other.latex);
-        let [top, bottom] = [self.bound(Binding::Product), other.bound(Binding::Power)];
+        let [top, bottom] =
+            [self.bracketed_below(Binding::Product), other.bracketed_below(Binding::Power)];
         Self::new(format!("{}/{}", top.sympy, bottom.sympy), latex, Binding::Quotient)
-            .negated_if(negative)
+            .with_sign(negative)
     }
 }
 
