@@ -1,8 +1,9 @@
 //! The numbers that a derivation can run on.
 //!
 //! Each derivation of the theory is written once, over a [`Ring`] or a [`Field`]. On fractions it
-//! gives the answer for one model. On polynomials or rational functions in the letters p and f it
-//! gives a formula for all models.
+//! gives the answer for one model of the diners. On polynomials or rational functions in p (the
+//! chance of preferring the left napkin) and f (the chance of refusing the other napkin), it gives
+//! a formula for all models.
 
 use std::ops::{Add, Div, Mul, Sub};
 
@@ -27,7 +28,7 @@ pub(crate) trait Ring:
         *self == Self::default()
     }
 
-    /// 1 less this number: for a chance, the chance of the opposite.
+    /// 1 minus this number. For a chance, that is the chance of the opposite event.
     fn complement(&self) -> Self {
         Self::whole(1) - self
     }
@@ -55,7 +56,9 @@ impl Ring for RBig {
 
 impl Field for RBig {}
 
-/// Gives a `$type` the operations that [`Ring`] asks for, from those on two references.
+/// Implements `T op &T`, which [`Ring`] asks for, for a type that already has `&T op &T`. The
+/// square brackets hold the type's generic parameters, as in
+/// `consuming_operations!([] Poly: Add::add)`.
 macro_rules! consuming_operations {
     ([$($generics:tt)*] $type:ty: $trait:ident::$name:ident $(, $traits:ident::$names:ident)*) => {
         impl<$($generics)*> std::ops::$trait<&Self> for $type {

@@ -16,7 +16,7 @@ pub(crate) fn solutions<F: Field>(
     job: &Job,
 ) -> Result<Option<Vec<Vec<F>>>> {
     let systems = rows.first().map_or(0, |row| row.len() - unknowns);
-    debug_assert!(rows.iter().all(|row| row.len() == unknowns + systems));
+    debug_assert!(rows.iter().all(|row| row.len() == unknowns + systems), "rows are equally long");
     // Row i ends up with a 1 in column `pivots[i]`, and every other row with a 0 there.
     let mut pivots = Vec::new();
     for column in 0..unknowns {
@@ -25,18 +25,20 @@ pub(crate) fn solutions<F: Field>(
             continue;
         };
         rows.swap(rank, found);
+        // This leaves an empty row behind, which the loop below passes over.
         let unscaled = std::mem::take(&mut rows[rank]);
         let pivot = Vec::from_iter(unscaled.iter().map(|entry| entry.clone() / &unscaled[column]));
         for row in rows.iter_mut().filter(|row| row.get(column).is_some_and(|it| !it.is_zero())) {
             job.check()?;
             let times = row[column].clone();
-            for (entry, theirs) in row.iter_mut().zip(&pivot).filter(|(_, it)| !it.is_zero()) {
-                *entry = std::mem::take(entry) - &(theirs.clone() * &times);
+            for (entry, pivot_entry) in row.iter_mut().zip(&pivot).filter(|(_, it)| !it.is_zero()) {
+                *entry = std::mem::take(entry) - &(pivot_entry.clone() * &times);
             }
         }
         rows[rank] = pivot;
         pivots.push(column);
     }
+    // Each row without a pivot now says that 0 equals its right sides.
     let is_solvable = rows[pivots.len()..].iter().flatten().all(F::is_zero);
     let mut values = vec![vec![F::default(); systems]; unknowns];
     for (column, mut row) in pivots.into_iter().zip(rows) {

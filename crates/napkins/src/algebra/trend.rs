@@ -1,8 +1,17 @@
-//! What a sequence with a rational generating function comes to in the long run.
+//! The long-run behaviour of a sequence that has a rational generating function.
 //!
-//! The sequences here are moments of a count, which grow at most like n². So the function has no
-//! pole inside the unit circle, and its poles outside give terms that fade. The poles at roots of
-//! unity give the *trend*: a polynomial in n of degree at most 2, whose coefficients repeat.
+//! The sequences here are means and mean squares of a count of at most n, so they grow at most like
+//! n². The function therefore has no pole inside the unit circle, and its poles outside give terms
+//! that fade geometrically. The poles at roots of unity give the *trend*: a polynomial in n of
+//! degree at most 2, whose coefficients repeat with some period.
+//!
+//! Write the denominator as B·C, where B has the roots of unity and C has the other roots. The
+//! partial fraction with the denominator B is A/B, where A is the numerator times the inverse of C,
+//! modulo B. The trend is the power series of A/B. Along each residue class modulo the period it is
+//! a plain quadratic, so its first three periods give its value at any n in O(1) operations.
+//!
+//! Only roots of unity up to a given order are looked for. Any other pole on the unit circle is
+//! left in C, and its terms are missing from the trend although they do not fade.
 
 use dashu_base::Gcd;
 use dashu_ratio::RBig;
@@ -15,6 +24,7 @@ const PERIODS_KEPT: usize = 3;
 
 /// A polynomial in n of degree at most 2 whose coefficients repeat.
 pub(crate) struct Trend {
+    /// The least common multiple of the orders of the roots of unity that the trend comes from.
     pub period: usize,
     /// The values from n = 0, for [`PERIODS_KEPT`] periods.
     values: Vec<RBig>,
@@ -24,14 +34,17 @@ impl Trend {
     /// The trend of the coefficients of `function`, from its poles at roots of unity whose order is
     /// at most `longest_period`.
     pub fn of(function: &Ratio<Poly>, longest_period: usize) -> Self {
-        let (mut fading, mut period) = (function.bottom.clone(), 1);
+        // Dividing out every factor that is shared with some 1 − z^order leaves C in `fading`.
+        let mut fading = function.bottom.clone();
+        let mut period = 1;
         for order in 1..=longest_period {
             let roots = &Poly::new([1]) - &Poly::monomial(RBig::ONE, order);
             while let Some(common) = Some(roots.gcd(&fading)).filter(|it| it.degree() > 0) {
-                (fading, period) = (fading.divide(&common).0, period / period.gcd(order) * order);
+                fading = fading.divide(&common).0;
+                period = lcm(period, order);
             }
         }
-        // The partial fraction whose denominator has just those roots.
+        // This is B, and `part` is the partial fraction A/B.
         let bottom = function.bottom.divide(&fading).0;
         let top = &function.top.divide(&bottom).1 * &fading.inverse_modulo(&bottom);
         let part = Ratio { top: top.divide(&bottom).1, bottom };
@@ -40,7 +53,7 @@ impl Trend {
 
     /// The trend of a variance, from the trends of the mean and of the mean square.
     pub fn of_variance(means: &Self, squares: &Self) -> Self {
-        let period = means.period / means.period.gcd(squares.period) * squares.period;
+        let period = lcm(means.period, squares.period);
         let variance = |n| squares.at(n) - means.at(n).sqr();
         Self { period, values: (0..(PERIODS_KEPT * period) as u64).map(variance).collect() }
     }
@@ -48,25 +61,32 @@ impl Trend {
     /// The value at `n`, by Newton's forward differences from one period to the next.
     pub fn at(&self, n: u64) -> RBig {
         let period = self.period as u64;
-        let (periods, rest) = (RBig::from(n / period), (n % period) as usize);
-        let [first, second] = self.differences(rest);
+        let periods = RBig::from(n / period);
+        let residue = (n % period) as usize;
+        let [first, second] = self.differences(residue);
         let pairs = &periods * (&periods - RBig::ONE) / RBig::from(2);
-        &self.values[rest] + first * periods + second * pairs
+        &self.values[residue] + first * periods + second * pairs
     }
 
-    /// For each n modulo the period, what one more seat adds. `None` if the trend grows like n².
+    /// For each residue of n modulo the period, the limit of the trend over n. The answer is `None`
+    /// if the trend grows like n² along any residue.
     pub fn slopes(&self) -> Option<Vec<RBig>> {
-        let slope = |rest| {
-            let [first, second] = self.differences(rest);
+        let slope = |residue| {
+            let [first, second] = self.differences(residue);
             second.is_zero().then(|| first / RBig::from(self.period))
         };
         (0..self.period).map(slope).collect()
     }
 
-    fn differences(&self, rest: usize) -> [RBig; 2] {
-        let [a, b, c] = [0, 1, 2].map(|periods| &self.values[rest + periods * self.period]);
+    /// The first and second differences of the values at `residue`, and one and two periods later.
+    fn differences(&self, residue: usize) -> [RBig; 2] {
+        let [a, b, c] = [0, 1, 2].map(|periods| &self.values[residue + periods * self.period]);
         [b - a, c - b - (b - a)]
     }
+}
+
+fn lcm(a: usize, b: usize) -> usize {
+    a / a.gcd(b) * b
 }
 
 #[cfg(test)]
