@@ -1,7 +1,10 @@
 //! A value for each gap, and the one loop that works such values out, shortest gaps first.
 //!
-//! Seating a diner leaves two shorter gaps. So whatever the recurrence defines, such as a mean, can
-//! be found for each gap in turn from the values already found. That takes O(n) steps.
+//! A *gap* is a run of empty seats. Its *state* is all that matters about it besides its length,
+//! chiefly which of its ends have a napkin. Seating a diner leaves two shorter gaps, its *parts*.
+//! So a value such as the mean number of napkinless diners can be found for each gap in turn, from
+//! the values already found. For the gaps of up to n seats that takes O(n) steps, and O(n) values
+//! are held.
 
 use super::{Expectation, Gap};
 use crate::table::Odds;
@@ -12,11 +15,13 @@ pub(crate) struct ByGap<T> {
     longest: usize,
     /// The value of every gap that has not been set, and so of a gap with no seats.
     unset: T,
-    /// By [state](Gap::state) and then by length. A state that is never set takes no room.
+    /// The values, by [state](Gap::state) and then by length. A state that is never set takes no
+    /// memory.
     states: [Vec<T>; Gap::STATES],
 }
 
 impl<T: Clone> ByGap<T> {
+    /// A table for gaps of up to `longest` seats, in which every gap has the value `unset`.
     pub fn new(longest: u64, unset: T) -> Self {
         Self { longest: longest as usize, unset, states: Default::default() }
     }
@@ -39,8 +44,8 @@ impl<T: Clone> ByGap<T> {
         state[gap.seats as usize] = value;
     }
 
-    /// Sets each of the `gaps` to its `value`, which is shown the values so far. The gaps must
-    /// come shortest first, and must include all those that `value` looks up.
+    /// Sets each of the `gaps` to `value(gap, table)`, where the table has the values found so far.
+    /// The gaps must come shortest first, and must include all those that `value` looks up.
     #[inline]
     pub fn tabulated(
         mut self,
@@ -61,8 +66,9 @@ impl<T: Clone> ByGap<T> {
 }
 
 impl<T: Clone + Default> ByGap<T> {
-    /// The mean of each of the `gaps`, of up to `longest` seats, under the rule that fills `seat`.
-    /// The `numbers` must give an expectation in the same units as they take.
+    /// The mean count in each of the `gaps`, which have up to `longest` seats, if `seat(gap)` is
+    /// always the seat filled. `odds` lists what a diner can do, and `numbers` does the arithmetic.
+    /// Each mean is fed back in, so `numbers` must give its results in the units of its arguments.
     #[inline]
     pub fn of_means(
         numbers: &impl Expectation<Value = T>,

@@ -1,10 +1,18 @@
 //! What a random diner does, as chances in any [`Ring`].
 //!
-//! [`Odds`] has the same outcomes as whole weights, for the engine. The theory needs chances: as
-//! fractions for one model, or as polynomials in the letters p and f for all models at once.
+//! A diner prefers the left napkin with the chance p, and is *French* (takes the preferred napkin
+//! or none) with the chance f. An *outcome* is which napkin a diner takes, given which are still
+//! there. Its chance is the sum of the chances of those of the four sorts of diner who act that
+//! way.
 //!
-//! A diner's *score* is 1 if the diner is counted and 0 if not. For a maître d' who wants few to be
-//! counted the score is negated, so that every search is for a maximum.
+//! [`Odds`] has the same outcomes with whole-number weights, for computing at given sizes. The
+//! theory needs chances: as fractions for one model, or as polynomials in the *letters* p and f for
+//! all models at once.
+//!
+//! A diner's *score* is 1 if the diner is counted, by meeting the fate that the model asks about,
+//! and 0 if not. For a maître d' who wants few to be counted the score is negated, so that every
+//! search is for a maximum. A *gap* is a run of empty seats, and a [`Term`] is one outcome in a
+//! gap, together with the two shorter gaps that it leaves.
 
 use dashu_ratio::RBig;
 
@@ -23,7 +31,7 @@ pub(crate) struct Chances<N = RBig> {
     pub sign: N,
     /// For each outcome, its chance.
     chances: Vec<N>,
-    /// For each outcome, the chance that it happens to a diner who is counted, times the sign.
+    /// For each outcome, the chance that it happens and its diner is counted, times the sign.
     scores: Vec<N>,
 }
 
@@ -46,19 +54,21 @@ pub(crate) struct TakesAhead<N> {
 }
 
 impl Chances {
-    /// As fractions, with the count as the score.
+    /// The `model`'s chances as fractions, with a score of 1 for each counted diner.
     pub fn new(model: &Model) -> Self {
         Self::wanting(model, true)
     }
 
-    /// As fractions, for a maître d' who wants `many` to be counted, or else few.
+    /// The `model`'s chances as fractions, for a maître d' who wants `many` to be counted, or else
+    /// few.
     pub fn wanting(model: &Model, many: bool) -> Self {
         Self::over(model, model.left.value().clone(), model.french.value().clone(), many)
     }
 }
 
 impl Chances<MultiPoly> {
-    /// As polynomials in the `letters`. The other chance, if any, is the `model`'s.
+    /// The chances as polynomials in the `letters`. A chance that is not a letter has the `model`'s
+    /// value. `many` is as in [`Chances::wanting`].
     pub fn in_letters(model: &Model, letters: Letters, many: bool) -> Self {
         let chance = |is_letter, letter, given: &Chance| match is_letter {
             true => MultiPoly::power(letter, 1),
@@ -71,15 +81,16 @@ impl Chances<MultiPoly> {
 }
 
 impl<N: Ring> Chances<N> {
-    /// For diners who prefer the left with the chance `left`, and are French with the chance
-    /// `french`. The `model` says who is counted, and which outcomes can happen at all.
+    /// The chances for diners who prefer the left with the chance `left`, and are French with the
+    /// chance `french`. The `model` says who is counted, and which outcomes can happen at all.
     fn over(model: &Model, left: N, french: N, many: bool) -> Self {
-        let (odds, sign) = (Odds::new(model), N::whole(if many { 1 } else { -1 }));
+        let odds = Odds::new(model);
+        let sign = N::whole(if many { 1 } else { -1 });
         let mut chances = vec![N::default(); odds.all().len()];
         let mut scores = chances.clone();
-        for (prefers, of_hand) in [(Side::Right, left.complement()), (Side::Left, left)] {
-            for (french, of_manner) in [(false, french.complement()), (true, french.clone())] {
-                let chance = of_manner * &of_hand;
+        for (prefers, side_chance) in [(Side::Right, left.complement()), (Side::Left, left)] {
+            for (french, french_chance) in [(false, french.complement()), (true, french.clone())] {
+                let chance = french_chance * &side_chance;
                 for napkins in Napkins::ALL {
                     let (took, fate) = Diner { prefers, french }.reach(napkins);
                     let Some(outcome) = odds.given(napkins).iter().find(|it| it.took == took)
@@ -113,7 +124,9 @@ impl<N: Ring> Chances<N> {
         &self.chances[term.outcome.id]
     }
 
-    /// The chance of the `term`'s outcome, with the part in which the diner is counted times `t`.
+    /// The `term`'s factor in a generating function in which `t` marks the counted diners: the
+    /// chance of its outcome with the diner not counted, plus `t` times the chance with the diner
+    /// counted.
     pub fn marked(&self, term: Term, t: &N) -> N {
         let counted = self.scores[term.outcome.id].clone() * &self.sign;
         self.of(term).clone() - &(t.complement() * &counted)
@@ -141,6 +154,8 @@ impl<N: Ring> Chances<N> {
         self.expect(self.odds.terms(gap, seat), value)
     }
 
+    /// A diner's expected score, as a function of the chances that each napkin is gone. The
+    /// coefficients are differences of the scores in the four states of the napkins.
     pub fn score_by_losses(&self) -> ScoreByLosses<N> {
         let score = |left, right| self.score(Napkins { left, right });
         let with_both = score(true, true);
@@ -150,7 +165,8 @@ impl<N: Ring> Chances<N> {
         ScoreByLosses { with_both, of_left, of_right, of_both }
     }
 
-    /// For a row of diners that starts on the side `from`.
+    /// The chance of taking the napkin ahead, in a row that is seated from the side `from`, so that
+    /// the napkin on that side is the one behind.
     pub fn takes_ahead(&self, from: Side) -> TakesAhead<N> {
         let by_choice = self.takes(from.opposite(), Napkins::BOTH);
         let only_ahead = Napkins { left: from != Side::Left, right: from != Side::Right };

@@ -1,4 +1,30 @@
-//! The recurrence at t = 1, to first order: the expected count of a gap, from those of its parts.
+//! The recurrence for the mean count, written once for several sorts of number.
+//!
+//! A *gap* is a run of empty seats, and its *count* is how many of its diners meet the fate that is
+//! asked about, such as getting no napkin. The next diner has one or two *outcomes*, which say
+//! which napkin is taken. Each outcome leaves two shorter gaps, the *parts*, and so the mean count
+//! is
+//!
+//! ```text
+//! E(gap) = Σ [ chance(outcome, with its diner counted) + chance(outcome)·(E(left) + E(right)) ],
+//! ```
+//!
+//! summed over the outcomes, with E = 0 for a part that has no seats. [`Expectation::expect`] is
+//! this sum, in O(1) operations, and each type here supplies the arithmetic for it.
+//!
+//! An outcome's *weight* is its chance times the model's denominator D, which is a whole number.
+//! The types that work in whole numbers hold each mean times a *scale*, and multiply by weights.
+//!
+//! | Type | Values | The result is |
+//! |---|---|---|
+//! | [`Scaled`] | whole numbers | exact, at D times the scale of the parts |
+//! | [`Signed`] | whole numbers of any sign | exact, at D times the scale of the parts |
+//! | [`Rounded`] | whole numbers | divided by D, and rounded down or up |
+//! | [`FixedMeans`] | intervals of whole numbers | divided by D, and rounded outwards |
+//! | [`Intervals`] | intervals of doubles | rounded outwards |
+//!
+//! The sum grows with E(left) and E(right). So lower bounds on those give a lower bound on E(gap),
+//! and upper bounds give an upper bound.
 
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
@@ -9,27 +35,30 @@ use crate::bounds::interval::Interval;
 use crate::bounds::round::Round;
 use crate::table::{Odds, Outcome};
 
-/// Numbers in which an expected count can be worked out. The default value is zero.
+/// The arithmetic in which a mean count is worked out.
 pub(crate) trait Expectation {
+    /// A mean count. The default value must be zero.
     type Value: Default;
 
-    /// a + b, leaving both.
+    /// a + b: the total of the means of the two parts.
     fn both(&self, a: &Self::Value, b: &Self::Value) -> Self::Value;
 
-    /// `value` times the chance of `outcome`.
+    /// `value` times the chance of `outcome`, or times its weight if the type works in weights.
     fn weighed(&self, outcome: &Outcome, value: Self::Value) -> Self::Value;
 
-    /// `total`, plus the chance of `outcome` with its diner counted, plus `rest`.
+    /// `total`, plus `rest`, plus the diner's own share of the mean: the chance that `outcome`
+    /// happens and its diner is counted.
     fn add(&self, total: Self::Value, outcome: &Outcome, rest: Self::Value) -> Self::Value;
 
-    /// The expectation, from the `total` over all the outcomes. Numbers that have weighed the
-    /// outcomes by whole weights can divide by the weights' sum here.
+    /// The mean, from the `total` over all the outcomes. A type that works in weights can divide by
+    /// the model's denominator here.
     #[inline(always)]
     fn finish(&self, total: Self::Value) -> Self::Value {
         total
     }
 
-    /// The expected count over `terms`, given the `value` of each part that has seats.
+    /// The mean count of a gap whose outcomes and parts are the `terms`, given the mean `value` of
+    /// each part. `value` is never asked about a part that has no seats.
     #[inline(always)]
     fn expect<'t, V: std::borrow::Borrow<Self::Value>>(
         &self,
@@ -48,8 +77,8 @@ pub(crate) trait Expectation {
     }
 }
 
-/// Whole numbers, in which this one stands for a count of 1. Chances are their weights, so an
-/// expectation comes out times the model's denominator.
+/// Exact whole numbers. The field is the scale: each part's value is its mean times this number.
+/// Nothing is divided, so the result is the mean times the scale times the model's denominator.
 pub(crate) struct Scaled<'a>(pub &'a UBig);
 
 impl Expectation for Scaled<'_> {
@@ -68,15 +97,16 @@ impl Expectation for Scaled<'_> {
 
     #[inline]
     fn add(&self, total: UBig, outcome: &Outcome, rest: UBig) -> UBig {
-        let (counted, sum) =
-            (&outcome.weight.counted, if total.is_zero() { rest } else { total + rest });
+        let counted = &outcome.weight.counted;
+        let sum = if total.is_zero() { rest } else { total + rest };
         if counted.is_zero() { sum } else { sum + counted * self.0 }
     }
 }
 
-/// Fixed point, in which `one` stands for a count of 1. Each expectation is rounded one way, so the
-/// results are all lower bounds or all upper bounds.
+/// Means in fixed point. Each result is rounded in the direction `round`, so the results are all
+/// lower bounds or all upper bounds.
 pub(crate) struct Rounded<'a> {
+    /// The scale: the whole number that stands for a count of 1.
     pub one: &'a UBig,
     pub odds: &'a Odds,
     pub round: Round,
@@ -106,7 +136,7 @@ impl Expectation for Rounded<'_> {
     }
 }
 
-/// [`Scaled`], for values that may be negative.
+/// As [`Scaled`], with the scale as its field, but for values that may be negative.
 pub(crate) struct Signed<'a>(pub &'a UBig);
 
 impl Expectation for Signed<'_> {
@@ -125,8 +155,9 @@ impl Expectation for Signed<'_> {
     }
 }
 
-/// Intervals in fixed point, in which `one` stands for a count of 1.
+/// Means as intervals in fixed point, which give a lower and an upper bound in one pass.
 pub(crate) struct FixedMeans<'a> {
+    /// The scale: the whole number that stands for a count of 1.
     pub one: &'a UBig,
     pub odds: &'a Odds,
 }
@@ -143,7 +174,8 @@ impl Expectation for FixedMeans<'_> {
     }
 
     fn add(&self, total: Fixed, outcome: &Outcome, rest: Fixed) -> Fixed {
-        let (counted, sum) = (&outcome.weight.counted, rest + &total);
+        let counted = &outcome.weight.counted;
+        let sum = rest + &total;
         if counted.is_zero() { sum } else { sum + &Fixed::exactly(counted * self.one) }
     }
 
@@ -152,14 +184,17 @@ impl Expectation for FixedMeans<'_> {
     }
 }
 
-/// Intervals of doubles.
+/// Means as intervals of doubles. The field has the chances of each outcome, by its `id`.
 pub(crate) struct Intervals(Vec<OutcomeChances>);
 
-/// The chance of one outcome: in all, and with its diner counted or not.
+/// Intervals round the chances of one outcome.
 #[derive(Clone, Copy)]
 pub(crate) struct OutcomeChances {
+    /// The chance that the outcome happens.
     pub total: Interval,
+    /// The chance that the outcome happens and its diner is counted.
     pub counted: Interval,
+    /// The chance that the outcome happens and its diner is not counted.
     pub plain: Interval,
 }
 
@@ -167,10 +202,10 @@ impl Intervals {
     pub fn new(odds: &Odds) -> Self {
         let around =
             |weight: &UBig| Interval::around(&(RBig::from(weight.clone()) / &odds.denominator));
-        let chances = |it: &Outcome| OutcomeChances {
-            total: around(&it.weight.total()),
-            counted: around(&it.weight.counted),
-            plain: around(&it.weight.plain),
+        let chances = |outcome: &Outcome| OutcomeChances {
+            total: around(&outcome.weight.total()),
+            counted: around(&outcome.weight.counted),
+            plain: around(&outcome.weight.plain),
         };
         Self(odds.all().iter().map(chances).collect())
     }

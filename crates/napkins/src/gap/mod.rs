@@ -1,6 +1,22 @@
 //! Gaps, the rules that pick a seat in one, and the recurrence that follows from a rule.
 //!
-//! Seating a diner cuts a gap into two that share no napkin, so they never affect each other.
+//! A *gap* is a run of empty seats, and its *kind* says which of its two ends still have a napkin.
+//! Seating a diner cuts a gap into two *parts* that share no napkin, so the parts never affect each
+//! other. A strategy can therefore be given as a *gap rule*, which picks a seat from the gap alone.
+//!
+//! One rule needs more than the kind and the length. Trap setting, the paper's algorithm W, works
+//! along the table in a *primary direction*, which its gaps carry. Such a rule is called
+//! *directed*.
+//!
+//! | File | Holds |
+//! |---|---|
+//! | `recurrence` | the terms of the recurrence: what a diner can do, and the parts that are left |
+//! | `expectation` | the recurrence for the mean count, in several sorts of number |
+//! | `chances` | a diner's chances as fractions or polynomials, for the theory |
+//! | `by_gap` | a table with a value for each gap, and the loop that fills it |
+//! | `reach` | the gaps that can turn up under a rule |
+//! | `policy` | a rule written out as a table of seats |
+//! | `repeating` | rules that work from the ends of a long gap in a repeating pattern |
 
 mod by_gap;
 pub(crate) mod chances;
@@ -21,13 +37,14 @@ use crate::Result;
 use crate::job::cost::Cost;
 use crate::table::{Kind, Napkins, Side};
 
-/// How many gaps of one length turn up under a typical rule.
+/// How many gaps of one length turn up under a typical rule. It is used only to estimate costs.
 pub(crate) const KINDS_ASKED: f64 = 3.0;
 
-/// A run of empty seats. It may have none.
+/// A run of empty seats, whose length may be 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Gap {
     pub kind: Kind,
+    /// The gap's length.
     pub seats: u64,
     /// Trap setting's primary direction. Always `Right` under a rule that is not directed.
     pub primary: Side,
@@ -36,32 +53,36 @@ pub(crate) struct Gap {
 impl Gap {
     pub const EMPTY: Self = Self::new(Kind::Outer, 0);
 
-    /// How many values [`Gap::state`] can take.
+    /// How many values [`Gap::state`] can take: four kinds, in each of two primary directions.
     pub const STATES: usize = 8;
 
     pub const fn new(kind: Kind, seats: u64) -> Self {
         Self { kind, seats, primary: Side::Right }
     }
 
-    /// A whole straight table. The primary direction is right, except on a left-leaning one.
+    /// The gap that is a whole straight table. Its primary direction is right, unless the rule is
+    /// `directed` and the table is left-leaning, with a napkin at its left end only.
     pub fn table(kind: Kind, seats: u64, directed: bool) -> Self {
         let primary = if directed && kind == Kind::Left { Side::Left } else { Side::Right };
         Self { kind, seats, primary }
     }
 
-    /// What is left of a circle of `seats` once diner 1 has taken the napkin `took`.
+    /// The gap that is left of a circle of `seats` once diner 1 has taken the napkin on the side
+    /// `took`. Diner 1's right napkin is at the gap's left end, and the left napkin at its right
+    /// end.
     pub fn after_first(seats: u64, took: Option<Side>, directed: bool) -> Self {
         let kind = Kind::with_ends(took != Some(Side::Right), took != Some(Side::Left));
         Self::table(kind, seats - 1, directed)
     }
 
-    /// Everything about the gap but its length, as an index. Undirected rules use only 0 to 3.
+    /// Everything about the gap but its length, as an index: the kind's place in [`Kind::ALL`],
+    /// plus 4 if the primary direction is left. A rule that is not directed uses only 0 to 3.
     #[inline]
     pub fn state(self) -> usize {
         self.kind as usize + if self.primary == Side::Left { 4 } else { 0 }
     }
 
-    /// The inverse of [`Gap::state`].
+    /// The gap of so many `seats` whose [`Gap::state`] is `state`.
     pub fn in_state(state: usize, seats: u64) -> Self {
         let primary = if state < 4 { Side::Right } else { Side::Left };
         Self { kind: Kind::ALL[state % 4], seats, primary }
@@ -84,7 +105,8 @@ impl Gap {
         Napkins { left: seat > 1 || ends.left, right: seat < self.seats || ends.right }
     }
 
-    /// The gaps to the left and right of a diner who sat in `seat` and took `took`.
+    /// The two parts, left and then right, that remain when a diner sits in `seat` and takes the
+    /// napkin on the side `took`. Both keep this gap's primary direction.
     #[inline]
     pub fn cut(self, seat: u64, took: Option<Side>) -> [Self; 2] {
         let ends = self.kind.ends();
@@ -97,7 +119,7 @@ impl Gap {
     }
 }
 
-/// An adaptive strategy. It sees one gap, so it cannot look ahead.
+/// A strategy that picks a seat from one gap alone, and so cannot see the diners still to come.
 pub(crate) trait GapRule: Send + Sync {
     /// The seat to fill, from 1 to `gap.seats`, in a gap that is not empty.
     fn seat(&self, gap: Gap) -> Result<u64>;
@@ -107,12 +129,14 @@ pub(crate) trait GapRule: Send + Sync {
         false
     }
 
-    /// What one call of [`GapRule::seat`] costs in a gap of about `n`, if more than next to nothing.
+    /// What one call of [`GapRule::seat`] costs in a gap of about `n` seats. The default is
+    /// nothing, which suits a rule that is a line of arithmetic.
     fn asking_cost(&self, _n: u64) -> Cost {
         Cost::default()
     }
 
-    /// A promise that the rule walks along every long gap, in a pattern that repeats.
+    /// The rule's promise, if it makes one, that in every long gap it picks a seat near an end, in
+    /// a pattern that repeats. Very large tables can then be reached by powers of a matrix.
     fn stride(&self) -> Option<Stride> {
         None
     }

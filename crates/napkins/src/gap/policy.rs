@@ -1,4 +1,8 @@
-//! A gap rule written out as a table.
+//! A *policy*: a strategy written out as a table of seats, which can be saved and read back.
+//!
+//! A *gap* is a run of empty seats, and its *kind* says which of its two ends still have a napkin.
+//! A policy lists the seat to fill for each kind and each length up to some limit, counted from 1
+//! at the gap's left end. Solving for the best strategy gives one, and a user can write one too.
 
 use super::{Gap, GapRule};
 use crate::table::{Kind, Model, Table};
@@ -20,8 +24,12 @@ pub struct Policy {
 }
 
 impl Policy {
-    /// `seats` goes by [`Kind::ALL`]; entry i of a list, from 0, is the seat in a gap of i + 1.
-    /// `model` only records what the policy was made for, its table aside: it works under any.
+    /// Checks and makes a policy. `seats` has one list for each kind, in the order of
+    /// [`Kind::ALL`]. Entry i of a list, counting from 0, is the seat to fill in a gap of i + 1
+    /// seats. The lists must be equally long, and not empty.
+    ///
+    /// `model` only records the diners and the count that the policy was made for. The policy can
+    /// be played under any model and at any table, so the model's table is reset to the circle.
     pub fn new(mut model: Model, seats: [Vec<u64>; 4]) -> Result<Self> {
         for (kind, list) in Kind::ALL.map(Kind::name).into_iter().zip(&seats) {
             if list.is_empty() {
@@ -59,6 +67,7 @@ impl Policy {
         self.seats[0].len() as u64
     }
 
+    /// Refuses a table of `n` seats if the policy's lists are too short for it.
     pub(crate) fn check_covers(&self, n: u64) -> Result<()> {
         if n <= self.longest() {
             return Ok(());

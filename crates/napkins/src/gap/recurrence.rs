@@ -1,7 +1,21 @@
 //! The one recurrence, derived from a gap rule and a model.
 //!
-//! Write G(t) for the sum, over the diners of a gap, of their weight times t to the count. Then
-//! G = Σ weight(t) · G_left · G_right over the outcomes of the next diner, and G = 1 for an empty gap.
+//! A *gap* is a run of empty seats, and a *gap rule* picks the seat to fill in it. The diner who
+//! sits there has one or two *outcomes*, which say which napkin is taken. Each outcome leaves two
+//! shorter gaps, the *parts*. They share no napkin, so what happens in them is independent.
+//!
+//! An outcome's *weight* is its chance times the model's denominator D. It is written as a
+//! polynomial w(t) = plain + counted·t, split by whether the diner meets the fate that is being
+//! counted. For a gap of n seats, let the coefficient of t^k in G(t) be D^n times the chance that k
+//! diners are counted. Then G = 1 for a gap with no seats, and otherwise
+//!
+//! ```text
+//! G(gap) = Σ w(t) · G(left part) · G(right part),
+//! ```
+//!
+//! summed over the outcomes. At a round table diner 1 finds both napkins, and leaves a single gap.
+//!
+//! This file only lists the terms of the sum. Each method evaluates them in numbers of its own.
 
 use super::{Gap, GapRule};
 use crate::Result;
@@ -11,9 +25,11 @@ use crate::table::{Model, Napkins, Odds, Outcome, Table};
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Term<'a> {
     pub outcome: &'a Outcome,
+    /// The gaps to the diner's left and right. Either may have no seats.
     pub parts: [Gap; 2],
 }
 
+/// All that the recurrence depends on: the rule, what diners can do, and the shape of the table.
 pub(crate) struct Recurrence<'a> {
     pub rule: &'a dyn GapRule,
     pub odds: Odds,
@@ -48,7 +64,8 @@ impl Odds {
         outcomes.map(move |outcome| Term { outcome, parts: gap.cut(seat, outcome.took) })
     }
 
-    /// The terms for seating diner 1 at a circle of `n` seats.
+    /// The terms for seating diner 1 at a circle of `n` seats. The first part of each is empty, and
+    /// the second is the rest of the table. `directed` is the rule's [`GapRule::is_directed`].
     pub fn circle_terms(&self, n: u64, directed: bool) -> impl Iterator<Item = Term<'_>> {
         self.given(Napkins::BOTH).iter().map(move |outcome| Term {
             outcome,
