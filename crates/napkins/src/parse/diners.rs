@@ -1,4 +1,7 @@
-//! Lists of diners, by number.
+//! Reads lists of diners, who are numbered from 1 in the order of their arrival.
+//!
+//! A list is either a set of diners, or an [`Order`] of seating, which gives the diner in each
+//! seat. Both may use ranges such as `1..4`.
 
 use std::str::FromStr;
 
@@ -6,10 +9,12 @@ use super::whole::ranges;
 use super::{invalid, text};
 use crate::{Error, Order, Result};
 
-/// Ranges are spelled out, so a short text could otherwise ask for any amount of memory.
-const MOST: u64 = 1 << 24;
+/// The most diners in a list. Ranges are expanded, so a short text could otherwise ask for any
+/// amount of memory. The number is arbitrary.
+const MOST_DINERS: u64 = 1 << 24;
 
-/// A set of diners, such as `2,5` or `1..4`, ascending. An empty text is no diners.
+/// Reads a set of diners, such as `2,5` or `1..4`, and returns it ascending and without repeats. An
+/// empty text gives the empty set.
 pub fn diners(text: &str) -> Result<Vec<u64>> {
     let mut diners = numbers(text)?;
     diners.sort_unstable();
@@ -29,11 +34,13 @@ impl FromStr for Order {
     }
 }
 
+/// The diners of a list in the order typed, with ranges expanded and repeats kept.
 fn numbers(text: &str) -> Result<Vec<u64>> {
     let mut list = text::list(text);
     if list.is_empty() {
         return Ok(Vec::new());
     }
+    // Spaces separate diners only in a list of plain numbers, since `1 to 4` is one range.
     if list.chars().all(|c| c.is_ascii_digit() || c.is_whitespace() || c == ',') {
         let items =
             list.split(',').map(|item| item.split_whitespace().collect::<Vec<_>>().join(","));
@@ -48,8 +55,8 @@ fn numbers(text: &str) -> Result<Vec<u64>> {
         if first == 0 {
             return invalid("diners count from 1, so there is no diner 0");
         }
-        if last - first >= MOST - diners.len() as u64 {
-            return Err(Error::TooBig(format!("a list may name at most {MOST} diners")));
+        if last - first >= MOST_DINERS - diners.len() as u64 {
+            return Err(Error::TooBig(format!("a list may name at most {MOST_DINERS} diners")));
         }
         diners.extend(range);
     }

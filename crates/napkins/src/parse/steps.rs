@@ -1,4 +1,7 @@
-//! Ranges of chances.
+//! Reads an evenly spaced range of chances, such as `0..1/2:0.05`.
+//!
+//! The two ends may be separated by `..`, `..=`, `…`, `to` or hyphens. Three typed dots are
+//! refused, because `0...5` could end at 5 or at .5.
 
 use std::str::FromStr;
 
@@ -24,7 +27,8 @@ impl FromStr for Steps {
             .iter()
             .find_map(|mark| range.split_once(mark))
             .or_else(|| {
-                // Any other hyphen is a sign, of the number or of its exponent.
+                // A single hyphen separates the ends only if it follows a digit or a % sign. Any
+                // other hyphen is the sign of a number or of its exponent.
                 let ends_number = |&at: &usize| {
                     range[..at].trim_end().ends_with(|c: char| c.is_ascii_digit() || c == '%')
                 };

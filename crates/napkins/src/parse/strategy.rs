@@ -1,4 +1,7 @@
-//! Strategies by name or by order.
+//! Reads a strategy: the name of a built-in one, or a fixed order of seating.
+//!
+//! A strategy that is stored in a file, such as a script or a saved policy, is read by the
+//! `napkins-io` crate, since this library opens no such files.
 
 use std::str::FromStr;
 
@@ -16,11 +19,13 @@ impl FromStr for Strategy {
             return list.parse().map(Self::Order);
         }
         let typed = fold(text);
-        let has_letter = |it: &&Self| it.entry().letters.iter().any(|letter| fold(letter) == typed);
+        let has_letter =
+            |strategy: &&Self| strategy.entry().letters.iter().any(|letter| fold(letter) == typed);
         if let Some(strategy) = Self::NAMED.iter().find(has_letter) {
             return Ok(strategy.clone());
         }
         let options: Vec<_> = Self::NAMED.iter().map(|it| (it.entry().name, it)).collect();
+        // The message ends with the list of names, so an example of an order is added to that list.
         choice(text, "strategy", &options)
             .cloned()
             .or_else(|why| invalid(format!("{why}, order:1,3,2")))
@@ -32,7 +37,8 @@ pub fn is_order(text: &str) -> bool {
     order_list(text).is_some()
 }
 
-/// What follows `order:`.
+/// The list of diners after `order:` or `order=`, if `text` starts so. A bare `order` gives an
+/// empty list.
 fn order_list(text: &str) -> Option<String> {
     let text = text::value(text);
     let (name, list) = text.split_once([':', '=']).unwrap_or((&text, ""));

@@ -1,4 +1,7 @@
-//! Whole numbers, and lists and ranges of them.
+//! Reads whole numbers, lists and ranges of them, and so table sizes.
+//!
+//! A comma always separates the numbers of a list. Thousands separators other than `_` are refused
+//! where they can be recognised, since `1.000` or `1,000` would otherwise be silently misread.
 
 use std::ops::RangeInclusive;
 use std::str::FromStr;
@@ -17,7 +20,7 @@ impl FromStr for Sizes {
     }
 }
 
-/// One table size.
+/// Reads one table size, and refuses a list or a range of several.
 pub fn size(text: &str) -> Result<u64> {
     let sizes: Sizes = text.parse()?;
     if sizes.count() > 1 {
@@ -26,7 +29,8 @@ pub fn size(text: &str) -> Result<u64> {
     Ok(sizes.largest())
 }
 
-/// A whole number from 0 to 2^64 − 1: `1000`, `1_000`, `1e3`, `10^3`. Messages call it `what`.
+/// Reads a whole number from 0 to 2^64 − 1: `1000`, `1_000`, `1e3`, `10^3`. `what` names the number
+/// in messages, as in "a size".
 pub fn whole(text: &str, what: &str) -> Result<u64> {
     let text = text::value(text);
     let shown = quoted(&text);
@@ -41,6 +45,7 @@ pub fn whole(text: &str, what: &str) -> Result<u64> {
         Ok(number) if number.denominator().is_one() => {
             return u64::try_from(number.numerator()).map_err(|_| too_big());
         }
+        // A power that is too long is huge, unless its exponent is negative and it is tiny.
         Err(Fault::TooManyDigits) if !unsigned.contains('-') => return Err(too_big()),
         Ok(_) | Err(Fault::TooManyDigits) => "has a fractional part",
         Err(Fault::Malformed) if is_grouped(unsigned, &[',', '.', ' ', '\'']) => {
@@ -51,7 +56,8 @@ pub fn whole(text: &str, what: &str) -> Result<u64> {
     invalid(format!("{what} must be a whole number, and {shown} {why}"))
 }
 
-/// Whether `text` reads as digits in groups of three, like `1.000`.
+/// Whether `text` looks like a number with thousands `separators`, such as `1.000`: one to three
+/// digits that do not start with 0, and then groups of exactly three.
 pub(super) fn is_grouped(text: &str, separators: &[char]) -> bool {
     let is_digits = |group: &str| group.bytes().all(|b| b.is_ascii_digit());
     text.split_once(separators).is_some_and(|(first, rest)| {
@@ -62,7 +68,8 @@ pub(super) fn is_grouped(text: &str, separators: &[char]) -> bool {
     })
 }
 
-/// The numbers and ranges in a list, as typed.
+/// The items of a list, in the order typed, with a single number as a range of one. A range may run
+/// backwards, which the caller must check. `what` names one number in messages.
 pub(super) fn ranges(text: &str, what: &str) -> Result<Vec<RangeInclusive<u64>>> {
     let list = text::list(text).replace('…', "..");
     let items = list.strip_suffix([',', ';']).unwrap_or(&list).split([',', ';']);
@@ -80,6 +87,7 @@ pub(super) fn ranges(text: &str, what: &str) -> Result<Vec<RangeInclusive<u64>>>
             return invalid(format!("the range {} needs both ends, like 3..100", quoted(item)));
         }
         let range = whole(first, what)?..=whole(last, what)?;
+        // An item like `2^10-1` was surely meant as a subtraction, and not as a backward range.
         if range.is_empty() && first.contains('^') && item.contains('-') {
             return invalid(format!("{} cannot be worked out here: give the result", quoted(item)));
         }
@@ -88,10 +96,12 @@ pub(super) fn ranges(text: &str, what: &str) -> Result<Vec<RangeInclusive<u64>>>
     items.enumerate().map(range).collect()
 }
 
+/// The texts of the first and last numbers, if `item` is a range.
 fn ends(item: &str) -> Option<(&str, &str)> {
     let marks = ["..=", "...", "..", " to ", "--"];
     marks.iter().find_map(|mark| item.split_once(mark)).or_else(|| {
-        // Any other hyphen is a sign, of the number or of its exponent.
+        // A single hyphen separates the ends only if it follows a digit. Any other hyphen is the
+        // sign of a number or of its exponent.
         let follows_digit =
             |&at: &usize| item[..at].trim_end().ends_with(|c: char| c.is_ascii_digit());
         let at = item.match_indices('-').map(|(at, _)| at).find(follows_digit)?;
