@@ -1,4 +1,7 @@
-//! Why a question got no answer.
+//! Why a question got no answer: the one error type of this library.
+//!
+//! The variant says what sort of trouble it was, so that a caller need not read the message. This
+//! file also has the two functions that make a user's own text safe to show in a message.
 
 /// The result of a call that can be refused.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -33,16 +36,19 @@ pub enum Error {
     /// The machine could not do the work, or a self-check caught a wrong result.
     #[error("{0}")]
     Failed(String),
-    /// The work would need more memory than the machine, a container or `ulimit` gives this process.
+    /// The work would need more memory than the machine, a container or `ulimit` gives this
+    /// process.
     #[error("{0}")]
     NoMemory(String),
 }
 
-/// `text` as a message shows it: quoted, short, and harmless to a terminal.
+/// A user's `text` as a message shows it: in backticks, cut short, and with its control characters
+/// spelled out so that they cannot act on a terminal.
 pub fn quoted(text: &str) -> String {
-    const MOST: usize = 40;
-    let shown = printable(&text.chars().take(MOST).collect::<String>());
-    format!("`{shown}{}`", if text.chars().nth(MOST).is_some() { "..." } else { "" })
+    // A longer text is cut off, so that a pasted file cannot bury the rest of the message.
+    const MOST_CHARACTERS: usize = 40;
+    let shown = printable(&text.chars().take(MOST_CHARACTERS).collect::<String>());
+    format!("`{shown}{}`", if text.chars().nth(MOST_CHARACTERS).is_some() { "..." } else { "" })
 }
 
 /// A user's text on one line, with its control characters spelled out.

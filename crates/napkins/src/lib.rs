@@ -5,29 +5,34 @@
 //! possible get none. The words used here are those of Acton, Petersen, Shirman and Toal,
 //! "A More Malicious Maitre d'" (arXiv 2209.11833).
 //!
-//! A question is a [`Strategy`], some [`Sizes`] and a [`Model`]. A [`Job`] says how it may run.
+//! A question has three parts. A [`Strategy`] is the maître d's way of picking seats. [`Sizes`] are
+//! the numbers of seats. A [`Model`] says how diners behave, at which table, and which of them make
+//! up the *count*: by default those who get no napkin. A [`Job`] holds the threads and the limits
+//! on time and memory that the call may use.
 //!
 //! ```
 //! use napkins::{Detail, Job, Model};
 //!
 //! let model = Model::default().with_left("1/3".parse()?);
-//! let rows = napkins::mean(&"shun".parse()?, &"6".parse()?, &model, Detail::Mean, &Job::default())?;
+//! let job = Job::default();
+//! let rows = napkins::mean(&"shun".parse()?, &"6".parse()?, &model, Detail::Mean, &job)?;
 //! assert_eq!(rows[0].to_string(), "26/27");
 //! # Ok::<(), napkins::Error>(())
 //! ```
 //!
 //! | To get | Call |
 //! |---|---|
-//! | the whole distribution of the count | [`distribution`], or [`approximate_distribution`] at a large table |
+//! | the whole distribution of the count | [`distribution`] |
+//! | that distribution at a large table, approximately | [`approximate_distribution`] |
 //! | its mean and variance | [`mean`], or [`compare`] for several strategies |
-//! | the napkinless and the frustrated together | [`joint`] |
-//! | polynomials in the chances | [`letters`] |
-//! | shares over a range of chances | [`sweep`] |
+//! | the joint law of the napkinless and the frustrated, who get the other napkin | [`joint`] |
+//! | answers as polynomials in the model's chances | [`letters`] |
+//! | the mean count for each seat, over a range of chances | [`sweep`] |
 //! | one banquet, move by move | [`play`] |
-//! | the best rule or the best fixed order | [`solve`] |
-//! | any gap rule, written out | [`rule`] |
+//! | the best adaptive strategy, or the best order of seats fixed in advance | [`solve`] |
+//! | the seat that a strategy picks in each *gap*, or run of empty seats | [`rule`] |
 //! | the best seats in a banquet under way | [`advise`] |
-//! | many random banquets | [`simulate`] |
+//! | many random banquets | [`simulate()`] |
 //! | limits, formulas and a check of the paper | [`theory`] |
 //!
 //! # Exact numbers

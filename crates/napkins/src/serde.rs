@@ -1,5 +1,15 @@
-//! Serde for the types that check their contents. What is read goes through the same checks as
-//! what is typed. `tests/release` holds a sample of each form, which every later release must read.
+//! `Serialize` and `Deserialize` for the public types that cannot simply derive them, because they
+//! check their contents or are stored as text. The other types derive both in their own files.
+//!
+//! | Type | Is stored as |
+//! |---|---|
+//! | `Chance`, `Count`, `Kind`, `Sizes`, `Table`, `Strategy` | the text that a user would type |
+//! | `Order` | the list of the diners in seats 1, 2, … |
+//! | `Policy` | its `model`, and its four lists of `seats` |
+//! | `Enclosure` | the decimals `low` and `high`, which have a value between them |
+//!
+//! What is read goes through the same checks as what is typed, so a stored file cannot make an
+//! invalid value. `tests/release` holds a sample of each form, which every later release must read.
 
 use ::serde::de::Error as _;
 use ::serde::ser::Error as _;
@@ -8,6 +18,7 @@ use dashu_int::UBig;
 
 use crate::{Chance, Count, Enclosure, Kind, Model, Order, Policy, Sizes, Strategy, Table};
 
+/// Implements `Deserialize` for each type by parsing a string.
 macro_rules! read_from_text {
     ($($type:ty),+) => {$(
         impl<'de> Deserialize<'de> for $type {
@@ -18,6 +29,7 @@ macro_rules! read_from_text {
     )+};
 }
 
+/// Stores each type as the string that it displays, and reads it back by parsing that string.
 macro_rules! as_text {
     ($($type:ty),+) => {$(
         read_from_text!($type);
@@ -33,7 +45,8 @@ macro_rules! as_text {
 as_text!(Chance, Count, Kind, Sizes, Table);
 read_from_text!(Strategy);
 
-/// As its name. A policy or a function cannot be had back from that, so it is an error.
+/// Stores the strategy's name. A policy or a user's function cannot be rebuilt from a name, so
+/// storing one is an error.
 impl Serialize for Strategy {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
         if matches!(self, Self::Policy(..) | Self::Custom(_)) {
@@ -57,10 +70,11 @@ impl<'de> Deserialize<'de> for Order {
     }
 }
 
+/// The stored form of a [`Policy`]. It is generic so that writing can borrow what reading must own.
 #[derive(Serialize, Deserialize)]
 struct PolicyFields<M, S> {
     model: M,
-    /// By [`Kind::ALL`].
+    /// For each kind of gap, in the order of [`Kind::ALL`], the seat to fill at each length.
     seats: [S; 4],
 }
 
@@ -78,13 +92,15 @@ impl<'de> Deserialize<'de> for Policy {
     }
 }
 
+/// The stored form of an [`Enclosure`].
 #[derive(Serialize, Deserialize)]
 struct Ends {
     low: String,
     high: String,
 }
 
-/// Both ends to the same number of places, which is part of its value.
+/// Stores both ends with their trailing zeros. Enclosures with different numbers of places are
+/// unequal, so the zeros are needed to read back an equal value.
 impl Serialize for Enclosure {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
         let [low, high] = self.padded();
@@ -97,8 +113,10 @@ impl<'de> Deserialize<'de> for Enclosure {
         let Ends { low, high } = Ends::deserialize(from)?;
         let ends = [&low, &high].map(|end| end.split_once('.').unwrap_or((end, "")));
         let places = ends[0].1.len().max(ends[1].1.len());
-        let scaled = |(whole, part): (&str, &str)| {
-            let digits = format!("{whole}{part}{}", "0".repeat(places - part.len()));
+        // An end is read as a whole number of units of the last place. Only plain digits are
+        // accepted, where `parse` alone would also take a sign.
+        let scaled = |(whole, decimals): (&str, &str)| {
+            let digits = format!("{whole}{decimals}{}", "0".repeat(places - decimals.len()));
             digits.parse::<UBig>().ok().filter(|_| digits.bytes().all(|it| it.is_ascii_digit()))
         };
         match ends.map(scaled) {
