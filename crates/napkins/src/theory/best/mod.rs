@@ -1,8 +1,18 @@
-//! The best and the kindest play.
+//! The rates of `optimal` and `kindest`: the limits of the greatest and the least expected count
+//! for each seat that a maître d' can get by watching which napkins are taken.
+//!
+//! A rate is proved from both sides. A way to work along the table attains it, and a *potential*,
+//! which is an upper bound on the worth of each run of empty seats, shows that no strategy does
+//! better.
+//!
+//! - `moves` has the inequalities that a potential must satisfy.
+//! - `potential` finds the rate and a potential for one model.
+//! - `letters` finds the rate as a formula in the chances p and f.
+//! - `regions` proves such a formula for all values of p and f.
 
 mod letters;
 mod moves;
-pub(crate) mod potential;
+pub(super) mod potential;
 mod regions;
 
 pub(super) use letters::limit_in_letters;

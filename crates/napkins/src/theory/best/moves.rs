@@ -1,22 +1,26 @@
 //! The inequalities that a potential must satisfy to bound every strategy.
 //!
-//! A *potential* gives each gap a number. On the *short* gaps, of up to K seats, it is the gap's best
-//! expected score. On a longer gap of n seats it is
+//! A *gap* is a run of empty seats, and a *move* fills one of them. The *score* is the number of
+//! diners who are counted, or minus that if few are wanted. A strategy's *rate* is the limit of its
+//! expected score for each seat.
+//!
+//! A *potential* gives each gap a number. On the *short* gaps, of up to K seats, it is the gap's
+//! best expected score. On a longer gap of n seats it is
 //!
 //! ```text
 //! ρ·(n + 1) + x·([left end has its napkin] − p) + y·([right end has its napkin] − q) − s.
 //! ```
 //!
-//! Here ρ, x and y are unknowns, p and q are the chances that a diner with both napkins takes the left
-//! and the right one, and s is that diner's expected score. The constant terms are chosen so that
-//! cutting a gap into two long ones neither gains nor loses.
+//! Here ρ, x and y are unknowns, p and q are the chances that a diner with both napkins takes the
+//! left and the right one, and s is that diner's expected score. The constant terms are chosen so
+//! that cutting a gap into two long ones neither gains nor loses.
 //!
 //! The *fall* of a move is the gap's potential, less the diner's expected score and the expected
 //! potential of the two gaps that are left. If no move in a long gap has a negative fall, then by
 //! induction no strategy's expected score passes the potential, and so no rate passes ρ.
 //!
-//! The potential is linear in a long gap's length, so the length K + 1 can stand for every long part.
-//! That leaves O(K²) moves, and each fall is linear in the unknowns.
+//! The potential is linear in a long gap's length, so the length K + 1 can stand for every long
+//! part. That leaves O(K²) moves, and each fall is linear in the unknowns.
 
 use crate::algebra::field::Ring;
 use crate::gap::Gap;
@@ -34,8 +38,8 @@ pub(super) struct Linear<N> {
     pub constant: N,
 }
 
-/// The fall of one move in a long gap. The short gaps' values are kept apart, because in the letters
-/// they may not be the same formula everywhere.
+/// The fall of one move in a long gap. The short gaps' values are kept apart, because when the
+/// chances are variables, a value may not be the same formula everywhere.
 pub(super) struct Move<N> {
     /// The fall, if the short gaps were worth nothing.
     pub linear: Linear<N>,
