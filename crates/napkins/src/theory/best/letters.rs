@@ -1,8 +1,18 @@
-//! The rates of `optimal` and `kindest` in the letters.
+//! The rates of `optimal` and `kindest` as formulas in the *letters*: p, the chance that a diner
+//! prefers the left napkin, and f, the chance that a diner is French and so takes no other.
 //!
-//! At each of some points, find the best way to work along a gap from one end. Each way has a rate
-//! that is a rational function, and is a strategy everywhere, so the best of them is attained.
-//! [`regions`](super::regions) then tries to prove that nothing does better.
+//! The *score* is the count, negated if few are wanted, and a *rate* is the limit of the expected
+//! score for each seat. A *chain* is a way to work along a long run of empty seats from one end,
+//! cutting off short pieces. Its [rate](crate::theory::chain) is a rational function of the
+//! letters.
+//!
+//! At each of up to 100 sample points (p, f) the best rate is proved, and a chain is found that
+//! attains it there. A chain can be played under any chances, so the greatest of these chains'
+//! rates is attained everywhere. [`regions`] then tries to prove that no strategy does better
+//! anywhere.
+//!
+//! If that proof fails, the formula is compared with the proved rate at the points where it is
+//! likeliest to be wrong. A formula that passes is given as observed, and not as proved.
 
 use dashu_ratio::RBig;
 
@@ -19,15 +29,25 @@ use crate::theory::letters::Letters;
 use crate::theory::{Rate, Status};
 use crate::{Chance, Job, Model, Result, Side};
 
-/// The longest pieces that are cut off, in turn.
-const LONGEST: [u64; 2] = [2, 3];
+/// The longest piece that a chain may cut off.
+const LONGEST_PIECE: u64 = 3;
 
-/// Values of a letter, over 1009, near the ends and the middle and between them.
+/// The proof for all points is tried with exact scores for the pieces of up to each of these
+/// lengths.
+const LONGEST_IN_PROOF: [u64; 2] = [2, LONGEST_PIECE];
+
+/// The sample values of a letter, over [`SAMPLE_DENOMINATOR`]. They are near 0, 1/2 and 1, and
+/// between.
 const SAMPLES: [i64; 10] = [5, 97, 251, 401, 499, 511, 613, 761, 907, 1003];
+
+/// This is a prime, so that the samples avoid the simple fractions at which chains tend to tie.
+const SAMPLE_DENOMINATOR: u64 = 1009;
 
 /// A point at which the lead passes from one rate to another is found to so many binary places.
 const HALVINGS: usize = 30;
 
+/// The limit of the expected count for each seat, for a maître d' who `wants_many` to be counted or
+/// else few. `None` if no formula was found, or if the one that was found is wrong somewhere.
 pub(crate) fn limit_in_letters(
     model: &Model,
     letters: Letters,
@@ -35,21 +55,24 @@ pub(crate) fn limit_in_letters(
     job: &Job,
 ) -> Result<Option<Rate>> {
     let chances = Chances::in_letters(model, letters, wants_many);
+    // A chance that is not a letter is taken from the model, so one dummy value serves for it.
     let values = |is_letter| &SAMPLES[..if is_letter { SAMPLES.len() } else { 1 }];
     let points = values(letters.has_left()).iter().flat_map(|&p| {
-        values(letters.has_french()).iter().map(move |&f| [p, f].map(|it| ratio(it, 1009)))
+        values(letters.has_french())
+            .iter()
+            .map(move |&f| [p, f].map(|it| ratio(it, SAMPLE_DENOMINATOR)))
     });
     let points = Vec::from_iter(points);
     let mut rates: Vec<Ratio<MultiPoly>> = Vec::new();
     let proved_score = |point: &[RBig; 2]| {
         let [left, french] = point.clone().map(Chance::new);
-        best_score(&letters.set(model, [left?, french?]), wants_many, 2 * LONGEST[1], job)
+        best_score(&letters.set(model, [left?, french?]), wants_many, 2 * LONGEST_PIECE, job)
     };
     job.begin(points.len() as u64);
     for point in &points {
         let Some(score) = proved_score(point)? else { return Ok(None) };
         if !rates.iter().any(|rate| rate.value(point) == score) {
-            let Some(rate) = chain(&chances, point, &score, job)? else { return Ok(None) };
+            let Some(rate) = chain_rate(&chances, point, &score, job)? else { return Ok(None) };
             rates.push(rate);
         }
         job.advance(1)?;
@@ -62,7 +85,7 @@ pub(crate) fn limit_in_letters(
         Expr::call(if wants_many { "Max" } else { "Min" }, written)
     };
     let attained = "Each rate in it is attained by working from one end.";
-    for longest in LONGEST {
+    for longest in LONGEST_IN_PROOF {
         if let Some(regions) = regions::prove(&chances, letters, &rates, longest, job)? {
             let evidence = format!(
                 "{attained} A potential shows that no strategy does better: its inequalities are polynomials, whose signs were checked exactly on {regions} regions. This holds for 0 < p < 1."
@@ -86,9 +109,10 @@ pub(crate) fn limit_in_letters(
     Ok(Some(Rate { status: Status::Observed, ..Rate::proved(formula, evidence) }))
 }
 
-/// Where a formula that fits the `samples` is likeliest to fail: at simple fractions, where plays tie
-/// by symmetry; next to 0, 1/2 and 1; and where the lead passes from one of the `rates` to another,
-/// since a third way to play may be better than both in a narrow strip there.
+/// The points (p, f) at which a formula that fits the `samples` is likeliest to fail. These are
+/// simple fractions, where chains tie by symmetry; values next to 0, 1/2 and 1; and points where
+/// the lead passes from one of the `rates` to another, since a third chain may beat both in a
+/// narrow strip.
 fn awkward_points(
     letters: Letters,
     rates: &[Ratio<MultiPoly>],
@@ -119,22 +143,25 @@ fn awkward_points(
     pairs.chain(crossings).collect()
 }
 
-/// The rate, as a formula, of a way to work from one end whose rate at `point` is `score`. Of several
-/// such ways, one that cuts off the shortest pieces is taken.
-fn chain(
+/// The rate, as a formula, of a chain whose rate at `point` is `score`. Of several such chains, one
+/// that cuts off the shortest pieces is taken.
+fn chain_rate(
     chances: &Chances<MultiPoly>,
     point: &[RBig; 2],
     score: &RBig,
     job: &Job,
 ) -> Result<Option<Ratio<MultiPoly>>> {
-    let short = best_short_gaps(chances, LONGEST[1], |a, b| a.value(point) > b.value(point), job)?;
-    let depths = || 1..=LONGEST[1] + 1;
+    // Each piece is played in the way that is best at `point`, whatever the letters are.
+    let short =
+        best_short_gaps(chances, LONGEST_PIECE, |a, b| a.value(point) > b.value(point), job)?;
+    let depths = || 1..=LONGEST_PIECE + 1;
     let mut pairs = Vec::from_iter(depths().flat_map(|a| depths().map(move |b| (a, b))));
     pairs.sort_by_key(|(a, b)| a + b);
     for (without_napkin, with_napkin) in pairs {
         for end in [Side::Left, Side::Right] {
             let without = Step::new(chances, &short, end, false, without_napkin);
             let with = Step::new(chances, &short, end, true, with_napkin);
+            // The state in which a chain starts matters if the chain can never leave it.
             for (first, other) in [(&without, &with), (&with, &without)] {
                 let rate: Ratio<MultiPoly> = first.rate(other);
                 if rate.value(point) == *score {

@@ -1,8 +1,34 @@
-//! The proof that no strategy beats the best of some rates, at any value of the letters.
+//! The proof that no strategy beats the greatest of some rates, at any values of the chances.
 //!
-//! It is the potential of the numeric certificate, with x and y as rational functions. The square is
-//! cut into patches. On the part of each where one rate is the best, every inequality is a polynomial
-//! whose sign is checked exactly.
+//! The *letters* are p, the chance that a diner prefers the left napkin, and f, the chance that a
+//! diner is French and so takes no other napkin. One or both may vary. A *rate* is an expected
+//! score for each seat in the limit, and here is a rational function of the letters. The *score* is
+//! the count, negated if few are wanted. A *gap* is a run of empty seats, and is *short* if it has
+//! at most K.
+//!
+//! **At one point** (p, f), a rate ρ is an upper bound if it has a *potential*. That is a value for
+//! each gap: its best expected score if it is short, and otherwise ρ for each seat, plus x and y
+//! for napkins at its left and right ends, plus a constant. No move may score more, on average,
+//! than the potential drops. So each of finitely many [moves](super::moves) has a *fall*, linear in
+//! ρ, x and y, that must not be negative.
+//!
+//! **At all points**, the unit square of (p, f) is cut into rectangles, called *patches*. A
+//! *region* is the part of a patch in which one of the rates is the greatest. For each region:
+//!
+//! - A *witness* is guessed from one point of the region. It gives x and y as rational functions.
+//! - Each short gap gets a list of polynomials, the greatest of which is its best score. There is
+//!   more than one if the best seat may change within the region.
+//! - Each fall, times the witness's denominator, is then a polynomial for each choice from those
+//!   lists. Every such polynomial is shown not to be negative in the region, by the exact signs of
+//!   its Bernstein coefficients: see [`signs`](crate::algebra::signs).
+//!
+//! If that fails for some region, the patch is halved and each half is tried. A bad guess can only
+//! make the proof fail. The number of patches is capped, and each takes O(K²) sign checks a
+//! witness.
+//!
+//! The proof passes over the curves on which a denominator is 0, and regions that have no area. So
+//! it covers a dense set of points. For 0 < p < 1 the moves at the first two seats from an end keep
+//! x and y bounded, so the points that have a potential form a closed set, and that is all of them.
 
 use dashu_ratio::RBig;
 
@@ -17,80 +43,170 @@ use crate::gap::{ByGap, Expectation, Gap, Term};
 use crate::theory::letters::Letters;
 use crate::{Job, Kind, Result};
 
-/// How often a patch may be halved, and how many may be tried.
-const DEEPEST: u32 = 10;
+// The next four limits are arbitrary. They bound the time that is spent before the proof is given
+// up.
+
+/// The most times that the square may be halved to get one patch.
+const MOST_HALVINGS: u32 = 10;
+
+/// The most patches that are tried.
 const MOST_PATCHES: usize = 120;
 
-/// The most cases that the choices in short gaps may make of one inequality.
+/// The most polynomials that the choices among short gaps' values may make of one sum.
 const MOST_CASES: usize = 64;
 
-/// How many of the latest witnesses are tried on a patch.
+/// The most witnesses that are tried on a region, the latest first.
 const MOST_WITNESSES: usize = 12;
 
-/// How many regions the proof has, if one is found with short gaps of up to `longest` seats.
-pub(crate) fn prove(
+/// The points from which a witness may be guessed: near the centre of a patch, and then near each
+/// corner. Each is the way across the patch in p and in f, over [`TRIAL_DENOMINATOR`].
+const TRIAL_POINTS: [[i64; 2]; 5] = [[50, 48], [7, 91], [93, 8], [6, 9], [92, 94]];
+
+/// This is a prime, so that the trial points avoid the simple fractions at which plays tend to tie.
+const TRIAL_DENOMINATOR: u64 = 101;
+
+/// Tries to prove that no strategy beats the greatest of the `rates`, which must be different
+/// functions, with short gaps of up to `longest` seats. Gives the number of regions in the proof.
+pub(super) fn prove(
     chances: &Chances<MultiPoly>,
     letters: Letters,
     rates: &[Ratio<MultiPoly>],
     longest: u64,
     job: &Job,
 ) -> Result<Option<usize>> {
-    let mut proof = Proof {
+    let mut prover = Prover {
         chances,
         rates,
         moves: all_moves(chances, &Kind::ALL, longest, job)?,
         longest,
-        known: vec![Vec::new(); rates.len()],
+        witnesses: vec![Vec::new(); rates.len()],
     };
-    let (mut waiting, mut regions) = (vec![(Patch::whole(), 0)], 0);
-    job.begin(1 << DEEPEST);
+    let mut waiting = vec![(Patch::whole(), 0)];
+    let mut regions = 0;
+    // Progress is the area that is proved, in units of the smallest patch.
+    job.begin(1 << MOST_HALVINGS);
     for _ in 0..MOST_PATCHES {
-        let Some((patch, depth)) = waiting.pop() else { return Ok(Some(regions)) };
-        match proof.cover(&patch, job)? {
+        let Some((patch, halvings)) = waiting.pop() else { return Ok(Some(regions)) };
+        match prover.prove_patch(&patch, job)? {
             Some(more) => {
                 regions += more;
-                job.advance(1 << (DEEPEST - depth))?;
+                job.advance(1 << (MOST_HALVINGS - halvings))?;
             }
-            None if depth == DEEPEST => break,
+            None if halvings == MOST_HALVINGS => break,
             None => {
-                let range = if letters == Letters::Both {
-                    depth as usize % 2
+                // Axis 0 is p and axis 1 is f. If both vary, they are halved in turn.
+                let axis = if letters == Letters::Both {
+                    halvings as usize % 2
                 } else {
                     usize::from(letters.has_french())
                 };
-                waiting.extend(patch.halves(range).map(|half| (half, depth + 1)));
+                waiting.extend(patch.halves(axis).map(|half| (half, halvings + 1)));
             }
         }
     }
     Ok(None)
 }
 
-/// x, y, ρ and 1, each times their common denominator.
-type Witness = [MultiPoly; 4];
+/// The unknowns x, y and ρ of a potential, as three numerators over one denominator.
+#[derive(Clone, PartialEq)]
+struct Witness {
+    x: MultiPoly,
+    y: MultiPoly,
+    rate: MultiPoly,
+    denominator: MultiPoly,
+}
 
-struct Proof<'a> {
+impl Witness {
+    /// The same unknowns, with a denominator that is not negative on the `patch`, if it has one
+    /// sign.
+    fn with_positive_denominator(&self, patch: &Patch) -> Option<Self> {
+        let sign = sign_on(patch, &self.denominator)?;
+        let [x, y, rate, denominator] =
+            [&self.x, &self.y, &self.rate, &self.denominator].map(|it| it.scaled(&sign));
+        Some(Self { x, y, rate, denominator })
+    }
+}
+
+/// The part of a patch in which one rate is the greatest.
+struct Region {
+    /// The index of that rate.
+    rate: usize,
+    /// For each rival rate, a polynomial with the sign of the lead over the rival. The region is
+    /// where none of these is negative.
+    leads: Vec<MultiPoly>,
+}
+
+impl Region {
+    /// Whether one lead is shown to be at most 0 wherever the others are at least 0.
+    fn has_no_area(&self, patch: &Patch) -> bool {
+        self.leads.iter().any(|lead| {
+            let others = Vec::from_iter(self.leads.iter().filter(|it| *it != lead).cloned());
+            !lead.is_zero() && patch.shows_not_negative_given(&-lead, &others)
+        })
+    }
+
+    /// The first of the [`TRIAL_POINTS`] that is strictly inside the region.
+    fn trial_point(&self, patch: &Patch) -> Option<[RBig; 2]> {
+        let in_patch = |point: [i64; 2]| patch.point(point.map(|it| ratio(it, TRIAL_DENOMINATOR)));
+        let mut points = TRIAL_POINTS.into_iter().map(in_patch);
+        points.find(|point| self.leads.iter().all(|lead| lead.value(point) > RBig::ZERO))
+    }
+}
+
+/// For each short gap, some polynomials of which the greatest is the gap's best expected score.
+type Candidates = ByGap<Vec<MultiPoly>>;
+
+/// What the proofs of all the patches share.
+struct Prover<'a> {
     chances: &'a Chances<MultiPoly>,
     rates: &'a [Ratio<MultiPoly>],
     moves: Vec<Move<MultiPoly>>,
+    /// K, the length of the longest short gap.
     longest: u64,
-    /// For each rate, those that have served at some point.
-    known: Vec<Vec<Witness>>,
+    /// For each rate, the witnesses that were right at some trial point, with the latest last.
+    witnesses: Vec<Vec<Witness>>,
 }
 
-impl Proof<'_> {
-    /// In how many regions the whole patch is proved, if it is.
-    fn cover(&mut self, patch: &Patch, job: &Job) -> Result<Option<usize>> {
-        // A rate's denominator is a mean number of seats, whose sign may have been moved to the top.
-        let sign = |it: &MultiPoly| {
-            [1, -1]
-                .map(RBig::from)
-                .into_iter()
-                .find(|sign| patch.shows_not_negative(&it.scaled(sign)))
-        };
-        let Some(signs) = self.rates.iter().map(|it| sign(&it.bottom)).collect::<Option<Vec<_>>>()
-        else {
-            return Ok(None);
-        };
+impl Prover<'_> {
+    /// The number of regions in the `patch`, if each of them is proved or has no area.
+    fn prove_patch(&mut self, patch: &Patch, job: &Job) -> Result<Option<usize>> {
+        let Some(regions) = self.regions(patch) else { return Ok(None) };
+        for region in regions.iter().filter(|region| !region.has_no_area(patch)) {
+            let rate = &self.rates[region.rate];
+            let guesses = region.trial_point(patch).and_then(|at| self.witnesses_at(rate, &at));
+            for witness in guesses.into_iter().flatten().rev() {
+                self.witnesses[region.rate].retain(|known| *known != witness);
+                self.witnesses[region.rate].push(witness);
+            }
+            let is_not_negative =
+                |polynomial: &MultiPoly| patch.shows_not_negative_given(polynomial, &region.leads);
+            let Some(short) = self.candidates(|more, less| is_not_negative(&(more - less))) else {
+                return Ok(None);
+            };
+            let proves_region = |witness: &Witness| {
+                let Some(witness) = witness.with_positive_denominator(patch) else { return false };
+                self.moves.iter().all(|a_move| {
+                    job.check().is_ok()
+                        && falls(a_move, &witness, &short)
+                            .is_some_and(|falls| falls.iter().all(is_not_negative))
+                })
+            };
+            if !self.witnesses[region.rate].iter().rev().take(MOST_WITNESSES).any(proves_region) {
+                // The checks above also fail if the job was cancelled, and that is an error.
+                return job.check().map(|()| None);
+            }
+        }
+        Ok(Some(regions.len()))
+    }
+
+    /// A region for each rate that is not shown to be beaten on the whole `patch`. `None` if the
+    /// sign of a rate's denominator is in doubt there.
+    fn regions(&self, patch: &Patch) -> Option<Vec<Region>> {
+        // A rate's denominator is a mean number of seats, but may have been negated with the
+        // numerator.
+        let signs: Vec<RBig> =
+            self.rates.iter().map(|rate| sign_on(patch, &rate.bottom)).collect::<Option<_>>()?;
+        // A polynomial that has the sign of rate i less rate j, inside the square.
         let lead = |i: usize, j: usize| {
             let (a, b) = (&self.rates[i], &self.rates[j]);
             bare(&(&(&a.top * &b.bottom) - &(&b.top * &a.bottom))).scaled(&(&signs[i] * &signs[j]))
@@ -98,74 +214,28 @@ impl Proof<'_> {
         let count = self.rates.len();
         let is_beaten =
             |i: usize| (0..count).any(|j| j != i && patch.shows_not_negative(&lead(j, i)));
-        let live = Vec::from_iter((0..count).filter(|&i| !is_beaten(i)));
-        let regions =
-            Vec::from_iter(live.iter().map(|&i| {
-                (i, Vec::from_iter(live.iter().filter(|&&j| j != i).map(|&j| lead(i, j))))
-            }));
-        for (rate, given) in &regions {
-            // Two of the conditions may leave nothing of the patch.
-            if given.iter().any(|it| {
-                !it.is_zero()
-                    && patch.shows_not_negative_given(
-                        &-it,
-                        &Vec::from_iter(given.iter().filter(|other| *other != it).cloned()),
-                    )
-            }) {
-                continue;
-            }
-            let parts = [[50, 48], [7, 91], [93, 8], [6, 9], [92, 94]]
-                .map(|it| it.map(|part| ratio(part, 101)));
-            let inside = parts
-                .map(|it| patch.point(it))
-                .into_iter()
-                .find(|point| given.iter().all(|it| it.value(point) > RBig::ZERO));
-            let found = inside.and_then(|point| self.witnesses(&self.rates[*rate], &point));
-            for witness in found.into_iter().flatten().rev() {
-                self.known[*rate].retain(|it| *it != witness);
-                self.known[*rate].push(witness);
-            }
-            let Some(short) =
-                self.short(|more, less| patch.shows_not_negative_given(&(more - less), given))
-            else {
-                return Ok(None);
-            };
-            let holds = |witness: &Witness| {
-                let Some(sign) = sign(&witness[3]) else { return false };
-                let witness = witness.each_ref().map(|it| it.scaled(&sign));
-                self.moves.iter().all(|it| {
-                    job.check().is_ok()
-                        && falls(it, &witness, &short).is_some_and(|all| {
-                            all.iter().all(|it| patch.shows_not_negative_given(it, given))
-                        })
-                })
-            };
-            if !self.known[*rate].iter().rev().take(MOST_WITNESSES).any(holds) {
-                return job.check().map(|()| None);
-            }
-        }
-        Ok(Some(regions.len()))
+        let rivals = Vec::from_iter((0..count).filter(|&i| !is_beaten(i)));
+        debug_assert!(!rivals.is_empty(), "different rates cannot all beat each other on a patch");
+        let region = |&rate: &usize| {
+            let others = rivals.iter().filter(|&&other| other != rate);
+            Region { rate, leads: others.map(|&other| lead(rate, other)).collect() }
+        };
+        Some(rivals.iter().map(region).collect())
     }
 
-    /// For each short gap, values of which the greatest is its own. One that is `at_least` another hides it.
-    fn short(
-        &self,
-        at_least: impl Fn(&MultiPoly, &MultiPoly) -> bool,
-    ) -> Option<ByGap<Vec<MultiPoly>>> {
+    /// The candidates for each short gap's best score, from trying every seat. A polynomial is
+    /// dropped if another is known to be `at_least` as great. `None` if there are too many cases.
+    fn candidates(&self, at_least: impl Fn(&MultiPoly, &MultiPoly) -> bool) -> Option<Candidates> {
         let mut short = ByGap::new(self.longest, vec![MultiPoly::default()]);
-        for gap in (1..=self.longest).flat_map(|seats| Gap::all_of(seats).take(4)) {
+        for gap in Gap::up_to(self.longest, &Kind::ALL) {
             let mut best: Vec<MultiPoly> = Vec::new();
             for seat in 1..=gap.seats {
                 let terms = || self.chances.odds.terms(gap, seat);
-                let own = self.chances.expect(terms(), |_| MultiPoly::default());
-                let parts =
+                let diners_score = self.chances.expect(terms(), |_| MultiPoly::default());
+                let with_chances =
                     |term: Term| term.parts.map(|part| (self.chances.of(term).clone(), part));
-                for value in cases(
-                    own,
-                    &Vec::from_iter(terms().flat_map(parts)),
-                    &MultiPoly::number(1),
-                    &short,
-                )? {
+                let parts = Vec::from_iter(terms().flat_map(with_chances));
+                for value in cases(diners_score, &parts, &MultiPoly::number(1), &short)? {
                     if !best.iter().any(|known| at_least(known, &value)) {
                         best.retain(|known| !at_least(&value, known));
                         best.push(value);
@@ -177,72 +247,87 @@ impl Proof<'_> {
         Some(short)
     }
 
-    /// Certificates at `point`. Each of x and y is a bound on it that is tight there, or halfway between two.
-    fn witnesses(&self, rate: &Ratio<MultiPoly>, point: &[RBig; 2]) -> Option<Vec<Witness>> {
-        let short = self.short(|a, b| a.value(point) >= b.value(point))?;
-        let rest = |it: &Move<MultiPoly>| {
-            it.constant(|gap| &short.get(gap)[0]) * &rate.bottom + &(&it.linear.rate * &rate.top)
+    /// Witnesses for `rate` that make no fall negative at `point`.
+    ///
+    /// The falls that involve x but not y bound x from below and from above. The tightest bound on
+    /// each side at `point` is a rational function, and x is tried halfway between these two and at
+    /// each of them. The same is done for y, which makes nine pairs.
+    fn witnesses_at(&self, rate: &Ratio<MultiPoly>, point: &[RBig; 2]) -> Option<Vec<Witness>> {
+        // At one point any two values can be compared, so each short gap has one candidate.
+        let short = self.candidates(|a, b| a.value(point) >= b.value(point))?;
+        // The terms of a fall that have neither x nor y, times the rate's denominator.
+        let rest = |a_move: &Move<MultiPoly>| {
+            a_move.constant(|gap| &short.get(gap)[0]) * &rate.bottom
+                + &(&a_move.linear.rate * &rate.top)
         };
         let rests = Vec::from_iter(self.moves.iter().map(rest));
-        let over = rate.bottom.value(point);
-        let rows = Vec::from_iter(self.moves.iter().zip(&rests).map(|(it, rest)| {
-            [it.linear.x.value(point), it.linear.y.value(point), rest.value(point) / &over]
+        let denominator = rate.bottom.value(point);
+        // The row [a, b, c] says that a move's fall at `point` is a·x + b·y + c.
+        let rows = Vec::from_iter(self.moves.iter().zip(&rests).map(|(a_move, rest)| {
+            let Linear { x, y, .. } = &a_move.linear;
+            [x.value(point), y.value(point), rest.value(point) / &denominator]
         }));
+        // Unknown 0 is x and unknown 1 is y.
         let choices = |unknown: usize| {
-            let bound = |sign: i8| {
-                let alone = (0..rows.len()).filter(|&i| {
+            // A positive coefficient gives a lower bound −c/a, and a negative one an upper bound.
+            let tightest_bound = |sign: i8| {
+                let bounding = (0..rows.len()).filter(|&i| {
                     rows[i][1 - unknown].is_zero()
                         && &rows[i][unknown] * RBig::from(sign) > RBig::ZERO
                 });
                 let i =
-                    alone.min_by_key(|&i| &rows[i][2] / &rows[i][unknown] * RBig::from(sign))?;
+                    bounding.min_by_key(|&i| &rows[i][2] / &rows[i][unknown] * RBig::from(sign))?;
                 let Linear { x, y, .. } = &self.moves[i].linear;
                 Some(Ratio::new(-&rests[i], [x, y][unknown] * &rate.bottom))
             };
-            let (low, high) = (bound(1)?, bound(-1)?);
+            let (low, high) = (tightest_bound(1)?, tightest_bound(-1)?);
             Some([&(&low + &high) / &Ratio::<MultiPoly>::whole(2), low, high])
         };
         let (xs, ys) = (choices(0)?, choices(1)?);
-        let serves = |&(x, y): &(&Ratio<MultiPoly>, &Ratio<MultiPoly>)| {
+        let holds_at_point = |&(x, y): &(&Ratio<MultiPoly>, &Ratio<MultiPoly>)| {
             let (x, y) = (x.value(point), y.value(point));
             rows.iter().all(|[a, b, c]| a * &x + b * &y + c >= RBig::ZERO)
         };
         let witness = |(x, y): (&Ratio<MultiPoly>, &Ratio<MultiPoly>)| {
-            let common = x.common_denominator(&rate.bottom);
-            let common = y.common_denominator(&common);
+            let common = y.common_denominator(&x.common_denominator(&rate.bottom));
             let [x, y, rate] = [x, y, rate].map(|it| Some(&it.top * &common.divide(&it.bottom)?));
-            Some([x?, y?, rate?, common])
+            Some(Witness { x: x?, y: y?, rate: rate?, denominator: common })
         };
         let pairs = xs.iter().flat_map(|x| ys.iter().map(move |y| (x, y)));
-        Some(pairs.filter(serves).filter_map(witness).collect())
+        Some(pairs.filter(holds_at_point).filter_map(witness).collect())
     }
 }
 
-/// The fall in one move, times the witness's denominator, for each choice of the short gaps' values.
-fn falls(
-    step: &Move<MultiPoly>,
-    witness: &Witness,
-    short: &ByGap<Vec<MultiPoly>>,
-) -> Option<Vec<MultiPoly>> {
-    let Linear { x, y, rate, constant } = &step.linear;
-    cases(
-        [x, y, rate, constant].into_iter().zip(witness).map(|(a, b)| a * b).sum(),
-        &step.short_parts,
-        &-&witness[3],
-        short,
-    )
+/// The sign, 1 or −1, that the `polynomial` is shown to have on the `patch` wherever it is not 0.
+fn sign_on(patch: &Patch, polynomial: &MultiPoly) -> Option<RBig> {
+    let mut signs = [RBig::ONE, RBig::NEG_ONE].into_iter();
+    signs.find(|sign| patch.shows_not_negative(&polynomial.scaled(sign)))
 }
 
-/// `start` plus `scale` times each part's chance and value, for each choice of those values.
+/// The fall of a move times the `witness`'s denominator, for each choice among the candidates for
+/// the `short` gaps that the move leaves. At each point one of these is the true fall.
+fn falls(
+    a_move: &Move<MultiPoly>,
+    witness: &Witness,
+    short: &Candidates,
+) -> Option<Vec<MultiPoly>> {
+    let Linear { x, y, rate, constant } = &a_move.linear;
+    let terms =
+        [x * &witness.x, y * &witness.y, rate * &witness.rate, constant * &witness.denominator];
+    cases(terms.into_iter().sum(), &a_move.short_parts, &-&witness.denominator, short)
+}
+
+/// The sum `start` + `scale`·Σ chance·value over the `parts`, each a chance and a short gap, for
+/// every choice of the values among the gaps' candidates. `None` if there are over [`MOST_CASES`].
 fn cases(
     start: MultiPoly,
     parts: &[(MultiPoly, Gap)],
     scale: &MultiPoly,
-    short: &ByGap<Vec<MultiPoly>>,
+    short: &Candidates,
 ) -> Option<Vec<MultiPoly>> {
-    parts.iter().try_fold(vec![start], |all, (chance, part)| {
+    parts.iter().try_fold(vec![start], |sums, (chance, part)| {
         let added = Vec::from_iter(short.get(*part).iter().map(|value| &(value * chance) * scale));
-        (all.len() * added.len() <= MOST_CASES)
-            .then(|| all.iter().flat_map(|sum| added.iter().map(move |it| sum + it)).collect())
+        (sums.len() * added.len() <= MOST_CASES)
+            .then(|| sums.iter().flat_map(|sum| added.iter().map(move |it| sum + it)).collect())
     })
 }
