@@ -1,8 +1,36 @@
-//! The best rate of any fixed order: the best score per seat of an arc.
+//! The limit of the expected count for each seat under `blind`, the best order of seats that is
+//! fixed beforehand. All arithmetic is exact.
 //!
-//! An arc is two runs that meet at its last diner. Its score is affine in each run's total and in
-//! the chance that the run takes the last diner's napkin. Less a steady score per seat, all runs
-//! past some length lie on one segment, so its two ends stand for them all. Arithmetic is exact.
+//! The *score* is the count, or minus the count if the happy are counted. An order matters only
+//! through which of each two neighbours sits first. Cut the table at the diners who sit before both
+//! neighbours. Each piece is an *arc*: two *runs* of ever later diners, of a and b steps, which
+//! start at its ends and meet at a last diner. An arc has a + b seats, and the arcs' expected
+//! scores add. So the limit ρ is the supremum, over all a and b, of an arc's expected score for
+//! each seat.
+//!
+//! Let g(a) be the chance that a run of a steps takes the last diner's napkin. Then g(1) = c and
+//! g(a + 1) = c + λ·g(a), where c is the chance that a diner prefers the napkin ahead, and λ that a
+//! diner prefers the one behind but will take the other. A diner's expected score is affine in the
+//! chance that the napkin behind is gone. So g(a) is a constant plus a multiple of λ^a. The run's
+//! score has that form too, once e·a is taken off, where e is an endless run's score for each seat.
+//!
+//! The search takes for ρ the best of the endless runs and of the arcs with a, b ≤ K. It then has
+//! to show that no longer arc has a positive *gain*, which is the arc's score less ρ·(a + b). Fix
+//! a. The gain is
+//!
+//! ```text
+//! constant + (e − ρ)·b + C·λ^b,    where e ≤ ρ and 0 ≤ λ ≤ 1.
+//! ```
+//!
+//! Either of two facts then bounds it for all b > K.
+//!
+//! - It is at most the greater of its value at K and its value for the *limit run*, which has b = K
+//!   in the linear term and 0 in place of λ^b.
+//! - It is falling if C ≥ 0, and concave if not. So once it falls, it falls for ever.
+//!
+//! By the first fact with a in place of b, the runs of up to K steps and the limit run stand for
+//! every a. So O(K²) gains are checked. If that fails, K is doubled. When that would cost too much,
+//! the first fact still gives an upper bound: the best score for each seat with limit runs allowed.
 
 use dashu_ratio::RBig;
 
@@ -12,6 +40,10 @@ use crate::gap::chances::{Chances, ScoreByLosses, TakesAhead};
 use crate::job::cost::Cost;
 use crate::{Job, Model, Result, Side};
 
+/// The first value of K. Any start from 2 on gives true results.
+const FIRST_LONGEST: u64 = 4;
+
+/// The cost of one round of the search, which finds and keeps the scores of (`longest` + 1)² arcs.
 fn cost(model: &Model, longest: u64) -> Cost {
     let arc = fraction_cost(model, longest + 2) * FRACTIONS_A_TERM
         + Cost::new(0.0, model.bits() * longest as f64);
@@ -21,15 +53,16 @@ fn cost(model: &Model, longest: u64) -> Cost {
 /// Diners seated one after another, away from one who sat before both neighbours.
 #[derive(Clone)]
 struct Run {
+    /// The number of steps from the run's first diner to the arc's last diner.
     steps: u64,
-    /// The score of all of them but that first one.
+    /// The expected score of the diners strictly between those two.
     score: RBig,
-    /// The chance that the napkin ahead of the run is gone.
+    /// The chance that the run takes the napkin on its side of the arc's last diner.
     gone: RBig,
 }
 
-/// The runs of 1 to `longest` steps from one side, then the far end of the segment on which longer
-/// ones lie; and the score per seat of an endless run.
+/// The runs of 1 to `longest` steps that start on the side `from`, followed by the limit run. With
+/// them comes an endless run's score for each seat.
 fn runs(chances: &Chances, from: Side, longest: u64) -> (Vec<Run>, RBig) {
     let TakesAhead { by_choice, if_forced } = chances.takes_ahead(from);
     let ScoreByLosses { with_both, of_left, of_right, .. } = chances.score_by_losses();
@@ -41,9 +74,12 @@ fn runs(chances: &Chances, from: Side, longest: u64) -> (Vec<Run>, RBig) {
         run = Run { steps, score, gone: &by_choice + &if_forced * run.gone };
         runs.push(run.clone());
     }
-    // If nobody starts a push, `if_forced` may be 1, and the chance stays at 0.
+    // Make the limit run. If no diner prefers the napkin ahead, `gone` is 0 for ever and the last
+    // run is its own limit. Otherwise λ < 1, and the shortfalls of `gone` from its limit sum
+    // geometrically.
     if !by_choice.is_zero() {
         let fading = RBig::ONE - if_forced;
+        debug_assert!(fading > RBig::ZERO, "c + λ is at most 1");
         let steady = by_choice / &fading;
         run.score -= &slope * (&steady - run.gone) / fading;
         run.gone = steady;
@@ -53,18 +89,23 @@ fn runs(chances: &Chances, from: Side, longest: u64) -> (Vec<Run>, RBig) {
     (runs, endless)
 }
 
-pub(crate) fn limit(model: &Model, job: &Job) -> Result<Limit> {
-    let mut longest = 4;
+/// The limit ρ, as a count for each seat, or bounds on it if the search is cut short.
+pub(super) fn limit(model: &Model, job: &Job) -> Result<Limit> {
+    let mut longest = FIRST_LONGEST;
     job.admit(cost(model, longest), "certifying the rate", FEWER_DIGITS)?;
     let chances = Chances::wanting(model, model.count.is_harm());
     let ScoreByLosses { with_both, of_left, of_right, of_both } = chances.score_by_losses();
     loop {
         let (lefts, left_rate) = runs(&chances, Side::Left, longest);
         let (rights, right_rate) = runs(&chances, Side::Right, longest);
-        let (mut attained, mut best) = (left_rate.max(right_rate), "one long run".to_owned());
+        let mut attained = left_rate.max(right_rate);
+        let mut best = "one long run".to_owned();
+        // This upper bound takes in the limit runs too, which `attained` must leave out.
         let mut most = attained.clone();
         let mut scores = Vec::new();
         for (i, left) in (1..).zip(&lefts) {
+            // An arc's score is that of its runs, its last diner, and one diner who starts a run.
+            // Given the left run, it is affine in the right run's `score` and `gone`.
             let fixed = &with_both + &with_both + &left.score + &of_left * &left.gone;
             let slope = &of_right + &of_both * &left.gone;
             let mut row = Vec::new();
@@ -101,13 +142,15 @@ pub(crate) fn limit(model: &Model, job: &Job) -> Result<Limit> {
     }
 }
 
-/// Whether no arc of any length beats a rate, given the `gain` over it of each pair of [`runs`].
+/// Whether no arc of any length has a positive gain. `gain` takes two indices into [`runs`], where
+/// `longest` is the index of the limit run.
 ///
-/// As the second run grows the gain is falling or concave, so once it falls it falls for ever.
-/// That settles slow runs, whose segment's far end is too generous.
+/// Long second runs are bounded by the limit run, or else by a gain that has begun to fall. The
+/// latter is needed when λ is near 1, since the limit run is then far better than any true run.
 fn none_gains(longest: usize, gain: impl Fn(usize, usize) -> RBig) -> bool {
-    (0..=longest).rev().all(|i| {
-        (gain(i, longest) <= RBig::ZERO || gain(i, longest - 1) <= gain(i, longest - 2))
-            && (0..longest).all(|j| gain(i, j) <= RBig::ZERO)
+    (0..=longest).rev().all(|first| {
+        let is_falling = || gain(first, longest - 1) <= gain(first, longest - 2);
+        (gain(first, longest) <= RBig::ZERO || is_falling())
+            && (0..longest).all(|second| gain(first, second) <= RBig::ZERO)
     })
 }

@@ -1,4 +1,29 @@
-//! The clairvoyant's mean as a finite sum, by reflection.
+//! The mean, its limit and the limit of the variance for the clairvoyant maître d', who knows every
+//! diner's preference beforehand. The napkinless are counted, and a diner prefers left with the
+//! chance p.
+//!
+//! Let a *walk* step up for each diner who prefers right and down for each who prefers left, and
+//! let h be its greatest distance from 0. By a theorem of Acton, Petersen, Shirman and Tenner, the
+//! most diners who can be left napkinless at a round table of n is min(M, ⌊(n − h)/2⌋), where
+//! M = ⌊n/3⌋.
+//!
+//! **The mean.** The count falls short of M by the number of j < M with h ≥ n − 2j − 1. That height
+//! is over n/3, so no walk reaches it on both sides. A walk with i ≤ j steps away from one side
+//! ends at that height or beyond, and there are C(n, i) such walks. By reflection, C(n, i) walks
+//! with 2j + 1 − i steps away also reach it, and no others do. Let
+//! b(k) = p^k·(1 − p)^(n − k) + (1 − p)^k·p^(n − k), which covers both sides. Summing over
+//! j = i + l − 1 gives
+//!
+//! ```text
+//! mean = M − Σ C(n, i)·((M − i)·b(i) + Σ b(i + 2l − 1)),    over 0 ≤ i < M and 1 ≤ l ≤ M − i.
+//! ```
+//!
+//! **The limits.** Let r = min(p, 1 − p). By the law of large numbers h/n tends to 1 − 2r, so the
+//! mean over n tends to min(1/3, r). More closely, if r < 1/2 and ℓ diners reach the rarer way, the
+//! count is min(n/3, ℓ) but for a term of bounded variance. So the variance over n tends to
+//! r·(1 − r) if r < 1/3, and to 0 if r > 1/3. At r = 1/3, ℓ is nearly normal with the variance
+//! 2n/9. The negative part of a standard normal has the variance (1 − 1/π)/2, so the limit is
+//! (1 − 1/π)/9.
 
 use dashu_int::UBig;
 use dashu_ratio::RBig;
@@ -10,11 +35,12 @@ use crate::algebra::expression::Expr;
 use crate::algebra::fraction::ratio;
 use crate::bounds::fixed::Fixed;
 
-/// `chances` are p and 1 − p.
-pub(crate) fn formula(chances: [Expr; 2]) -> Formula {
+/// The mean at a round table of n, as a double sum. The `chances` are p and 1 − p.
+pub(super) fn formula(chances: [Expr; 2]) -> Formula {
     let [n, i, l] = ["n", "i", "l"].map(|name| move || Expr::atom(name));
     let most = || (n() / Expr::atom(3)).inside("floor");
-    // The chance of one order with k diners who reach the one way, and of one with k who reach the other.
+    // This is b(k): the chance of one order in which k diners prefer left, plus that of its mirror
+    // image.
     let both = |k: Expr| {
         let rest = n() - k.clone();
         Expr::sum([0, 1].map(|way| {
@@ -23,11 +49,11 @@ pub(crate) fn formula(chances: [Expr; 2]) -> Formula {
     };
     let reflected =
         both(i() + Expr::atom(2) * l() - Expr::atom(1)).over("Sum", "l", 1, Some(most() - i()));
-    let short = Expr::call("binomial", [n(), i()]) * ((most() - i()) * both(i()) + reflected);
+    let shortfall = Expr::call("binomial", [n(), i()]) * ((most() - i()) * both(i()) + reflected);
     let evidence = "The count is ⌊n/3⌋ unless the walk of the preferences strays far, and reflection counts the walks that do.";
     Formula {
         closed_form: Some(
-            (most() - short.over("Sum", "i", 0, Some(most() - Expr::atom(1)))).finish(),
+            (most() - shortfall.over("Sum", "i", 0, Some(most() - Expr::atom(1)))).finish(),
         ),
         valid_from: Some(1),
         status: Status::Proved,
@@ -35,19 +61,21 @@ pub(crate) fn formula(chances: [Expr; 2]) -> Formula {
     }
 }
 
-/// Each napkinless diner uses up three seats, a right-reacher and a left-reacher.
-pub(crate) fn limit(model: &Model) -> Limit {
+/// The limit of the mean over n, which is min(1/3, p, 1 − p).
+pub(super) fn limit(model: &Model) -> Limit {
     let rate = ratio(1, 3).min(model.rarer_hand());
     Limit::exactly(&rate, TRIPLES.into())
 }
 
-pub(crate) const TRIPLES: &str = "Each napkinless diner needs three seats, a right-reacher and a left-reacher, \
+/// The argument for that limit, in brief.
+pub(super) const TRIPLES: &str = "Each napkinless diner needs three seats, a right-reacher and a left-reacher, \
                                   and seating in triples runs out of nothing else.";
 
 /// π is found to so many more digits than are wanted, to leave room for the rounding of its terms.
 const SPARE_DIGITS: usize = 12;
 
-pub(crate) fn variance(aim: Aim, model: &Model) -> Rate {
+/// The limit of the variance over n.
+pub(super) fn variance(aim: Aim, model: &Model) -> Rate {
     let rarer = model.rarer_hand();
     if rarer < ratio(1, 3) {
         return exactly(
@@ -62,11 +90,11 @@ pub(crate) fn variance(aim: Aim, model: &Model) -> Rate {
             "The count is ⌊n/3⌋, but for a chance that fades exponentially.",
         );
     }
-    let one = UBig::from(10u8).pow(digits(aim) + SPARE_DIGITS);
-    let Fixed { low, high } = Fixed::pi(&one);
-    // (1 − 1/π)/9 rises with π.
+    let scale = UBig::from(10u8).pow(digits(aim) + SPARE_DIGITS);
+    let Fixed { low, high } = Fixed::pi(&scale);
+    // These bound π times `scale`, and (1 − 1/π)/9 rises with π.
     let [low, high] = [low, high]
-        .map(|pi| (RBig::ONE - RBig::from(one.clone()) / RBig::from(pi)) / RBig::from(9));
+        .map(|pi| (RBig::ONE - RBig::from(scale.clone()) / RBig::from(pi)) / RBig::from(9));
     let evidence = "The count is ⌊n/3⌋ less the positive part of an all but normal variable, whose variance is 2n/9.";
     let written = (Expr::atom(1) - Expr::atom(1) / Expr::symbol("pi", r"\pi")) / Expr::atom(9);
     Rate {
