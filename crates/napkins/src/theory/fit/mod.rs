@@ -1,9 +1,19 @@
-//! Rational generating functions fitted to exact values. A fit alone proves nothing.
+//! Fitting rational generating functions to a strategy's exact values at small tables.
+//!
+//! A sequence obeys a linear recurrence with constant coefficients just when its generating
+//! function is rational. Here the sequence is usually E(n), the expected count at a table of n. A
+//! fit alone proves nothing about larger tables. This folder has the tools, and `fitted` makes
+//! results with them.
+//!
+//! - `recurrence` finds the rational function behind a sequence.
+//! - `repeats` says when enough values make a fit a proof.
+//! - `large_tables` gets quick bounds at vast tables, against which a guess can be tested.
+//! - `survey` tries a user's own rule in very long runs of empty seats.
 
-pub(crate) mod large_tables;
+pub(super) mod large_tables;
 mod recurrence;
-pub(crate) mod repeats;
-pub(crate) mod survey;
+pub(super) mod repeats;
+mod survey;
 
 use dashu_int::UBig;
 use dashu_ratio::RBig;
@@ -15,16 +25,17 @@ use crate::algebra::ratio::Ratio;
 use crate::job::cost::Cost;
 use crate::{Detail, Job, Model, Result, Sizes, Strategy};
 
-pub(crate) use recurrence::rational;
+pub(super) use recurrence::rational;
 
-/// How many means are fitted, and half as many distributions.
-pub(crate) const TERMS: u64 = 256;
+/// How many means are fitted, unless a proof needs more. Half as many distributions are fitted.
+pub(super) const TERMS: u64 = 256;
 
-/// Long products that a fit takes, for each pair of terms.
-pub(crate) const PRODUCTS_A_PAIR: f64 = 30.0;
+/// A fit is priced at this many products of long numbers for each pair of terms. This is an
+/// estimate.
+pub(super) const PRODUCTS_A_PAIR: f64 = 30.0;
 
-/// E_0 = 0, and E_1 to E_`last`.
-pub(crate) fn exact_means(
+/// The exact expected counts, by size: E(0) = 0, and then E(1) to E(`last`).
+pub(super) fn exact_means(
     strategy: &Strategy,
     last: u64,
     model: &Model,
@@ -36,8 +47,12 @@ pub(crate) fn exact_means(
     Ok([RBig::ZERO].into_iter().chain(means.ok_or_else(|| crate::Error::TooBig(why()))?).collect())
 }
 
-/// Σ E_n z^n, if a rational function fits.
-pub(crate) fn fit_means(means: &[RBig], model: &Model, job: &Job) -> Result<Option<Ratio<Poly>>> {
+/// Σ `means[n]`·z^n, if a recurrence of order up to a quarter of the `means` fits them all.
+///
+/// Let D be the model's denominator, the total weight of one diner's possible ways. Each
+/// `means[n]`·D^n must be a whole number. The fit is made to those numbers, and z/D is then put for
+/// z.
+pub(super) fn fit_means(means: &[RBig], model: &Model, job: &Job) -> Result<Option<Ratio<Poly>>> {
     let base = model.denominator();
     let power = |n| RBig::from(UBig::pow(&base, n));
     let whole = means
@@ -45,14 +60,15 @@ pub(crate) fn fit_means(means: &[RBig], model: &Model, job: &Job) -> Result<Opti
         .enumerate()
         .map(|(n, mean)| job.check().map(|()| Poly::new([mean * power(n)])));
     let fit = rational(&whole.collect::<Result<Vec<_>>>()?, &base, job)?;
-    let in_z = |by_power: Vec<Poly>| {
+    let unscaled = |by_power: Vec<Poly>| {
         Poly::new(by_power.iter().enumerate().map(|(n, c)| c.coefficient(0) / power(n)))
     };
-    Ok(fit.map(|[top, bottom]| Ratio::new(in_z(top), in_z(bottom))))
+    Ok(fit.map(|[top, bottom]| Ratio::new(unscaled(top), unscaled(bottom))))
 }
 
-/// The slope ρ of a formula fitted to the means, and the most that those stray from ρ·n.
-pub(crate) fn fitted_rate(
+/// The slope ρ of a formula that is fitted to the means, and the greatest |E(n) − ρ·n| among those
+/// means. `None` if no formula fits.
+pub(super) fn fitted_rate(
     strategy: &Strategy,
     model: &Model,
     job: &Job,
@@ -69,15 +85,18 @@ pub(crate) fn fitted_rate(
     Ok(Some((rate, most)))
 }
 
-/// The coefficient of n in E_n, unless a higher power of n occurs.
-pub(crate) fn rate(mean_gf: &Ratio<Poly>) -> Option<RBig> {
+/// The coefficient of n in E(n), which is the value of (1 − z)²·`mean_gf` at z = 1. `None` if that
+/// is a pole, so that a higher power of n occurs.
+pub(super) fn rate(mean_gf: &Ratio<Poly>) -> Option<RBig> {
     let slope = mean_gf * &Ratio::from(Poly::new([1, -2, 1]));
     let bottom = slope.bottom.at(&RBig::ONE);
     (!bottom.is_zero()).then(|| slope.top.at(&RBig::ONE) / bottom)
 }
 
-/// The coefficient of z^n, if that times `base`^n is always a whole number. Fractions would be slow.
-pub(crate) fn coefficient(function: &Ratio<Poly>, base: &RBig, n: u64) -> RBig {
+/// The coefficient of z^`n` in `function`. The series is expanded with `base`·z in place of z,
+/// which should make its coefficients whole numbers, because reducing fractions at each step is
+/// slow.
+pub(super) fn coefficient(function: &Ratio<Poly>, base: &RBig, n: u64) -> RBig {
     let lead = function.bottom.coefficient(0);
     let scaled = |it: &Poly| {
         Poly::new((0..).zip(it.coefficients()).map(|(power, it)| it * base.pow(power) / &lead))

@@ -1,4 +1,18 @@
 //! Strategies whose values obey a linear recurrence of known order, so that a fit is a proof.
+//!
+//! A table's *polynomial* is Σ weight·t^count over all parties of diners, and a *gap* is a run of
+//! empty seats. A gap's *state* says which ends have their napkins, which makes 4 states, or 8 if
+//! the rule also has a direction. A rule has a *stride* if, in every long gap, it takes one of the
+//! S seats nearest an end, in a pattern that repeats with every T seats of length.
+//!
+//! Take the polynomials of the gaps in each state at S lengths in a row. Those that are T seats
+//! longer are a fixed linear map of them. So by the Cayley–Hamilton theorem the table's polynomials
+//! obey a linear recurrence of order d = states·S·T. Their k-th derivatives at t = 1, which give
+//! the moments of the count, obey one of order (k + 1)·d.
+//!
+//! Suppose that N values obey a recurrence of order D, and that a fit of order at most N/4 agrees
+//! with them. The fit less the true sequence obeys a recurrence of order at most D + N/4, and
+//! starts with N zeros. If N > 4D/3 it is therefore zero for ever, and the fit is proved.
 
 use dashu_int::UBig;
 use dashu_ratio::RBig;
@@ -6,18 +20,25 @@ use dashu_ratio::RBig;
 use super::fit_means;
 use crate::algebra::poly::Poly;
 use crate::algebra::ratio::Ratio;
+use crate::gap::Gap;
 use crate::strategy::{MeanMethod, certain};
-use crate::{Job, Model, Result, Sizes, Strategy, far};
+use crate::{Job, Kind, Model, Result, Sizes, Strategy, far};
 
-/// The longest step of the search for a proof that a strategy repeats.
+/// No step of the search for a proof that a strategy repeats may be estimated at more seconds than
+/// this.
 const STEP_SECONDS: f64 = 2.0;
 
-/// Longer recurrences, and later starts, are not worth fitting.
-const LONGEST: u64 = 200;
-const LATEST: u64 = 4096;
+/// A recurrence of a greater order than this would take too long to fit.
+const GREATEST_ORDER: u64 = 200;
 
-/// Past `from` seats, the table's polynomials in t obey a linear recurrence of this `order`. Their
-/// k-th derivatives at t = 1 then obey one of k + 1 times that.
+/// The exact values would take too long if the recurrence started at a larger table than this.
+const LATEST_START: u64 = 4096;
+
+/// So many values are taken beyond the 4D/3 that a proof needs. Any positive number would do.
+const SPARE_TERMS: u64 = 8;
+
+/// The promise that the polynomials of the tables of `from` or more seats obey a linear recurrence
+/// of this `order`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Repeats {
     pub from: u64,
@@ -25,19 +46,24 @@ pub(crate) struct Repeats {
 }
 
 impl Repeats {
-    /// The strategy, with no solving left if possible, and how it repeats if that is proved.
+    /// The strategy, and how it repeats if that is proved and worth using. A strategy that has to
+    /// be solved for the model is replaced by the rule that solves it for all sizes, if one is
+    /// found.
     pub fn of(strategy: &Strategy, model: &Model, job: &Job) -> Result<(Strategy, Option<Self>)> {
         let resolved = strategy.resolved_in(STEP_SECONDS, model, Sizes::MAX, job);
         let repeats = match resolved.rule_alike(model) {
+            // If the count is certain, each seat multiplies the polynomial by the same factor.
             _ if certain(strategy, model).is_some() && resolved.rule().is_none() => {
                 Some(Self { from: 0, order: 1 })
             }
-            Some(rule) => rule.stride().map(|it| {
-                // A window has a place for each state, at each length of a stride.
-                let places = it.seats * if rule.is_directed() { 8 } else { 4 };
-                Self { from: it.from + it.seats + 1, order: it.period * places }
+            Some(rule) => rule.stride().map(|stride| {
+                let states = if rule.is_directed() { Gap::STATES } else { Kind::ALL.len() };
+                let order = states as u64 * stride.seats * stride.period;
+                Self { from: stride.from + stride.seats + 1, order }
             }),
-            // The trace of a power of a matrix of two rows.
+            // The best fixed order may repeat by adding the same stretch of `seats` again and
+            // again. Only one napkin joins a stretch to the next, so each multiplies by one 2 × 2
+            // matrix.
             None if strategy.mean_method(false) == MeanMethod::Arcs => {
                 far::blind::repeats(model, STEP_SECONDS, job)?
                     .map(|[from, seats]| Self { from, order: 2 * seats })
@@ -45,18 +71,23 @@ impl Repeats {
             None => None,
         };
         job.check()?;
-        Ok((resolved, repeats.filter(|it| it.order <= LONGEST && it.from <= LATEST)))
+        Ok((resolved, repeats.filter(|it| it.order <= GREATEST_ORDER && it.from <= LATEST_START)))
     }
 
-    /// How many values past `from` prove a fit to the k-th `derivative`. A fit has order at most a
-    /// quarter of them, and the difference of two recurrences obeys one of both orders together.
+    /// How many values past `from` prove a fit to the polynomials' k-th `derivative` at t = 1.
     pub fn terms(self, derivative: u64) -> u64 {
-        4 * (derivative + 1) * self.order.div_ceil(3) + 8
+        4 * (derivative + 1) * self.order.div_ceil(3) + SPARE_TERMS
+    }
+
+    /// How many polynomials prove a fit that starts at the smallest table. A recurrence that starts
+    /// late holds from the start if its order is taken to be `from` greater.
+    pub fn terms_from_start(self) -> u64 {
+        4 * (self.from + self.order).div_ceil(3) + SPARE_TERMS
     }
 }
 
-/// Σ `values[n]` z^n, if a rational function fits those from `from` on. Each is a whole number over
-/// the n-th power of the model's denominator.
+/// Σ `values[n]`·z^n, if a rational function fits the values from the index `from` on. Value n must
+/// be a whole number over the n-th power of the model's denominator.
 pub(crate) fn fit_from(
     values: &[RBig],
     from: usize,
@@ -66,6 +97,7 @@ pub(crate) fn fit_from(
     let scale = RBig::from(UBig::pow(&model.denominator(), from));
     let tail = Vec::from_iter(values[from..].iter().map(|it| it * &scale));
     Ok(fit_means(&tail, model, job)?.map(|Ratio { top, bottom }| {
+        // The earlier values are added as a polynomial, in front of the fit times z^`from`.
         let head = &Poly::new(values[..from].iter().cloned()) * &bottom;
         // The denominator has no factor z, so this is still in lowest terms.
         Ratio { top: &head + &(&top * &Poly::monomial(RBig::ONE / scale, from)), bottom }

@@ -1,5 +1,15 @@
-//! Rational generating functions, fitted to exact values. Where the play is proved to repeat, enough
-//! values make the fit a proof.
+//! Rational generating functions for a strategy's means and distributions, fitted to exact values.
+//!
+//! The *mean* E(n) is the expected count at a table of n. The *distribution* is the polynomial
+//! S(n) = Σ weight·t^count over all parties of n diners. A fit is a linear recurrence whose order
+//! is at most a quarter of the number of values, and which agrees with every one of them.
+//!
+//! If the play is proved to repeat, the true values obey a recurrence of a known order D. A fit to
+//! more than 4D/3 values is then right for ever, since its error obeys a recurrence of order less
+//! than the number of zeros that it starts with. See [`Repeats`].
+//!
+//! Otherwise a fit is a guess. It is tested against larger tables, and dropped if it fails there.
+//! If it passes, it is given as observed, and not as proved.
 
 use dashu_ratio::RBig;
 
@@ -16,17 +26,22 @@ use crate::theory::notation::earlier;
 use crate::theory::{Formula, Nature, Status, rational};
 use crate::{Job, Model, Result, Sizes, Strategy};
 
-/// Trap setting needs no more values than this.
+/// So many values are fitted for a strategy whose recurrences are known to be short, as trap
+/// setting's are.
 const FEWEST_TERMS: u64 = 64;
 
-/// More distributions than this are not fitted.
+/// If a proof would need more distributions than this, only the means get formulas.
 const MOST_DISTRIBUTIONS: u64 = 400;
 
-/// An unproved fit to the distributions is set beside the exact one at the first of these sizes that
-/// takes at most [`QUICK_SECONDS`].
+/// An unproved fit to the distributions is compared with the exact one at the first of these sizes
+/// that takes at most [`QUICK_SECONDS`]. They are primes, so that no period of the play divides
+/// them.
 const LARGER_TABLES: [u64; 3] = [2053, 1031, 521];
 
-/// Whatever fits, and how far back its recurrences look. `strategy` is the `given` one, resolved.
+/// The formulas that fit, and the most sizes by which one of their recurrences looks back.
+///
+/// `given` is the strategy that was asked about. `strategy` and `repeats` are what [`Repeats::of`]
+/// made of it: the same play with any solving already done, and the promise that it repeats.
 pub(crate) fn formula(
     strategy: &Strategy,
     given: &Strategy,
@@ -35,20 +50,20 @@ pub(crate) fn formula(
     job: &Job,
 ) -> Result<(Formula, u64)> {
     let none = |why| Ok((Formula::none(why), 0));
-    let usual = if given.properties().has_short_recurrence {
-        [FEWEST_TERMS; 2]
-    } else {
-        [TERMS, TERMS / 2]
-    };
+    let is_short = given.properties().has_short_recurrence;
+    let [usual_means, usual_distributions] =
+        if is_short { [FEWEST_TERMS; 2] } else { [TERMS, TERMS / 2] };
     let from = repeats.map_or(0, |it| it.from);
-    let means = from + repeats.map_or(0, |it| it.terms(1)).max(usual[0] - from.min(usual[0] / 2));
-    let needed = repeats
-        .map(|it| (4 * (it.from + it.order).div_ceil(3) + 8).max(usual[1]))
+    // The means before `from` count towards the usual number, but only up to half of it.
+    let usual_past_from = usual_means - from.min(usual_means / 2);
+    let means = from + repeats.map_or(0, |it| it.terms(1)).max(usual_past_from);
+    let distributions_for_proof = repeats
+        .map(|it| it.terms_from_start().max(usual_distributions))
         .filter(|&it| it <= MOST_DISTRIBUTIONS);
-    let distributions = needed.unwrap_or(usual[1]);
-    let product = Cost::of_product(model.bits() * usual[1] as f64);
+    let distributions = distributions_for_proof.unwrap_or(usual_distributions);
+    let product = Cost::of_product(model.bits() * usual_distributions as f64);
     job.admit(
-        product * ((usual[1] as f64).powi(2) * fit::PRODUCTS_A_PAIR),
+        product * ((usual_distributions as f64).powi(2) * fit::PRODUCTS_A_PAIR),
         "fitting formulas",
         FEWER_DIGITS,
     )?;
@@ -58,8 +73,9 @@ pub(crate) fn formula(
         let terms: Vec<Poly> = [Poly::default()].into_iter().chain(polynomials).collect();
         fit::rational(&terms, &model.denominator(), job)
     };
-    // Where it is sure to be wanted it goes first, since it is the one that may be refused.
-    let early = (given.properties().has_short_recurrence).then(fit_distributions).transpose()?;
+    // The fit to the distributions is the likelier to be refused for its cost. So if it is sure to
+    // be wanted it goes first, and no work on the means is wasted.
+    let early = is_short.then(fit_distributions).transpose()?;
     let Some(mean_gf) =
         fit_from(&exact_means(strategy, means, model, job)?, from as usize, model, job)?
     else {
@@ -80,29 +96,30 @@ pub(crate) fn formula(
     let mut order = mean_gf.bottom.degree() as u64;
     let mut fitted = format!("the exact means for n = 1..{means}");
 
-    // A pattern that starts late would be missed by the distributions.
-    let fit = if repeats.is_some() && needed.is_none() {
+    // With too few distributions for a proof, a fit could miss a pattern that starts late.
+    let fit = if repeats.is_some() && distributions_for_proof.is_none() {
         None
     } else {
         early.map_or_else(fit_distributions, Ok)?
     };
-    let is_sound =
-        |fit: &_| if repeats.is_some() { Ok(true) } else { agrees_far(fit, strategy, model, job) };
+    let is_sound = |fit: &_| {
+        if repeats.is_some() { Ok(true) } else { agrees_at_larger_table(fit, strategy, model, job) }
+    };
     if let Some(fit) = fit
         && is_sound(&fit)?
     {
         let [top, bottom] = &fit;
-        let lags = bottom.iter().enumerate().map(|(lag, it)| in_t(it, earlier("S", lag)));
+        let lags =
+            bottom.iter().enumerate().map(|(lag, it)| times_polynomial(it, earlier("S", lag)));
         formula.distribution_recurrence = Some(Expr::sum(lags).finish());
         let degree = |it: &[Poly]| it.iter().rposition(|it| !it.is_zero()).unwrap_or(0) as u64;
         order = order.max(degree(bottom));
         formula.distribution_valid_from = Some(degree(top).max(degree(bottom)) + 1);
-        let [top, bottom] = fit.map(|it| {
-            Expr::sum(
-                it.iter()
-                    .enumerate()
-                    .map(|(power, it)| in_t(it, Expr::atom("z").pow(Expr::atom(power)))),
-            )
+        let [top, bottom] = fit.map(|coefficients| {
+            let term = |(power, coefficient): (usize, &Poly)| {
+                times_polynomial(coefficient, Expr::atom("z").pow(Expr::atom(power)))
+            };
+            Expr::sum(coefficients.iter().enumerate().map(term))
         });
         formula.distribution_gf = Some((top / bottom).finish());
         fitted += &format!(" and the distributions for n = 1..{distributions}");
@@ -126,13 +143,21 @@ pub(crate) fn formula(
     Ok((formula, order))
 }
 
-fn in_t(polynomial: &Poly, times: Expr) -> Expr {
+/// Writes a `polynomial` in t times a `factor`, with the common factor of its coefficients in
+/// front.
+fn times_polynomial(polynomial: &Poly, factor: Expr) -> Expr {
     let (size, rest) = polynomial.primitive();
-    (rest.expanded(&Expr::atom("t")) * times).times(&size)
+    (rest.expanded(&Expr::atom("t")) * factor).times(&size)
 }
 
-/// Whether a fit to the distributions is right at t = 2, at a larger table if that is quick.
-fn agrees_far(fit: &[Vec<Poly>; 2], strategy: &Strategy, model: &Model, job: &Job) -> Result<bool> {
+/// Whether a `fit` to the distributions, a numerator and a denominator by powers of z, is right at
+/// t = 2 for one of the [`LARGER_TABLES`]. If none of those is quick, the fit passes.
+fn agrees_at_larger_table(
+    fit: &[Vec<Poly>; 2],
+    strategy: &Strategy,
+    model: &Model,
+    job: &Job,
+) -> Result<bool> {
     let two = RBig::from(2);
     let [top, bottom] = fit.each_ref().map(|it| Poly::new(it.iter().map(|it| it.at(&two))));
     let at_two = Ratio { top, bottom };

@@ -1,8 +1,14 @@
-//! Attempts to refute a guess, with whatever can be proved cheaply about larger tables.
+//! Attempts to refute a guessed formula, with whatever can be proved cheaply about larger tables.
 //!
 //! A recurrence can fit hundreds of exact values and still be false: under some models the best
-//! play changes only at thousands of seats, and a user's rule may change anywhere. So a fit is set
-//! beside the proved rate, an exact value at a few thousand seats, and enclosures at vast tables.
+//! play changes only at thousands of seats, and a user's rule may change anywhere. So a guess is
+//! compared with three things:
+//!
+//! - the proved *rate*, which is the limit of the expected count for each seat;
+//! - an exact value at a few thousand seats;
+//! - *enclosures*, or proved lower and upper bounds, at vast tables. There the guess is represented
+//!   by its *trend*, which is what is left of it without the terms that fade exponentially.
+//!
 //! A guess that passes is still only observed.
 
 use dashu_base::Abs;
@@ -19,23 +25,28 @@ use crate::theory::fit::{coefficient, rate};
 use crate::theory::limit;
 use crate::{Detail, Enclosure, Job, Mean, Model, Result, Sizes, Strategy};
 
-/// The exact value is taken at the first of these sizes that is quick. All the sizes here are
-/// primes, so that no period of the play divides them.
+/// The exact value is taken at the first of these sizes that is quick. They are primes, so that no
+/// period of the play divides them.
 const EXACT_SIZES: [u64; 4] = [4099, 2053, 1031, 521];
 
 /// How far the fit is from its trend is read off so many of the last fitted values.
 const LAST_VALUES: u64 = 16;
 
+/// An enclosure may always miss the trend by 1 over this. The margin is arbitrary.
+const LEAST_SLACK_DENOMINATOR: u64 = 1_000_000;
+
 /// Generating functions that fit a strategy's exact values up to `last` seats.
-pub(crate) struct Guess<'a> {
+pub(super) struct Guess<'a> {
+    /// The generating function of the expected count.
     pub means: &'a Ratio<Poly>,
-    /// Of the mean square of the count, if a variance is guessed too.
+    /// The generating function of the expected square of the count, if a variance is guessed too.
     pub squares: Option<&'a Ratio<Poly>>,
     pub last: u64,
 }
 
 impl Guess<'_> {
-    /// Why the guess is false, or cannot be trusted at larger tables. The words follow "but".
+    /// Why the guess is false, or cannot be trusted at larger tables, if a reason is found. The
+    /// reason is a clause that can follow "A recurrence fits, but".
     pub fn refuted(&self, strategy: &Strategy, model: &Model, job: &Job) -> Result<Option<String>> {
         if self.misses_proved_rate(strategy, model, job)? {
             let why = "it must fail at larger tables: its rate is outside the bounds that `limit` \
@@ -51,6 +62,8 @@ impl Guess<'_> {
         Ok(self.misses_enclosure(&large.rows, model).map(fails_at).or(large.changed()))
     }
 
+    /// Whether the guess's rate is outside the proved bounds. Nothing is proved of a user's own
+    /// rule.
     fn misses_proved_rate(&self, strategy: &Strategy, model: &Model, job: &Job) -> Result<bool> {
         if strategy.properties().source == Source::Function {
             return Ok(false);
@@ -75,8 +88,8 @@ impl Guess<'_> {
                 && route.is_exact()
                 && route.cost.seconds <= QUICK_SECONDS
             {
-                let (row, (mean, variance)) =
-                    (route.follow(job)?.swap_remove(0), self.at(n, model));
+                let row = route.follow(job)?.swap_remove(0);
+                let (mean, variance) = self.at(n, model);
                 return Ok((row.exact != Some(mean) || row.variance != variance).then_some(n));
             }
         }
@@ -91,14 +104,18 @@ impl Guess<'_> {
         (mean, variance)
     }
 
-    /// A size at which an enclosure is further from the guess's trend than the last fitted values
-    /// are. What they differ by is fading, so it can only have shrunk.
+    /// A size among the `rows` whose enclosure is too far from the guess's trend. The slack that is
+    /// allowed is the sum of the distances from the trend of the [`LAST_VALUES`] that were fitted.
+    /// Those distances fade as the table grows, so a true guess should be far closer at a vast
+    /// table.
     fn misses_enclosure(&self, rows: &[Mean], model: &Model) -> Option<u64> {
+        // A fit has an order of at most a quarter of its values, and no longer period is sought.
         let longest_period = (self.last / 4) as usize;
         let means = Trend::of(self.means, longest_period);
         let variances =
             self.squares.map(|it| Trend::of_variance(&means, &Trend::of(it, longest_period)));
-        let (mut mean_slack, mut variance_slack) = (ratio(1, 1_000_000), ratio(1, 1_000_000));
+        let mut mean_slack = ratio(1, LEAST_SLACK_DENOMINATOR);
+        let mut variance_slack = mean_slack.clone();
         for n in self.last + 1 - LAST_VALUES..=self.last {
             let (mean, variance) = self.at(n, model);
             mean_slack += (mean - means.at(n)).abs();

@@ -1,7 +1,18 @@
-//! The variance of a strategy whose first two moments obey linear recurrences.
+//! The limits of the variance over n, for a strategy whose first two moments obey linear
+//! recurrences.
 //!
-//! Their poles on the unit circle are roots of unity, and all others are outside it. So each moment
-//! is a polynomial in n whose coefficients repeat, plus terms that fade.
+//! The moments are the expected count and its expected square at a table of n. A rational
+//! generating function is fitted to the exact values of each. If the play is proved to
+//! [repeat](Repeats), enough values make the fits a proof. If not, they are tested against larger
+//! tables, and are only observed.
+//!
+//! A play that repeats is a Markov chain, so the functions' poles on the unit circle are roots of
+//! unity, and all others are outside it. Each moment is therefore its *trend*, a polynomial in n
+//! whose coefficients repeat, plus terms that fade. The variance's trend follows from those two.
+//!
+//! If that trend has a term in n², the variance over n has no finite limit. Otherwise it has one
+//! slope for each remainder of n, and the least and the greatest slope are the lower and the upper
+//! limit.
 
 use dashu_ratio::RBig;
 
@@ -14,7 +25,8 @@ use crate::theory::precision::Aim;
 use crate::theory::{Limit, LimitPoint, Rate, Status};
 use crate::{Detail, Job, Model, Result, Sizes, Strategy};
 
-/// `None` if no recurrence fits, or if one that is not proved is refuted.
+/// The limits, or `None` if no recurrence fits, or if one that is not proved is refuted. A proved
+/// result has bounds that are as narrow as the `aim` asks.
 pub(crate) fn variance_limit(
     strategy: &Strategy,
     repeats: Option<Repeats>,
@@ -30,6 +42,7 @@ pub(crate) fn variance_limit(
     else {
         return Ok(None);
     };
+    // Both lists start with a 0, for the table of no seats.
     let (means, squares): (Vec<_>, Vec<_>) = [Default::default()]
         .into_iter()
         .chain(moments)
@@ -41,6 +54,7 @@ pub(crate) fn variance_limit(
     if repeats.is_none() && guess.refuted(strategy, model, job)?.is_some() {
         return Ok(None);
     }
+    // No period is longer than the order of the recurrence, or than the greatest order of a fit.
     let longest_period = repeats.map_or(TERMS / 4, |it| it.order) as usize;
     let [means, squares] = [means, squares].map(|it| Trend::of(&it, longest_period));
 
@@ -50,7 +64,7 @@ pub(crate) fn variance_limit(
     };
     let status = if repeats.is_some() { Status::Proved } else { Status::Observed };
     let Some(mut slopes) = Trend::of_variance(&means, &squares).slopes() else {
-        // Only what is proved gets an explanation.
+        // The cause of the growth is stated only if the growth is proved.
         let evidence = match repeats {
             Some(_) => format!(
                 "The variance grows like n²: early diners settle which of several rates the table has. {why}"
@@ -61,11 +75,11 @@ pub(crate) fn variance_limit(
     };
     slopes.sort();
     let (least, most) = (&slopes[0], &slopes[slopes.len() - 1]);
-    let point = |it: &RBig| {
+    let point = |slope: &RBig| {
         if let Aim::Digits(digits) = aim {
-            LimitPoint::to(digits, it, it)
+            LimitPoint::to(digits, slope, slope)
         } else {
-            LimitPoint::new(it, it, float(it))
+            LimitPoint::new(slope, slope, float(slope))
         }
     };
     let limit = if least == most {
