@@ -1,20 +1,32 @@
-//! What the library says about one strategy, for the paper's diners.
+//! What the library says about one strategy, computed once for all the paper's claims about it.
+//!
+//! The paper's diners reach left or right with equal chance, and the napkinless are counted. A
+//! table is round or straight. A straight one is `right`, `left`, `inner` or `outer` if it has a
+//! napkin at its right end only, at its left end only, at neither end or at both.
+//!
+//! A *preference order* says which way each diner reaches. It is held as a number whose bit j is
+//! set if diner j + 1 reaches right. In a table's *polynomial*, the coefficient or *weight* of t^k
+//! is the number of orders that leave k diners napkinless. The *share* is the mean count over the
+//! number of seats.
+//!
+//! The polynomials and the means come from the library's recurrence. The counts for single orders
+//! come from seating the diners one by one, so each source checks the other.
 
 use dashu_ratio::RBig;
 
-use super::finding::{Finding, letters};
+use super::finding::{Finding, order_text};
 use crate::algebra::fraction::ratio;
 use crate::algebra::poly::Poly;
 use crate::algebra::ratio::PolynomialInZ;
 use crate::{Detail, Fate, Job, Kind, Model, Party, Result, Seating, Side, Sizes, Strategy, Table};
 
-/// How far polynomials are computed.
+/// The largest table whose polynomial is computed.
 pub(super) const POLYS: usize = 60;
-/// How far exact means are computed.
+/// The largest table whose exact mean is computed.
 pub(super) const MEANS: usize = 500;
-/// How far every order is played at the round table: as far as the paper's tables go.
+/// The largest round table at which every order is played. The paper's Tables 1 and 2 end there.
 pub(super) const PLAYED: usize = 14;
-/// And at a straight one.
+/// The largest straight table at which every order is played.
 pub(super) const PLAYED_STRAIGHT: usize = 10;
 
 pub(super) const RIGHT: Table = Table::Straight(Kind::Right);
@@ -25,20 +37,23 @@ pub(super) const OUTER: Table = Table::Straight(Kind::Outer);
 /// The preference order of the paper's worked examples.
 pub(super) const EXAMPLE: &str = "RRLRLRRLRLLRRLLRRL";
 
-/// A row of Table 1 or 2: the weights over 4, and the mean.
+/// A row of the paper's Table 1 or 2: a quarter of each weight from t⁰ up, then the mean's
+/// numerator, and then its denominator.
 pub(super) type Row = (&'static [u16], i64, u64);
 
+/// One strategy's values at every kind of table.
 pub(super) struct Facts {
     pub strategy: Strategy,
-    /// As in [`Table::ALL`].
+    /// The values at each kind of table, in the order of [`Table::ALL`].
     tables: Vec<AtTable>,
 }
 
-/// Each by size, from 0.
+/// The values at one kind of table. Each list is indexed by the number of seats, from 0.
 struct AtTable {
     polys: Vec<Poly>,
     means: Vec<RBig>,
-    /// From the literal table, then by order. Bit j of an order is set if diner j + 1 reaches right.
+    /// For each size, and then for each preference order, how many diners were left napkinless in
+    /// play.
     napkinless: Vec<Vec<usize>>,
 }
 
@@ -52,7 +67,7 @@ impl Facts {
             let mut napkinless = vec![vec![0]];
             for n in 1..=if table == Table::Circle { PLAYED } else { PLAYED_STRAIGHT } {
                 let count = |order| {
-                    let seating = play(&strategy, table, &letters(n, order), job)?;
+                    let seating = play(&strategy, table, &order_text(n, order), job)?;
                     Ok(seating.diners_who_are(Fate::Napkinless).len())
                 };
                 napkinless.push((0..1 << n).map(count).collect::<Result<_>>()?);
@@ -76,17 +91,18 @@ impl Facts {
         &self.at(table).means[n]
     }
 
-    /// The paper's ν.
+    /// How many diners one preference `order` leaves napkinless: the paper's ν.
     pub fn napkinless(&self, table: Table, n: usize, order: usize) -> usize {
         self.at(table).napkinless[n][order]
     }
 
-    /// At the round table.
+    /// The mean over `n` at the round table of `n`.
     pub fn share(&self, n: usize) -> RBig {
         self.mean(Table::Circle, n) / RBig::from(n)
     }
 
-    /// Compares a printed table, which starts at n = 2, with both the recurrence and the literal table.
+    /// Compares the printed `rows`, which start at n = 2, with the recurrence and with playing
+    /// every order.
     pub fn has_rows(&self, rows: &[Row]) -> Finding {
         let printed = |n: usize| Poly::new(rows[n - 2].0.iter().map(|weight| 4 * weight));
         let sizes = 2..=rows.len() + 1;
@@ -104,13 +120,14 @@ impl Facts {
         by_recurrence.and(Finding::of(by_playing, format!("playing every order {agrees}")))
     }
 
+    /// Tests that 4 divides every weight at the round table, from 2 seats on.
     pub fn has_weights_in_fours(&self) -> Finding {
         let quarters = |n| self.poly(Table::Circle, n).scaled(&ratio(1, 4));
         Finding::for_n(2..=POLYS, |n| quarters(n).coefficients().iter().all(RBig::is_int))
             .about("divisibility")
     }
 
-    /// That flipping the last preference changes nothing.
+    /// Tests that flipping the last diner's preference never changes the count at the round table.
     pub fn ignores_last_preference(&self) -> Finding {
         let count = |n, order| self.napkinless(Table::Circle, n, order);
         Finding::for_orders(2..=PLAYED, |n, order| {
@@ -119,7 +136,7 @@ impl Facts {
         .about("flipping the last")
     }
 
-    /// That ν at `table` is ν at `mirrored` with every preference flipped.
+    /// Tests that the count at `table` is the count at `mirrored` with every preference flipped.
     pub fn mirrors(&self, table: Table, mirrored: Table) -> Finding {
         let longest = self.at(table).napkinless.len() - 1;
         Finding::for_orders(1..=longest, |n, order| {
@@ -128,7 +145,8 @@ impl Facts {
         .about("flipping all")
     }
 
-    /// That the round table is a right- and a left-leaning one, which have one distribution.
+    /// Tests that the `right` and `left` tables of n − 1 have the same polynomial, and that the two
+    /// add up to the round table's of n.
     pub fn has_two_like_halves(&self) -> Finding {
         Finding::for_n(1..=POLYS, |n| {
             let (right, left) = (self.poly(RIGHT, n - 1), self.poly(LEFT, n - 1));
@@ -137,7 +155,7 @@ impl Facts {
     }
 }
 
-/// E_0 = 0, and E_1 to E_[`MEANS`].
+/// The exact means by size, from 0 to [`MEANS`] seats.
 pub(super) fn means(strategy: &Strategy, table: Table, job: &Job) -> Result<Vec<RBig>> {
     crate::theory::fit::exact_means(
         strategy,
@@ -147,7 +165,7 @@ pub(super) fn means(strategy: &Strategy, table: Table, job: &Job) -> Result<Vec<
     )
 }
 
-/// Enclosures of the share at the round table, for n = 1 to `last`.
+/// Proved lower and upper bounds on the share at the round table, for n = 1 to `last`.
 pub(super) fn shares(strategy: &Strategy, last: u64, job: &Job) -> Result<Vec<[RBig; 2]>> {
     let rows =
         crate::mean(strategy, &Sizes::new([1..=last])?, &Model::default(), Detail::Approx, job)?;
@@ -157,6 +175,7 @@ pub(super) fn shares(strategy: &Strategy, last: u64, job: &Job) -> Result<Vec<[R
     Ok(rows.iter().map(ends).collect())
 }
 
+/// Seats diners whose preferences are these `letters`, each an R or an L.
 pub(super) fn play(strategy: &Strategy, table: Table, letters: &str, job: &Job) -> Result<Seating> {
     job.check()?;
     let side = |letter| if letter == 'R' { Side::Right } else { Side::Left };
@@ -164,8 +183,8 @@ pub(super) fn play(strategy: &Strategy, table: Table, letters: &str, job: &Job) 
     crate::play(strategy, &party, 0, &Model { table, ..Model::default() }, job)
 }
 
-/// Compares a seating with a printed one: the diners by seat, the letters above them, and who is
-/// napkinless.
+/// Compares a seating with a printed figure. `order` has the diners' numbers seat by seat, `above`
+/// has the preferences printed over those seats, and `napkinless` has the diners who get no napkin.
 pub(super) fn is_seated(
     seating: &Seating,
     order: &[u64],

@@ -1,4 +1,10 @@
-//! Tests of a statement, and the verdict that follows from them.
+//! Tests of a statement in the paper, and the verdict that follows from them.
+//!
+//! A [`Finding`] is the outcome of one test, with words for the user. A [`Claim`] is made from the
+//! finding for the statement as it is printed. If that fails, the finding for a correction decides.
+//!
+//! A *preference order* says which napkin each diner reaches for, in order of arrival. It is held
+//! as a number whose bit j is set if diner j + 1 reaches right.
 
 use std::ops::RangeInclusive;
 
@@ -8,12 +14,12 @@ use dashu_ratio::RBig;
 use super::{Claim, Verdict};
 use crate::algebra::fraction::ratio;
 
-/// What was checked, or else what went wrong.
+/// The outcome of a test: `Ok` with what was checked, or `Err` with what went wrong.
 #[must_use]
 pub(super) struct Finding(Result<String, String>);
 
 impl Finding {
-    /// `seen` says what was computed, whichever way the test went.
+    /// The outcome of a single test. `seen` says what was computed, whichever way the test went.
     pub fn of(is_true: bool, seen: impl Into<String>) -> Self {
         Self(if is_true { Ok(seen.into()) } else { Err(seen.into()) })
     }
@@ -30,21 +36,23 @@ impl Finding {
         })
     }
 
+    /// Tests each size of table in the `range`.
     pub fn for_n(range: RangeInclusive<usize>, test: impl Fn(usize) -> bool) -> Self {
         Self::for_each("n", range, test)
     }
 
-    /// Tests each preference order of each length.
+    /// Tests each preference order of each length. `test` is given the length, and then the order.
     pub fn for_orders(lengths: RangeInclusive<usize>, test: impl Fn(usize, usize) -> bool) -> Self {
         let mut orders = lengths.clone().flat_map(|n| (0..1 << n).map(move |order| (n, order)));
         Self(match orders.find(|&(n, order)| !test(n, order)) {
-            Some((n, order)) => Err(format!("false for {}", letters(n, order))),
+            Some((n, order)) => Err(format!("false for {}", order_text(n, order))),
             None => {
                 Ok(format!("played every order for n = {}..{}", lengths.start(), lengths.end()))
             }
         })
     }
 
+    /// Passes if both findings do. Otherwise it reports the first failure.
     pub fn and(self, other: Self) -> Self {
         Self(self.0.and_then(|first| other.0.map(|second| format!("{first}; {second}"))))
     }
@@ -62,6 +70,7 @@ impl Finding {
 }
 
 impl Claim {
+    /// The claim made at this `place` in the paper, with the verdict from testing it as `printed`.
     pub(super) fn new(place: &str, statement: &str, printed: Finding) -> Self {
         let (verdict, evidence) = match printed.0 {
             Ok(checked) => (Verdict::Holds, checked),
@@ -70,7 +79,7 @@ impl Claim {
         Self { place: place.into(), statement: statement.into(), verdict, evidence }
     }
 
-    /// If the claim fails as printed, tries `correction`.
+    /// If the claim fails as printed, judges it by the test of a `correction`.
     pub(super) fn or(self, correction: &str, corrected: Finding) -> Self {
         if self.verdict == Verdict::Holds {
             return self;
@@ -85,17 +94,17 @@ impl Claim {
     }
 }
 
-/// A preference order whose bit j is set if diner j + 1 reaches right.
-pub(super) fn letters(n: usize, order: usize) -> String {
+/// Writes a preference `order` of `n` diners as the paper does, with an R or an L for each diner.
+pub(super) fn order_text(n: usize, order: usize) -> String {
     (0..n).map(|j| if order >> j & 1 == 1 { 'R' } else { 'L' }).collect()
 }
 
-/// `digits`/10^`places`.
+/// The fraction `digits`/10^`places`.
 pub(super) fn decimal(digits: i64, places: u32) -> RBig {
     ratio(digits, 10u64.pow(places))
 }
 
-/// Whether `value` is within half a unit in the last place of that decimal.
+/// Whether `value` is within half a unit in the last place of the decimal `digits`/10^`places`.
 pub(super) fn rounds_to(value: &RBig, digits: i64, places: u32) -> bool {
     (value - decimal(digits, places)).abs() <= decimal(5, places + 1)
 }

@@ -1,4 +1,12 @@
-//! Section 5: the paper's further thoughts.
+//! The claims of the paper's Section 5: sharper bounds for napkin shunning S, and a better rule S̃.
+//!
+//! The *share* is the expected number of napkinless diners at a round table of n, over n. The
+//! *window* k is the tables of k to 2k − 2 seats, and α_k and β_k are the least and the greatest
+//! share in it. L and U are the lower and the upper limit of the share. S̃ is S with its seat
+//! shifted in some *gaps*, or runs of empty seats, that have no napkin at either end.
+//!
+//! The numbers typed here are the paper's. `s` holds the library's values for S, and `shifted` is
+//! S̃.
 
 use dashu_ratio::RBig;
 
@@ -11,12 +19,13 @@ use crate::theory::limit;
 use crate::{Job, Kind, Model, Result, Strategy, Table};
 
 /// The paper's largest window.
-const K: usize = 5000;
+const LARGEST_WINDOW: usize = 5000;
 
 pub(super) fn claims(s: &Facts, shifted: &Strategy, job: &Job) -> Result<Vec<Claim>> {
     Ok([limits(s, job)?, shifting(s, shifted, job)?].concat())
 }
 
+/// The claims about the windows and the limits of S.
 fn limits(s: &Facts, job: &Job) -> Result<Vec<Claim>> {
     let exact: Vec<RBig> = (1..=MEANS).map(|n| s.share(n)).collect();
     let window = |k: usize| {
@@ -29,7 +38,8 @@ fn limits(s: &Facts, job: &Job) -> Result<Vec<Claim>> {
     });
     let (least, most) = (decimal(1_772_860_948, 10), decimal(1_814_947_641, 10));
     // The printed bounds are α and β rounded outwards to ten places.
-    let ends = shares(&s.strategy, 2 * K as u64 - 2, job)?.split_off(K - 1);
+    let ends =
+        shares(&s.strategy, 2 * LARGEST_WINDOW as u64 - 2, job)?.split_off(LARGEST_WINDOW - 1);
     let alpha = ends.iter().map(|[low, _]| low).min().unwrap_or(&RBig::ZERO).clone();
     let beta = ends.iter().map(|[_, high]| high).max().unwrap_or(&RBig::ONE).clone();
     let is_near = |step: RBig| (RBig::ZERO..decimal(1, 10)).contains(&step);
@@ -57,16 +67,20 @@ fn limits(s: &Facts, job: &Job) -> Result<Vec<Claim>> {
     ])
 }
 
+/// The claims about S̃.
 fn shifting(s: &Facts, shifted: &Strategy, job: &Job) -> Result<Vec<Claim>> {
+    /// The claim about all large tables is tested up to this size, which is arbitrary.
     const LAST: usize = 10_000;
+    // The seat in a gap of i, as the paper words the rule.
     let worded = |i: usize| i.div_ceil(2) - usize::from(i.div_ceil(2) % 3 == 1);
     let rule = shifted.rule();
     let is_ours = |i: usize, seat: usize| {
         let ours = rule.as_ref().and_then(|rule| rule.seat(Gap::new(Kind::Inner, i as u64)).ok());
         ours == Some(seat as u64)
     };
-    let (e, better) = (|n| s.mean(Table::Circle, n), means(shifted, Table::Circle, job)?);
-    let first_gain = (3..=100).find(|&n| better[n] > *e(n));
+    let mean_of_s = |n| s.mean(Table::Circle, n);
+    let shifted_means = means(shifted, Table::Circle, job)?;
+    let first_gain = (3..=100).find(|&n| shifted_means[n] > *mean_of_s(n));
     let ends = shares(shifted, LAST as u64, job)?;
     Ok(vec![
         Claim::new(
@@ -82,7 +96,7 @@ fn shifting(s: &Facts, shifted: &Strategy, job: &Job) -> Result<Vec<Claim>> {
         Claim::new(
             "Section 5, Figure 5",
             "For n = 3..100, the mean under S̃ is at least that under S, so S is not optimal.",
-            Finding::for_n(3..=100, |n| better[n] >= *e(n)).and(Finding::of(
+            Finding::for_n(3..=100, |n| shifted_means[n] >= *mean_of_s(n)).and(Finding::of(
                 first_gain.is_some(),
                 first_gain.map_or("it is never greater".into(), |n| {
                     format!("it is first greater at n = {n}")

@@ -1,6 +1,15 @@
-//! Every table, example, recurrence, bound and empirical remark of the paper, recomputed.
+//! Recomputes every table, example, recurrence, bound and empirical remark of the paper "A More
+//! Malicious Maitre d'" (arXiv 2209.11833).
 //!
 //! The numbers typed into this folder are the paper's. They are what is tested, never an answer.
+//! The paper's strategies are trap setting W, napkin shunning S, and a variant S̃ of shunning.
+//!
+//! - `facts` computes what the library says about one strategy.
+//! - `finding` turns the tests of a statement into a verdict.
+//! - `opening` has the claims of the paper's Sections 1 and 2.
+//! - `trap_setting` has those of Section 3.
+//! - `shunning` has those of Section 4.
+//! - `further` has those of Section 5.
 
 mod facts;
 mod finding;
@@ -26,7 +35,7 @@ use facts::Facts;
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Verification {
-    /// In the paper's order.
+    /// The claims, in the paper's order.
     pub claims: Vec<Claim>,
 }
 
@@ -99,7 +108,8 @@ pub fn verify(job: &Job) -> Result<Verification> {
     verify_with([Strategy::Trap, Strategy::Shun, Strategy::ShunMod3], job)
 }
 
-/// With these strategies in the parts of W, S and S̃.
+/// Checks the claims with these strategies in the roles of W, S and S̃. The tests pass wrong
+/// strategies, to see that claims can fail.
 fn verify_with([w, s, shifted]: [Strategy; 3], job: &Job) -> Result<Verification> {
     let (w, s) = (Facts::new(w, job)?, Facts::new(s, job)?);
     let sections = [

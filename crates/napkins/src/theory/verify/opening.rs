@@ -1,10 +1,15 @@
-//! Sections 1 and 2: the known rates, and the main theorem.
+//! The claims of the paper's Sections 1 and 2: the limits that were known before, and its main
+//! theorem.
+//!
+//! The *share* is the expected number of napkinless diners at a round table of n, over n. `w` and
+//! `s` hold the library's values for trap setting W and napkin shunning S. The numbers typed here
+//! are the paper's, and each is tested against those values.
 
 use dashu_ratio::RBig;
 
 use super::Claim;
 use super::facts::{Facts, MEANS, POLYS, play};
-use super::finding::{Finding, decimal, letters, rounds_to};
+use super::finding::{Finding, decimal, order_text, rounds_to};
 use crate::algebra::fraction::{float, ratio};
 use crate::theory::{Limit, Status, limit};
 use crate::{Fate, Job, Model, Result, Strategy, Table};
@@ -13,6 +18,7 @@ pub(super) fn claims(w: &Facts, s: &Facts, job: &Job) -> Result<Vec<Claim>> {
     let limit = |strategy| limit(strategy, None, &Model::default(), job);
     let random = limit(&Strategy::Random)?;
     let ends = [random.liminf.enclosure.low(), random.limsup.enclosure.high()];
+    // Tests the formula of Theorem 1(1), with `c` as the coefficient of (−1/2)^n.
     let with_coefficient = |c: u8| {
         Finding::for_n(3..=MEANS, |n| {
             let top = RBig::from(3 * n - 2) - RBig::from(c) * ratio(-1, 2).pow(n as _);
@@ -93,23 +99,27 @@ pub(super) fn claims(w: &Facts, s: &Facts, job: &Job) -> Result<Vec<Claim>> {
     ])
 }
 
+/// Tests that the `limit` is proved, and that its closed form in SymPy's notation is the `printed`
+/// one.
 fn tends_to(limit: &Limit, printed: &str) -> Finding {
     let found = limit.closed_form.as_ref().map_or("not known", |rate| rate.sympy());
     let seen = format!("the limit is {found} ({})", limit.status.name());
     Finding::of(found == printed && limit.status == Status::Proved, seen)
 }
 
-/// Counts the napkins that are left from who took what, and the napkinless from their fates.
+/// Tests that as many napkins are left over as diners are napkinless, for every preference order at
+/// small round tables. The first number comes from who took what, and the second from the fates.
 fn shunned_napkins_match(strategy: &Strategy, job: &Job) -> Result<Finding> {
     const LONGEST: usize = 10;
     let mut matches = vec![Vec::new()];
     for n in 1..=LONGEST {
         let test = |order| {
-            let seating = play(strategy, Table::Circle, &letters(n, order), job)?;
+            let seating = play(strategy, Table::Circle, &order_text(n, order), job)?;
             let mut left_over = vec![true; n];
             for (seat, side) in
                 seating.steps.iter().filter_map(|step| Some((step.seat, step.took?)))
             {
+                // Napkin i lies to the right of seat i, and the last seat's is napkin 0.
                 left_over[(seat as usize - usize::from(side == crate::Side::Left)) % n] = false;
             }
             left_over.retain(|&is_there| is_there);

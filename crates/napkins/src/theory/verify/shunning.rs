@@ -1,4 +1,16 @@
-//! Section 4: napkin shunning.
+//! The claims of the paper's Section 4, on napkin shunning S.
+//!
+//! In the paper's notation C_n is the round table of n. R_n, L_n, I_n and O_n are the straight
+//! tables with a napkin at the right end only, the left end only, neither end and both ends. ν is
+//! the number of napkinless diners for a preference order σ, and −σ is that order with every
+//! preference flipped.
+//!
+//! S(T; t) is the sum of t^ν over all orders at the table T, and S_n(t) is that sum at C_n. Its
+//! coefficient of t^k is c_{n,k} = 4·d_{n,k}. E_n is the mean of ν at C_n, and E_n/n is the
+//! *share*. In the claims about means, R_n and I_n are the means at those tables.
+//!
+//! The numbers typed here are the paper's. Each is tested against `s` and `w`, which hold the
+//! library's values for shunning and for trap setting W.
 
 use dashu_ratio::RBig;
 
@@ -10,6 +22,8 @@ use crate::algebra::fraction::ratio;
 use crate::algebra::poly::Poly;
 use crate::{Fate, Job, Result};
 
+/// The paper's Table 2, for n = 2 to 14: the numbers d_{n,k}, and the numerator and denominator of
+/// E_n.
 const TABLE_2: [Row; 13] = [
     (&[1], 0, 1),
     (&[1, 1], 1, 2),
@@ -30,6 +44,7 @@ pub(super) fn claims(w: &Facts, s: &Facts, job: &Job) -> Result<Vec<Claim>> {
     Ok([examples(w, s, job)?, distributions(s), expectations(s), bounds(w, s)].concat())
 }
 
+/// The claims about the preference order of the paper's worked example.
 fn examples(w: &Facts, s: &Facts, job: &Job) -> Result<Vec<Claim>> {
     let seated = [1, 8, 7, 6, 10, 9, 11, 5, 4, 15, 14, 13, 12, 17, 16, 18, 3, 2];
     let by_w = play(&w.strategy, Circle, EXAMPLE, job)?;
@@ -49,6 +64,7 @@ fn examples(w: &Facts, s: &Facts, job: &Job) -> Result<Vec<Claim>> {
     ])
 }
 
+/// The claims about the polynomials in t.
 fn distributions(s: &Facts) -> Vec<Claim> {
     let (right, inner) = (|n| s.poly(RIGHT, n), |n| s.poly(INNER, n));
     let printed = [[4, 4], [4, 12], [4, 28]];
@@ -94,9 +110,11 @@ fn distributions(s: &Facts) -> Vec<Claim> {
     ]
 }
 
+/// The claims about the means.
 fn expectations(s: &Facts) -> Vec<Claim> {
     let [e, right, inner] = [Circle, RIGHT, INNER].map(|table| move |n: usize| s.mean(table, n));
-    let (half, first) = (ratio(1, 2), [0, 0, 2, 3].map(|quarters| ratio(quarters, 4)));
+    let half = ratio(1, 2);
+    let first_means = [0, 0, 2, 3].map(|quarters| ratio(quarters, 4));
     vec![
         Claim::new(
             "Equation (10)",
@@ -116,7 +134,7 @@ fn expectations(s: &Facts) -> Vec<Claim> {
         Claim::new(
             "Proposition 5",
             "E_1 to E_4 are 0, 0, 1/2, 3/4, and then E_n = (E_{n−1} + E_⌊(n+1)/2⌋ + E_⌈(n+1)/2⌉)/2.",
-            Finding::for_n(1..=MEANS, |n| match first.get(n - 1) {
+            Finding::for_n(1..=MEANS, |n| match first_means.get(n - 1) {
                 Some(printed) => e(n) == printed,
                 None => *e(n) == (e(n - 1) + e(n.div_ceil(2)) + e(n / 2 + 1)) * &half,
             }),
@@ -124,16 +142,21 @@ fn expectations(s: &Facts) -> Vec<Claim> {
     ]
 }
 
+/// The claims that bound the share.
 fn bounds(w: &Facts, s: &Facts) -> Vec<Claim> {
     let shares: Vec<RBig> = (1..=MEANS).map(|n| s.share(n)).collect();
+    // The least and the greatest share for n = `first` to `last`.
     let range = |first: usize, last: usize| {
         let window = &shares[first - 1..last];
         (window.iter().min(), window.iter().max())
     };
-    // An empty window admits any α and β, so it bounds nothing.
+    // Lemma 6 holds for k if no later share leaves the range of the *window* n = k to 2k − 2. For
+    // k = 1 the window is empty and bounds nothing, so the test fails. Stopping at k = 50 is
+    // arbitrary.
     let lemma =
         |from| Finding::for_each("k", from..=50, |k| range(k, 2 * k - 2) == range(k, MEANS));
     let (low, high) = (ratio(453, 2560), ratio(41, 224));
+    // Tests that the share falls at each step, from `high` at n = `first` to `low` at n = `last`.
     let falls = |first: usize, last: usize| {
         let run = &shares[first - 1..last];
         let seen = format!("the shares for n = {first}..{last} are {}", listed(run));

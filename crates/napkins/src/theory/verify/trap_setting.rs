@@ -1,4 +1,13 @@
-//! Section 3: trap setting.
+//! The claims of the paper's Section 3, on trap setting W.
+//!
+//! In the paper's notation C_n is the round table of n. R_n, L_n, I_n and O_n are the straight
+//! tables with a napkin at the right end only, the left end only, neither end and both ends. ν is
+//! the number of napkinless diners for a preference order σ, and −σ is that order with every
+//! preference flipped.
+//!
+//! W(T; t) is the sum of t^ν over all orders at the table T, and W_n(t) is that sum at C_n. Its
+//! coefficient of t^k is a_{n,k} = 4·b_{n,k}, and E_n is the mean of ν. The numbers typed here are
+//! the paper's. Each is tested against `w`, which holds the library's values.
 
 use dashu_ratio::RBig;
 
@@ -13,6 +22,8 @@ use crate::algebra::poly::Poly;
 use crate::algebra::ratio::Ratio;
 use crate::{Job, Order, Result, Strategy};
 
+/// The paper's Table 1, for n = 2 to 14: the numbers b_{n,k}, and the numerator and denominator of
+/// E_n.
 const TABLE_1: [Row; 13] = [
     (&[1], 0, 1),
     (&[1, 1], 1, 2),
@@ -33,6 +44,7 @@ pub(super) fn claims(w: &Facts, job: &Job) -> Result<Vec<Claim>> {
     Ok([examples(w, job)?, distributions(w), expectations(w)].concat())
 }
 
+/// The claims about particular preference orders.
 fn examples(w: &Facts, job: &Job) -> Result<Vec<Claim>> {
     let order = [1, 5, 2, 8, 4, 6, 7, 3];
     let figure = play(&Strategy::Order(Order::new(order.into())?), Circle, "RLLRRLRL", job)?;
@@ -62,10 +74,14 @@ fn examples(w: &Facts, job: &Job) -> Result<Vec<Claim>> {
     ])
 }
 
+/// The claims about the polynomials in t.
 fn distributions(w: &Facts) -> Vec<Claim> {
-    let (two, two_t, t_less_one) = (Poly::new([2]), Poly::new([0, 2]), Poly::new([-2, 2]));
+    let (two, two_t, two_t_less_two) = (Poly::new([2]), Poly::new([0, 2]), Poly::new([-2, 2]));
+    // The paper takes W_0 to be 2.
     let round = |n| if n == 0 { &two } else { w.poly(Circle, n) };
-    let step = |a: &Poly, b: &Poly, c: &Poly| &(a + &(&two * b)) + &(&t_less_one * c);
+    // The right side of Proposition 2, from the polynomials of 1, 2 and 3 seats fewer.
+    let step = |a: &Poly, b: &Poly, c: &Poly| &(a + &(&two * b)) + &(&two_t_less_two * c);
+    // The coefficients of W_0 to W_5, from t⁰ up.
     let printed: [&[u8]; 6] = [&[2], &[2], &[4], &[4, 4], &[8, 8], &[8, 24]];
     // The coefficients of 1/(1 − z − 2z² − 2(t − 1)z³), after two zeros.
     let mut inverse = vec![Poly::default(), Poly::default(), Poly::new([1])];
@@ -124,6 +140,7 @@ fn distributions(w: &Facts) -> Vec<Claim> {
     ]
 }
 
+/// The claims about the means.
 fn expectations(w: &Facts) -> Vec<Claim> {
     let e = |n| w.mean(Circle, n);
     let power = |n: usize| RBig::from(2).pow(n as _);
