@@ -1,9 +1,11 @@
-//! The score for each seat of a maître d' who works along a long gap from one end.
+//! The score for each seat of a maître d' who works along a long gap from one end. A *gap* is a run
+//! of empty seats, and the *score* is the number of diners who are counted, or minus that if few
+//! are wanted.
 //!
-//! At each step the maître d' fills a seat near that end. This cuts off a short piece, which is then
-//! filled too. What is left is again a long gap, and all that matters about its new end is whether
-//! the napkin there is gone. If the seat depends only on that, the steps are a Markov chain with two
-//! states.
+//! At each step the maître d' fills a seat near that end. This cuts off a short piece, which is
+//! then filled too. What is left is again a long gap, and all that matters about its new end is
+//! whether the napkin there is gone. If the seat depends only on that, the steps are a Markov chain
+//! with two states.
 //!
 //! Let the step in state i fill `seats_i` seats, score `score_i` on average, and change the state
 //! with the chance `turns_i`. In the long run the steps in states 0 and 1 occur in the ratio
@@ -13,8 +15,8 @@
 //! (turns_1·score_0 + turns_0·score_1) / (turns_1·seats_0 + turns_0·seats_1).
 //! ```
 //!
-//! A *score* is the count, or minus the count if few are wanted. Everything here runs on any ring,
-//! so it serves one model and the letters alike.
+//! Everything here runs on any ring. So it serves for chances that are fractions, and for chances
+//! that are polynomials in the variables p and f.
 
 use crate::algebra::field::{Field, Ring};
 use crate::gap::chances::Chances;
@@ -22,11 +24,11 @@ use crate::gap::{ByGap, Gap};
 use crate::{Job, Kind, Result, Side, Table};
 
 /// The length that stands for every gap whose far end plays no part in one step.
-pub(crate) const LONG: u64 = 1 << 20;
+pub(super) const LONG: u64 = 1 << 20;
 
 /// The best expected score of each gap of up to `longest` seats. Of two seats, the first is taken
 /// only if its value `is_above` the second's.
-pub(crate) fn best_short_gaps<N: Ring>(
+pub(super) fn best_short_gaps<N: Ring>(
     chances: &Chances<N>,
     longest: u64,
     is_above: impl Fn(&N, &N) -> bool,
@@ -46,7 +48,7 @@ pub(crate) fn best_short_gaps<N: Ring>(
 }
 
 /// What one step of the chain does, on average.
-pub(crate) struct Step<N> {
+pub(super) struct Step<N> {
     /// The seats that are filled: the diner's own, and those of the piece that is cut off.
     seats: N,
     /// The score of all their diners.
@@ -96,7 +98,7 @@ impl<N: Ring> Step<N> {
 
 /// The long gaps that a `table` can start with, each with its chance. At a round table the first
 /// diner decides which. `directed` says whether the rule has a primary direction.
-pub(crate) fn starts<N: Ring>(chances: &Chances<N>, table: Table, directed: bool) -> Vec<(Gap, N)> {
+pub(super) fn starts<N: Ring>(chances: &Chances<N>, table: Table, directed: bool) -> Vec<(Gap, N)> {
     match table {
         Table::Straight(kind) => vec![(Gap::table(kind, LONG, directed), N::whole(1))],
         Table::Circle => {

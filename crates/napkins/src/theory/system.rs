@@ -1,10 +1,12 @@
 //! Generating functions of a gap rule, found by solving its recurrence as linear equations.
 //!
-//! For each [state](Gap::state) s of a gap, let X_s(z) = Σ value(s, n)·z^n over n ≥ 1. The value is
-//! the gap's mean, or the polynomial in t whose coefficients are the chances of each count.
+//! A *gap* is a run of empty seats, and a *rule* picks the seat to fill in it. A gap's
+//! [state](Gap::state) says which of its ends have their napkins, and for trap setting also the
+//! direction of play. For each state s, let X_s(z) = Σ value(s, n)·z^n over n ≥ 1. The value is the
+//! gap's mean, or the polynomial in t whose coefficients are the chances of each count.
 //!
-//! Suppose that in every gap of 5 or more seats the rule makes the same move, and that the move leaves
-//! one long gap, a fixed number of seats shorter. One step of the recurrence then gives
+//! Suppose that in every gap of 5 or more seats the rule makes the same move, and that the move
+//! leaves one long gap, a fixed number of seats shorter. One step of the recurrence then gives
 //!
 //! ```text
 //! X_s(z) = Σ weight(s, s′)·X_s′(z) + rest(s),
@@ -14,10 +16,12 @@
 //! rest is whatever the first values leave unexplained, and it is checked to have settled down by 5
 //! seats. Solving these equations gives rational functions.
 //!
-//! Shunning halves an `inner` gap. For the means its equation has the same form, but with X_s′(z²) on
-//! the right. That state is *kept*: the other functions are found in terms of its function.
+//! Shunning halves an `inner` gap, one with no napkin at either end. For the means its equation has
+//! the same form, but with X_s′(z²) on the right. That state is *kept*: the other functions are
+//! found in terms of its function.
 //!
-//! The polynomials may be in z alone, for one model, or have the letters p and f too.
+//! The polynomials may be in z alone, for one model, or also in the *letters* p and f, the chances
+//! that a diner prefers left and is French.
 
 use crate::algebra::field::Ring;
 use crate::algebra::linear;
@@ -32,11 +36,12 @@ const STEADY_FROM: usize = 5;
 /// The equations are checked against the values up to this length.
 const CHECKED: u64 = 9;
 
-/// The weights are read off a gap of this length. Its parts are long if they have over a quarter of it.
+/// The weights are read off a gap of this length. Its parts are long if they have over a quarter of
+/// it.
 const SAMPLE: u64 = 20;
 
 /// What the generating functions are of.
-pub(crate) enum Subject<P> {
+pub(super) enum Subject<P> {
     Means,
     /// The polynomials of chances, in this variable t.
     Distributions(P),
@@ -44,7 +49,7 @@ pub(crate) enum Subject<P> {
 
 /// Whose value or function is meant.
 #[derive(Clone, Copy)]
-pub(crate) enum Of {
+pub(super) enum Of {
     /// A gap in this state.
     Gap(usize),
     /// The whole table, round or straight.
@@ -52,7 +57,7 @@ pub(crate) enum Of {
 }
 
 /// The right side of one equation.
-pub(crate) struct Equation<P> {
+pub(super) struct Equation<P> {
     /// For each state, what multiplies its function.
     pub weights: [P; Gap::STATES],
     pub rest: Ratio<P>,
@@ -60,13 +65,13 @@ pub(crate) struct Equation<P> {
 
 /// The function `slope·X + rest`, where X is the function of the state that is kept.
 #[derive(Clone)]
-pub(crate) struct Affine<P> {
+pub(super) struct Affine<P> {
     pub slope: Ratio<P>,
     pub rest: Ratio<P>,
 }
 
 /// The equations of one rule, under one set of chances and at one table.
-pub(crate) struct System<'a, P> {
+pub(super) struct System<'a, P> {
     chances: &'a Chances<P>,
     recurrence: Recurrence<'a>,
     subject: Subject<P>,
@@ -111,7 +116,8 @@ impl<'a, P: PolynomialInZ> System<'a, P> {
         Ok(P::total((1..=last).map(term).collect::<Result<Vec<_>>>()?))
     }
 
-    /// The equation that one step gives. If the gap is `halved`, the functions on the right are at z².
+    /// The equation that one step gives. If the gap is `halved`, the functions on the right are at
+    /// z².
     pub fn equation(&self, of: Of, halved: bool) -> Result<Equation<P>> {
         let mut weights: [P; Gap::STATES] = Default::default();
         // Halving treats even and odd lengths differently, so it needs a sample of each.
@@ -226,6 +232,6 @@ fn step<P: Ring>(
 }
 
 /// The error for a self-check that fails, which would be a fault in this library.
-pub(crate) fn disagreement() -> Error {
+pub(super) fn disagreement() -> Error {
     Error::Failed("a derived formula disagrees with the exact values that it should give".into())
 }

@@ -1,12 +1,14 @@
 //! The mean of random seating at a round table of n, and its generating function.
 //!
-//! Let C(z) be the integral from 0 to z of the [`Integrand`], the chance that a diner who arrives at
-//! a given time is counted. The coefficient of z^k in C comes from runs of k diners in all, the diner
-//! included. At a round table of n just the runs with k ≤ n fit. So the share at n seats is the
-//! series of C, cut after z^n, at z = 1.
+//! Let C(z) be the integral from 0 to z of the [`Integrand`], the chance that a diner who arrives
+//! at a given time is counted. The coefficient of z^k in C comes from *runs* of ever earlier
+//! neighbours on the diner's two sides, with k diners in all, the diner included. At a round table
+//! of n just the runs with k ≤ n fit. So the *share*, the mean over n, is the series of C, cut
+//! after z^n, at z = 1.
 //!
-//! Hence Σ share(n)·z^n = C(z)/(1 − z), and z times its derivative is Σ mean(n)·z^n. If the integrand
-//! is a constant plus Σ size·e^(rate·x), and r is the rational part of C(1), that comes to
+//! Hence Σ share(n)·z^n = C(z)/(1 − z), and z times its derivative is Σ mean(n)·z^n. If the
+//! integrand is a constant plus Σ size·e^(rate·x), and r is the part of C(1) that has no
+//! exponential in it, that comes to
 //!
 //! ```text
 //! z·(r + Σ (size/rate + size·(1 − z))·e^(rate·z)) / (1 − z)².

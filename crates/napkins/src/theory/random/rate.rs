@@ -1,9 +1,14 @@
 //! The limit of the share under random seating: the integral of the [`Integrand`] c over [0, 1].
 //!
+//! The *share* is the expected count over the number of seats. Give the diners independent arrival
+//! times from 0 to 1. Then c(x) is the chance that a diner who arrives at the time x is counted. It
+//! is a combination of 1, A, B and AB, where A and B are the chances that each napkin is gone by
+//! then.
+//!
 //! The closed form comes from [`solution`](super::solution). The enclosure needs no exponential
-//! function: it is the integral's power series, summed in fractions. The chances A and B in c are at
-//! most eˣ − 1, coefficient by coefficient, and their factors in c are at most 1 in size. So c is at
-//! most e^(2x), and the integral's coefficient of z^k is at most 2^(k + 1)/k! in size.
+//! function: it is the integral's power series, summed in fractions. The chances A and B in c are
+//! at most eˣ − 1, coefficient by coefficient, and their factors in c are at most 1 in size. So c
+//! is at most e^(2x), and the integral's coefficient of z^k is at most 2^(k + 1)/k! in size.
 
 use dashu_base::SquareRoot;
 use dashu_int::UBig;

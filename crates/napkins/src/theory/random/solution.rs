@@ -1,12 +1,18 @@
 //! The [`Integrand`] of random seating in closed form, over any field.
 //!
-//! The chance A(x) that a diner's left napkin is gone solves A′ = a + λA with A(0) = 0, where a and
-//! λ are the chances `by_choice` and `if_forced`. So A = (a/λ)·(e^(λx) − 1). Likewise for the right
-//! napkin, B = (b/μ)·(e^(μx) − 1). The integrand c is a combination of 1, A, B and AB, and so it is a
-//! constant plus multiples of e^(λx), e^(μx) and e^((λ + μ)x).
+//! Give the diners independent arrival times from 0 to 1. The *integrand* c(x) is the chance that a
+//! diner who arrives at the time x is counted. Let A(x) be the chance that this diner's left napkin
+//! is gone. The left neighbour prefers that napkin with the chance a, called `by_choice`. With the
+//! chance λ, called `if_forced`, the neighbour prefers the other one but will take this one if need
+//! be.
 //!
-//! If λ or μ is 0, then all diners are French or all reach one way. A and B are then linear or zero,
-//! and c is a polynomial of degree at most 2.
+//! So A′ = a + λA with A(0) = 0, and A = (a/λ)·(e^(λx) − 1). In the same way the right napkin is
+//! gone with the chance B = (b/μ)·(e^(μx) − 1). The two sides are independent, so c is a
+//! combination of 1, A, B and AB. Hence it is a constant plus multiples of e^(λx), e^(μx) and
+//! e^((λ + μ)x).
+//!
+//! If λ or μ is 0, then all diners reach one way, or all are *French* and take only the napkin that
+//! they prefer. A and B are then linear or zero, and c is a polynomial of degree at most 2.
 
 use dashu_ratio::RBig;
 

@@ -1,19 +1,25 @@
-//! The limits of shunning's share to any number of digits, by following one block of lengths outwards.
+//! The limits of shunning's share to any number of digits, by following one block of lengths
+//! outwards.
 //!
-//! A gap's *density* is its mean over its [`Mass`]. As the length doubles, the densities trace almost
-//! the same wave again, and the upper limit U is the height that the wave's peak tends to. For the
-//! lower limit the densities are negated. If the happy are counted, the work is done for the others.
+//! The *share* is the expected count over the number of seats. A *gap* is a run of empty seats. The
+//! rule halves it if it is `inner`, with no napkin at either end, and otherwise takes an end seat.
+//! A gap's *density* is its mean over its [`Mass`], a corrected length that the rule keeps on
+//! average. As the length doubles, the densities trace almost the same wave again, and the upper
+//! limit U is the height that the wave's peak tends to. For the lower limit the densities are
+//! negated. If the happy are counted, the work is done for the others.
 //!
 //! Keep bounds on the means of a *block* of w lengths round the peak, and one pair of bounds on the
-//! densities of all other gaps. A block that starts at the length a is reached only from the lengths
-//! 2a − 4 to 2a + 2w + 7. So find those by the recurrence, keep w of them round the new peak, and widen
-//! the bounds on the others to take in the rest. That is one *doubling*.
+//! densities of all other gaps. A block that starts at the length a is reached by halving only from
+//! the lengths 2a − 4 to 2a + 2w + 7. So find those by the recurrence, keep w of them round the new
+//! peak, and widen the bounds on the others to take in the rest. That is one *doubling*.
 //!
-//! After any doubling, the [window lemma](super::lemmas) bounds U by the greatest density in or outside
-//! the block. The block lemma bounds U from below, by the least density in the middle of the block.
-//! The two close in by about 0.6 digits a doubling. All arithmetic is in [`Fixed`] intervals.
+//! After any doubling, the [window lemma](super::lemmas) bounds U by the greatest density in or
+//! outside the block. The block lemma bounds U from below, by the least density in the middle of
+//! the block. The two close in by about 0.6 digits a doubling. All arithmetic is in [`Fixed`]
+//! intervals.
 //!
-//! For d digits the block has O(d) lengths, so the work is O(d²) operations on numbers of O(d) digits.
+//! For d digits the block has O(d) lengths, so the work is O(d²) operations on numbers of O(d)
+//! digits.
 
 use std::borrow::Cow;
 use std::ops::RangeInclusive;
@@ -35,8 +41,9 @@ use crate::table::Odds;
 use crate::theory::{Blocks, Limit, LimitPoint};
 use crate::{Error, Job, Kind, Model, Result};
 
-/// The lengths grow too long for a machine word. The rule's seat, counted from the middle or an end,
-/// depends only on the length modulo [`PERIOD`]. So a block is played as if it started near this length.
+/// The lengths grow too long for a machine word. The rule's seat, counted from the middle or an
+/// end, depends only on the length modulo [`PERIOD`]. So a block is played as if it started near
+/// this length.
 const STAND_IN_LENGTH: u64 = PERIOD << 32;
 
 /// The binary places that are kept beyond those wanted, to leave room for the rounding.
@@ -46,8 +53,8 @@ const SPARE_BITS: usize = 24;
 /// lies well inside its window, and is clear of its own double.
 const FIRST_PEAK_WIDTHS: u64 = 3;
 
-/// The window starts at this many thousandths of the peak's length. That is about 1/√2, which puts the
-/// peak in the middle of the window on a logarithmic scale.
+/// The window starts at this many thousandths of the peak's length. That is about 1/√2, which puts
+/// the peak in the middle of the window on a logarithmic scale.
 const WINDOW_START_THOUSANDTHS: u64 = 707;
 
 /// A doubling makes progress if it narrows the bounds to less than so many eighths of their width.
@@ -62,8 +69,8 @@ const WIDENING: u64 = 4;
 /// The longest that such a second try may take.
 const RETRY_SECONDS: f64 = 30.0;
 
-/// The limits to so many `digits`, or as near as the search came, with the blocks that prove the lower
-/// and the upper one. Work of more than so many `seconds` is refused.
+/// The limits to so many `digits`, or as near as the search came, with the blocks that prove the
+/// lower and the upper one. Work of more than so many `seconds` is refused.
 pub(crate) fn limit(
     rule: Shun,
     digits: usize,
@@ -74,7 +81,8 @@ pub(crate) fn limit(
     let mass = checked_mass(rule, model, job)?
         .ok_or_else(|| Error::Undefined("all diners reach one way, so there is no wave".into()))?;
     let bits = (digits + 1) as f64 * 10f64.log2();
-    // The block lemma's K, for which the leak θ^K/(1 − θ) is about 2^−bits. Any K gives true bounds.
+    // The block lemma's K, for which the leak θ^K/(1 − θ) is about 2^−bits. Any K gives true
+    // bounds.
     let rarer = float(&model.rarer_hand());
     let run = ((bits * 2f64.ln() - rarer.ln()) / -(-rarer).ln_1p()).min(1e15) as u64 + 1;
     let mut width = 2 * (run + BLOCK_MARGIN);
@@ -135,8 +143,9 @@ struct Block {
 struct Search {
     rule: Shun,
     odds: Odds,
-    /// How closely the limits are wanted, and the places that the numbers have.
+    /// The limits are wanted to within 2^−`bits`.
     bits: usize,
+    /// The binary places that the fixed-point numbers have.
     places: usize,
     /// A count of 1, in fixed point.
     one: UBig,
@@ -144,9 +153,12 @@ struct Search {
     mass_scale: UBig,
     /// For each of the [`KINDS`], its mass less its length, times `mass_scale`.
     scaled_offsets: [UBig; 3],
-    /// The block lemma's K, and at least its leak θ^K/(1 − θ) in fixed point.
+    /// The block lemma's K.
     run: u64,
+    /// An upper bound on the lemma's *leak* θ^K/(1 − θ), in fixed point. θ is the greater of the
+    /// chances that a diner prefers left and right.
     leak: UBig,
+    /// How many lengths a block has.
     width: u64,
     /// The means of all the gaps up to the end of the first window.
     first_means: ByGap<Fixed>,
@@ -203,23 +215,23 @@ impl Search {
         mean.clone().times(&self.mass_scale).over(&self.scaled_mass(seats, kind))
     }
 
-    /// The range of the densities at these `places` of a `block`, counting from 0.
-    fn densities(&self, block: &Block, places: impl Iterator<Item = usize>) -> Option<Fixed> {
+    /// The range of the densities in the rows of a `block` that have these `indices`.
+    fn densities(&self, block: &Block, indices: impl Iterator<Item = usize>) -> Option<Fixed> {
         let of_row = |i: usize| {
             let seats = &block.start + i;
             KINDS.map(|kind| self.density(&block.rows[i][kind as usize], &seats, kind))
         };
-        places.flat_map(of_row).reduce(Fixed::hull)
+        indices.flat_map(of_row).reduce(Fixed::hull)
     }
 
-    /// The place in a `block` at which a `right` gap's density is greatest.
+    /// The index of the row of a `block` in which a `right` gap's density is greatest.
     fn highest(&self, block: &Block) -> usize {
         let density =
             |&i: &usize| self.density(&block.rows[i][0], &(&block.start + i), KINDS[0]).low;
         (0..block.rows.len()).max_by_key(density).unwrap_or(0)
     }
 
-    /// Cuts a `block` down to its width from the place `first`. The upper bound on the densities
+    /// Cuts a `block` down to its width from the row `first`. The upper bound on the densities
     /// `outside` the blocks is raised to take in those that are cut off.
     fn trimmed(&self, mut block: Block, first: usize, outside: &mut Fixed) -> Block {
         let end = first + self.width as usize;
@@ -281,7 +293,8 @@ impl Search {
         }
     }
 
-    /// The means of all the lengths whose halves reach the `block`, given the densities `outside` it.
+    /// The means of all the lengths whose halves reach the `block`, given the densities `outside`
+    /// it.
     fn doubled(&self, block: &Block, outside: &Fixed, job: &Job) -> Result<Block> {
         // A half of a gap of n has n/2 − 2 to n/2 + 1 seats, hence 4 lengths before and 8 after.
         let (before, after) = (4, 8);

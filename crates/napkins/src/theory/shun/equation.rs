@@ -1,7 +1,8 @@
 //! Shunning's functional equation, F(z) = m(z)·F(z²) + g(z), for one model or in the letters.
 //!
-//! F(z) = Σ E(n)·z^n, where E(n) is the mean at a table of n, and m and g are rational functions. Let
-//! I(z) be the same series for the `inner` gaps.
+//! F(z) = Σ E(n)·z^n, where E(n) is the mean at a table of n, and m and g are rational functions.
+//! Let I(z) be the same series for the `inner` gaps. A *gap* is a run of empty seats, and is
+//! `inner` if it has no napkin at either end.
 //!
 //! Every other gap, and a round table, loses one seat at a time. So F(z) = a(z)·I(z) + b(z), where
 //! the [`System`] of equations gives the rational functions a and b. An `inner` gap is halved, so
@@ -11,8 +12,11 @@
 //! m(z) = a(z)·c(z)/a(z²)  and  g(z) = a(z)·d(z) + b(z) − m(z)·b(z²).
 //! ```
 //!
-//! The equation's coefficient of z^n is a recurrence for the mean, and iterating the equation gives F
-//! as an infinite series. The diners must reach both ways, or a table may lead to no `inner` gap.
+//! The equation's coefficient of z^n is a recurrence for the mean, and iterating the equation gives
+//! F as an infinite series. The diners must reach both ways, or a table may lead to no `inner` gap.
+//!
+//! The *letters* are the chances as variables: p that a diner prefers the left napkin, and f that a
+//! diner is French and so takes no other.
 
 use crate::algebra::expression::{Expr, Expression, Written};
 use crate::algebra::multi::MultiPoly;
@@ -88,7 +92,8 @@ impl<P: PolynomialInZ> FunctionalEquation<P> {
 }
 
 impl FunctionalEquation<Poly> {
-    /// The recurrence for the mean a(n) that the coefficient of z^n gives, and the n from which it holds.
+    /// The recurrence for the mean a(n) that the coefficient of z^n gives, and the n from which it
+    /// holds.
     fn recurrence(&self) -> Result<(Expr, u64)> {
         // The coefficient of z^n in (1 + z)·F(z²) is a(⌊n/2⌋), which needs no case for odd n.
         let of_halves =
@@ -100,7 +105,8 @@ impl FunctionalEquation<Poly> {
         let half_terms = of_halves.coefficients().iter().enumerate().rev().map(|(lag, size)| {
             floor(shift as i64 - lag as i64, 2).inside("a").times(&(-size / &lead))
         });
-        // From this power of z on, `free` has no more terms, and no term looks back to a size below 1.
+        // From this power of z on, `free` has no more terms, and no term looks back to a size below
+        // 1.
         let power =
             (self.free.degree() + 1).max(self.of_f.degree() + 1).max(of_halves.degree() + 2);
         Ok((Expr::sum(own_terms.chain(half_terms)), (power - shift).max(shift + 1) as u64))

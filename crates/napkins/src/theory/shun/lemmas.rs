@@ -1,19 +1,25 @@
 //! The window and block lemmas, which turn the densities of finitely many gaps into bounds on the
-//! lower limit L and the upper limit U of shunning's share. `docs/proofs.md` proves both.
+//! lower limit L and the upper limit U of shunning's *share*, the expected count over n.
+//! `docs/proofs.md` proves both.
 //!
-//! A gap's *density* is its mean over its [`Mass`], and it is a weighted average of the densities of
-//! the shorter gaps that the rule leaves. Let θ be the chance of the likelier hand.
+//! A *gap* is a run of empty seats, and its *kind* says which ends have their napkins. Its *mass*
+//! is its length plus a constant for its kind, chosen so that a diner with both napkins leaves the
+//! same mass on average. A gap's *density* is its expected count over its mass. The rule either
+//! takes an end seat or halves the gap, and the density is a weighted average of the densities of
+//! the shorter gaps that the rule leaves. Let θ be the chance that a diner prefers the side which
+//! more diners prefer.
 //!
-//! - *Window lemma.* If the densities at the lengths k to 2k + 4 lie in [α, β], so do all later ones.
-//!   Hence α ≤ L and U ≤ β.
+//! - *Window lemma.* If the densities at the lengths k to 2k + 4 lie in [α, β], so do all later
+//!   ones. Hence α ≤ L and U ≤ β.
 //! - *Block lemma.* If the densities are at most M on a block of K + 8 lengths in a row, then
-//!   L ≤ M + (β − α)·θ^K/(1 − θ). If they are at least M, then U ≥ M − (β − α)·θ^K/(1 − θ). The reason
-//!   is that halving carries a block to one twice as far out, but for gaps that lose K seats one by one
-//!   before they are halved. The factor θ^K/(1 − θ) bounds the weight of those, and is called the *leak*.
+//!   L ≤ M + (β − α)·θ^K/(1 − θ). If they are at least M, then U ≥ M − (β − α)·θ^K/(1 − θ). The
+//!   reason is that halving carries a block to one twice as far out, but for gaps that lose K seats
+//!   one by one before they are halved. The factor θ^K/(1 − θ) bounds the weight of those, and is
+//!   called the *leak*.
 //!
-//! So the window bounds the limits from outside, and a block round each extreme from inside. The same
-//! holds for a variance over the mass, except that longer gaps add a little to the average. All
-//! arithmetic here is in outward-rounded intervals, and takes O(k) steps.
+//! So the window bounds the limits from outside, and a block round each extreme from inside. The
+//! same holds for a variance over the mass, except that longer gaps add a little to the average.
+//! All arithmetic here is in outward-rounded intervals, and takes O(k) steps.
 
 use std::ops::RangeInclusive;
 
@@ -27,7 +33,7 @@ use crate::{Kind, Model};
 /// A block has so many lengths beyond the K of the lemma.
 pub(super) const BLOCK_MARGIN: u64 = 8;
 
-/// K is the first length whose leak is less than this, or else a quarter of k.
+/// K is the least number whose leak is less than this, but is at most a quarter of k.
 const SMALL_LEAK: f64 = 1e-9;
 
 /// The lengths of the window that starts at `k`.
@@ -41,15 +47,17 @@ pub(super) struct Limits {
     pub lower: Interval,
     /// Encloses U.
     pub upper: Interval,
-    /// The least and the greatest density that were seen in the window: the best guesses at L and U.
+    /// The least and the greatest density that were seen in the window: the best guesses at L and
+    /// U.
     pub extremes: [f64; 2],
-    /// How many lengths each block has. `None` if the leak is too great for the block lemma to help.
+    /// How many lengths each block has. `None` if the leak is too great for the block lemma to
+    /// help.
     pub block: Option<u64>,
 }
 
 impl Limits {
-    /// From the `density` of each gap in the window that starts at `k`. All longer gaps together add at
-    /// most `added` to any density.
+    /// From the `density` of each gap in the window that starts at `k`. All longer gaps together
+    /// add at most `added` to any density.
     pub fn new(k: u64, density: impl Fn(Gap) -> Interval, added: Interval, model: &Model) -> Self {
         let over = |lengths: RangeInclusive<u64>| {
             let gaps = lengths.flat_map(|seats| KINDS.map(|kind| Gap::new(kind, seats)));
@@ -82,8 +90,8 @@ pub(super) fn verdict(apart: bool) -> &'static str {
     if apart { "The limits differ." } else { "That does not tell the limits apart." }
 }
 
-/// The lengths in the window at which a `right` gap's density is least and greatest. These only choose
-/// where the blocks go, so no bound rests on them.
+/// The lengths in the window at which a `right` gap's density is least and greatest. These only
+/// choose where the blocks go, so no bound rests on them.
 fn extreme_lengths(k: u64, density: impl Fn(Gap) -> Interval) -> [u64; 2] {
     let densities = || window(k).map(|seats| (density(Gap::new(Kind::Right, seats)).low, seats));
     let order = |a: &(f64, u64), b: &(f64, u64)| a.0.total_cmp(&b.0);

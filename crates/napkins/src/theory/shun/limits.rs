@@ -1,16 +1,22 @@
 //! The lower and upper limits of the share under shunning, S or S̃, for any model.
 //!
-//! The mean of every gap up to the end of one long window is found in outward-rounded doubles, and the
-//! window and block [lemmas](super::lemmas) turn those into bounds on the limits. If the bounds are
-//! apart, the share is proved not to converge. With the window used here they are about 10^−10 wide.
-//! More digits come from [`digits`](super::digits), which is also tried if the bounds overlap.
+//! The *share* is the expected count over the number of seats. A *gap* is a run of empty seats, and
+//! a *window* is the gaps of k to 2k + 4 seats.
 //!
-//! The share does converge in two cases: if all diners reach one way, and if every gap in a window has
-//! exactly the same density, as when all diners are French.
+//! The mean of every gap up to the end of one long window is found in outward-rounded doubles, and
+//! the window and block [lemmas](super::lemmas) turn those into bounds on the limits. If the bounds
+//! are apart, the share is proved not to converge. With the window used here they are about 10^−10
+//! wide. More digits come from [`digits`](super::digits), which is also tried if the bounds
+//! overlap.
 //!
-//! A gap's density is its mean over its [`Mass`]. When the happy are counted, each diner with both
-//! napkins scores 1. The mass less the length is then added to the mean, so that the density is still
-//! a weighted average of the parts' densities.
+//! The share does converge in two cases: if all diners reach one way, and if every gap in a window
+//! has exactly the same density, as when all diners are *French*, and take only the napkin that
+//! they prefer.
+//!
+//! A gap's *density* is its mean over its [`Mass`], a corrected length that the rule keeps on
+//! average. When the happy are counted, each diner with both napkins scores 1. The mass less the
+//! length is then added to the mean, so that the density is still a weighted average of the parts'
+//! densities.
 
 use dashu_ratio::RBig;
 
@@ -28,7 +34,7 @@ use crate::theory::precision::Aim;
 use crate::theory::{Limit, LimitPoint};
 use crate::{Error, Job, Model, Result};
 
-/// Where the window starts. The width of the bounds falls like the square of this.
+/// Where the window starts. The width of the bounds falls like 1 over the square of this.
 const WINDOW_START: u64 = 1 << 19;
 
 /// The bounds from the window are given to so many places, past which their digits say nothing.

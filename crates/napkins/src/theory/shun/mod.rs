@@ -1,4 +1,15 @@
-//! Napkin shunning.
+//! The theory of napkin shunning: the paper's rule S, and its variant S̃.
+//!
+//! Both rules take an end seat of a run of empty seats if that end has its napkin, and otherwise a
+//! seat at or next to the middle. The halving makes the *share*, the expected count over n, a wave
+//! in log n. So the share usually has a lower and an upper limit that differ.
+//!
+//! - `premises` checks the facts about the rule that the lemmas need.
+//! - `lemmas` turns the values at finitely many lengths into bounds on the two limits.
+//! - `limits` applies the lemmas to the share, and `variance` to the variance over n.
+//! - `digits` finds the limits of the share to any number of digits.
+//! - `equation` derives the functional equation of S's generating function.
+//! - `recurrences` has the recurrences that halve n, and shows that no rational function fits.
 
 mod digits;
 mod equation;

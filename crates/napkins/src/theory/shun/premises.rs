@@ -1,11 +1,17 @@
 //! The premises of shunning's two lemmas, checked in exact arithmetic for the rule and the model.
 //!
-//! The [lemmas](super::lemmas) need three facts about every gap of 4 or more seats. The diner has both
-//! napkins. The rule takes an end seat, unless the gap is `inner`, and then it leaves two parts of
-//! n/2 − 2 to n/2 + 1 seats. And the parts' expected [`Mass`] is the gap's.
+//! A *gap* is a run of empty seats. Its *kind* is `right`, `left`, `inner` or `outer` if it has a
+//! napkin at its right end only, at its left end only, at neither end or at both. Its [`Mass`] is
+//! its length plus a constant for its kind, chosen so that a diner with both napkins leaves the
+//! same mass on average. A gap's *density* is its expected count over its mass, and its *parts* are
+//! the two gaps that seating a diner leaves.
 //!
-//! Counted from the middle or from an end, the rule's seat repeats with every 6 seats of length. So it
-//! is enough to check finitely many lengths, and two periods are checked.
+//! The [lemmas](super::lemmas) need three facts about every gap of 4 or more seats. The diner has
+//! both napkins. The rule takes an end seat, unless the gap is `inner`, and then it leaves two
+//! parts of n/2 − 2 to n/2 + 1 seats. And the parts' expected mass is the gap's.
+//!
+//! Counted from the middle or from an end, the rule's seat repeats with every 6 seats of length. So
+//! it is enough to check finitely many lengths, and two periods are checked.
 
 use crate::gap::chances::Chances;
 use crate::gap::{Gap, GapRule};
@@ -19,8 +25,8 @@ pub(super) const BOTH_NAPKINS_FROM: u64 = 4;
 /// The period, in the length of the gap, with which the rule's seat repeats.
 pub(super) const PERIOD: u64 = 6;
 
-/// The kinds that a table's gaps can have once the first diner is seated. An `outer` gap never comes
-/// of these, and its density is an average of theirs.
+/// The kinds that a table's gaps can have once the first diner is seated. An `outer` gap never
+/// comes of these, and its density is an average of theirs.
 pub(super) const KINDS: [Kind; 3] = [Kind::Right, Kind::Left, Kind::Inner];
 
 /// The argument for diners who all reach one way, for whom the mass is not defined.

@@ -1,25 +1,33 @@
 //! The lower and upper limits of shunning's variance over n, for the paper's rule S.
 //!
-//! A gap's variance is the average of its parts' variances, plus the variance of the parts' total mean
-//! between the diner's two outcomes. Without that last term, the variance over the [`Mass`] would be a
-//! weighted average of its parts', and the window and block [lemmas](super::lemmas) would apply. So it
-//! is enough to bound what those terms add, over all the gaps past a window that starts at k.
+//! A *gap* is a run of empty seats. Its *kind* is `right`, `left`, `inner` or `outer` if it has a
+//! napkin at its right end only, at its left end only, at neither end or at both. Its [`Mass`] is
+//! its length plus a constant for its kind, chosen so that a diner with both napkins leaves the
+//! same mass on average. Its *parts* are the two gaps that seating a diner leaves, and the *window*
+//! is the gaps of k to 2k + 4 seats.
 //!
-//! Let p and q be the chances of the two hands, and r the lesser. Let λ bound how far the mean of an
-//! `inner` gap is from that of a `right` or `left` gap of the same length, at every length from k on.
-//! The two outcomes differ only in which parts are `inner`, so their total means are within 2λ, and the
-//! added term is at most 4pqλ². In a gap of m seats it adds at most 4pqλ²/m to the variance over the
-//! mass. A gap that is not `inner` stays so with a weight of at most 1 − r a step. So from the lengths
-//! between m and 2m come at most 1 + 1/r such terms, and summing over m = k, 2k, 4k, … gives
+//! A gap's variance is the average of its parts' variances, plus the variance of the parts' total
+//! mean between the diner's two outcomes. Without that last term, the variance over the mass would
+//! be a weighted average of its parts', and the window and block [lemmas](super::lemmas) would
+//! apply. So it is enough to bound what those terms add, over all the gaps past a window that
+//! starts at k.
+//!
+//! Let p and q be the chances that a diner prefers left and right, and r the lesser. Let λ bound
+//! how far the mean of an `inner` gap is from that of a `right` or `left` gap of the same length,
+//! at every length from k on. The two outcomes differ only in which parts are `inner`, so their
+//! total means are within 2λ, and the added term is at most 4pqλ². In a gap of m seats it adds at
+//! most 4pqλ²/m to the variance over the mass. A gap that is not `inner` stays so with a weight of
+//! at most 1 − r a step. So from the lengths between m and 2m come at most 1 + 1/r such terms, and
+//! summing over m = k, 2k, 4k, … gives
 //!
 //! ```text
 //! added ≤ 8·p·q·λ²·(1 + 1/r) / k.
 //! ```
 //!
-//! To find λ, let δ bound what one more seat adds to a mean in the window. Past the window that step is
-//! an average of earlier steps, so δ bounds it for ever. The lead of an `inner` gap over a `right` or
-//! `left` one is such a step, plus at most 1 − r times the lead at the length before. So λ can be the
-//! greater of δ/r and the greatest lead in the window.
+//! To find λ, let δ bound what one more seat adds to a mean in the window. Past the window that
+//! step is an average of earlier steps, so δ bounds it for ever. The lead of an `inner` gap over a
+//! `right` or `left` one is such a step, plus at most 1 − r times the lead at the length before. So
+//! λ can be the greater of δ/r and the greatest lead in the window.
 //!
 //! All of this is computed in outward-rounded intervals, in O(k) steps.
 
@@ -42,8 +50,8 @@ const WINDOW_START: u64 = 1 << 16;
 /// The bounds are rounded outwards to two more places than this.
 const DIGITS: usize = 7;
 
-/// The window's six values for each of its 2k lengths cost about this many of [`price::DOUBLED_GAP`]
-/// for each of k.
+/// The window's six values for each of its 2k lengths cost about this many of
+/// [`price::DOUBLED_GAP`] for each of k.
 const STEPS_A_LENGTH: f64 = 12.0;
 
 pub(crate) fn variance_limit(model: &Model, job: &Job) -> Result<Rate> {

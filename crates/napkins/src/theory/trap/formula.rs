@@ -1,8 +1,12 @@
 //! Trap setting's recurrences, generating functions and closed form, in the letters p and f.
 //!
-//! Trap setting takes a seat within two of a gap's end, so its [`System`] of equations has rational
-//! solutions. A rational generating function gives a linear recurrence, whose coefficients are those
-//! of its denominator. The closed form comes from partial fractions.
+//! The *letters* are the chances as variables: p that a diner prefers the left napkin, and f that a
+//! diner is French and so takes no other. In the formulas, `a(n)` is the expected count at a table
+//! of n, and `S(n)` is the polynomial in t whose coefficient of t^k is the chance of the count k.
+//!
+//! Trap setting takes a seat within two of the end of a run of empty seats, so its [`System`] of
+//! equations has rational solutions. A rational generating function gives a linear recurrence,
+//! whose coefficients are those of its denominator. The closed form comes from partial fractions.
 
 use crate::algebra::expression::{Expr, Expression, Written};
 use crate::algebra::field::Ring;
@@ -36,7 +40,8 @@ pub(crate) fn formula_in_letters(
         Some(lags) => (lags, top.at(Z, &1.into())),
         None => (bottom.clone(), MultiPoly::default()),
     };
-    // A recurrence holds once the numerator has no more terms, and it looks back to no size below 1.
+    // A recurrence holds once the numerator has no more terms, and it looks back to no size below
+    // 1.
     let from = (top.degree(Z) + usize::from(constant.is_zero())).max(lags.degree(Z) + 1);
     let distribution_from = distribution_gf.top.degree(Z).max(distribution_gf.bottom.degree(Z)) + 1;
     let recurrence = lagged(&lags, "a") - Ratio::new(constant, lags.coefficient(Z, 0)).written();

@@ -1,4 +1,8 @@
-//! Trap setting.
+//! The theory of trap setting, the paper's strategy W. It works along the table in one direction,
+//! and skips a seat whenever that seat has lost a napkin, to be filled later.
+//!
+//! - `rate` gives the limit of the expected count for each seat.
+//! - `formula` derives the recurrences and generating functions, with a chance as a variable.
 
 mod formula;
 mod rate;

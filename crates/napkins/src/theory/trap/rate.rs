@@ -1,9 +1,13 @@
 //! The limit of trap setting's share, for one model or in the letters p and f.
 //!
-//! Trap setting works along the table in its primary direction. It skips a seat if the napkin at the
-//! near end is gone, and otherwise takes the end seat. So it is a Markov chain with two states, whose
-//! rate [`chain`](crate::theory::chain) gives exactly. At a round table the first diner picks the
-//! direction, and the limit of the expected share is the average of the two directions' rates.
+//! The *share* is the expected count over the number of seats, and a *rate* is its limit. The
+//! *letters* are the chances as variables: p that a diner prefers the left napkin, and f that a
+//! diner is French and so takes no other.
+//!
+//! Trap setting works along the table in its primary direction. It skips a seat if the napkin at
+//! the near end is gone, and otherwise takes the end seat. So it is a Markov chain with two states,
+//! whose rate [`chain`](crate::theory::chain) gives exactly. At a round table the first diner picks
+//! the direction, and the limit of the expected share is the average of the two directions' rates.
 
 use dashu_ratio::RBig;
 
