@@ -1,4 +1,16 @@
-//! What a limit's proof rests on.
+//! The proof of the limits of a *share*, the expected count over n, as data for an independent
+//! checker.
+//!
+//! A *gap* is a run of empty seats, and its *kind* says which ends have their napkins. There are
+//! two forms of proof, which `docs/proofs.md` gives in full.
+//!
+//! - For the best or the kindest play, a *chain* is a way to work along a gap that attains the
+//!   limit. A *potential* gives each gap a value, such that no move scores more on average than the
+//!   value drops. So no strategy does better.
+//! - For shunning, a gap's *density* is its mean over a corrected length, and is an average of the
+//!   densities of gaps one seat shorter or half as long. So the densities in a *window* of lengths
+//!   bound all later ones, and those in a *block* of lengths round an extreme come back at each
+//!   doubling.
 
 use dashu_int::UBig;
 use dashu_ratio::RBig;
@@ -13,11 +25,11 @@ pub struct Certificate {
     pub strategy: String,
     /// The least and the most that the lower limit can be.
     pub liminf: [RBig; 2],
-    /// Likewise for the upper limit.
+    /// The least and the most that the upper limit can be.
     pub limsup: [RBig; 2],
     /// Whether the share converges, if those bounds show it.
     pub converges: Option<bool>,
-    /// What shows them.
+    /// The proof of those bounds.
     pub proof: Proof,
 }
 
@@ -25,25 +37,26 @@ pub struct Certificate {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Proof {
-    /// For a solved strategy.
+    /// For `optimal` and `kindest`.
     Potential(Potential),
     /// For shunning: the blocks round the lower limit, and round the upper.
     Blocks([Blocks; 2]),
 }
 
-/// A potential that no move gains against, and the chains that attain its rate.
+/// A value for each gap that bounds what any strategy can score in it, and the chains that attain
+/// the same score for each seat. The score is the count, negated if few are wanted.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Potential {
-    /// Up to this length it is the gap's best score: the count, negated if few are wanted.
+    /// Up to this length, a gap's value is its best expected score.
     pub longest: u64,
-    /// What each seat of a longer gap adds.
+    /// What each seat of a longer gap adds to its value.
     pub rate: RBig,
-    /// What a napkin at the left end adds.
+    /// What a napkin at the left end of a longer gap adds to its value.
     pub x: RBig,
-    /// What one at the right end adds.
+    /// What a napkin at the right end of a longer gap adds to its value.
     pub y: RBig,
-    /// One for each kind of gap that the table can start with.
+    /// A chain for each kind of gap that the table can start with.
     pub chains: Vec<Chain>,
 }
 
@@ -55,24 +68,26 @@ pub struct Chain {
     pub start: Kind,
     /// The end to work from.
     pub end: Side,
-    /// The seat to fill, counted from that end, while it has its napkin.
+    /// The seat to fill while that end has its napkin, counted from 1 at that end.
     pub with_napkin: u64,
-    /// And while it has not.
+    /// The seat to fill while that end has no napkin, counted in the same way.
     pub without_napkin: u64,
 }
 
-/// A block of lengths round an extreme, and its doublings.
+/// A block of lengths round the least or the greatest of shunning's densities, and the blocks that
+/// follow it, each about twice as far out as the one before.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Blocks {
-    /// k, for the window of k to 2k + 4 seats.
+    /// The k for which the first block lies in the window of k to 2k + 4 seats.
     pub window: u64,
     /// How many lengths a block has.
     pub width: u64,
-    /// The block lemma's K.
+    /// The block lemma's K: how many seats a gap may lose one by one and still be followed to its
+    /// halving.
     pub run: u64,
     /// The first length of each block.
     pub starts: Vec<UBig>,
-    /// Binary places that are enough.
+    /// A number of binary places that is enough to check the proof.
     pub places: u64,
 }

@@ -1,10 +1,13 @@
-//! The formulas found for a strategy.
+//! The result that holds a strategy's recurrences, generating functions and closed form.
+//!
+//! A *weight* is a whole number in proportion to a chance. For the paper's diners, `weights[k]` is
+//! the number of preference orders at a table of n that give the count k.
 
 use crate::algebra::expression::Expression;
 use crate::theory::Status;
 
-/// The formulas found for a strategy: see [`formula`]. `None` means that none was found, not that
-/// none exists. E_n is the expected count at a table of n.
+/// The formulas found for a strategy: see [`formula`](crate::theory::formula()). `None` means that
+/// none was found, not that none exists. E_n is the expected count at a table of n.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
@@ -13,7 +16,8 @@ pub struct Formula {
     pub strategy: String,
     /// Σ E_n z^n, over n ≥ 1.
     pub mean_gf: Option<Expression>,
-    /// Σ weights\[k\] t^k z^n, over n ≥ 1, with the weights of [`distribution`](crate::distribution).
+    /// Σ weights\[k\] t^k z^n, over n ≥ 1, with the weights of
+    /// [`distribution`](crate::distribution).
     pub distribution_gf: Option<Expression>,
     /// E_n, in `n`.
     pub closed_form: Option<Expression>,
@@ -29,12 +33,13 @@ pub struct Formula {
     /// An expression in `t`, `S(n)`, `S(n - 1)`, `S(floor(n/2))`, … that is zero when `S(n)` is
     /// Σ weights\[k\] t^k.
     pub distribution_recurrence: Option<Expression>,
-    /// The n from which that holds.
+    /// The n from which `distribution_recurrence` holds.
     pub distribution_valid_from: Option<u64>,
     /// The first terms that the recurrences need, such as `a(3)` and `S(3)`, each with its value.
     #[cfg_attr(feature = "serde", serde(default))]
     pub initial: Vec<(String, Expression)>,
-    /// What kind of functions the generating functions are, if that is known as far as `status` says.
+    /// What kind of functions the generating functions are, if that is known as far as `status`
+    /// says.
     pub nature: Option<Nature>,
     /// [`Status::Proved`] if there are formulas and all of them are proved.
     pub status: Status,
@@ -49,7 +54,7 @@ pub struct Formula {
 pub enum Nature {
     /// Quotients of polynomials.
     Rational,
-    /// Not those.
+    /// Not quotients of polynomials.
     NotRational,
     /// Not even solutions of a linear differential equation with polynomial coefficients, and so
     /// neither rational nor algebraic.
@@ -68,32 +73,21 @@ impl Nature {
 }
 
 impl Formula {
+    /// A result with no formulas. The `evidence` says why.
     pub(crate) fn none(evidence: String) -> Self {
-        let (
-            strategy,
-            mean_gf,
-            distribution_gf,
-            closed_form,
-            recurrence,
-            equation,
-            series,
-            valid_from,
-        ) = Default::default();
-        let (distribution_recurrence, distribution_valid_from, initial, nature) =
-            Default::default();
         Self {
-            strategy,
-            mean_gf,
-            distribution_gf,
-            closed_form,
-            recurrence,
-            equation,
-            series,
-            valid_from,
-            distribution_recurrence,
-            distribution_valid_from,
-            initial,
-            nature,
+            strategy: String::new(),
+            mean_gf: None,
+            distribution_gf: None,
+            closed_form: None,
+            recurrence: None,
+            equation: None,
+            series: None,
+            valid_from: None,
+            distribution_recurrence: None,
+            distribution_valid_from: None,
+            initial: Vec::new(),
+            nature: None,
             status: Status::Observed,
             evidence,
         }

@@ -1,4 +1,8 @@
-//! The limits of a share.
+//! The result that holds the lower and the upper limit of a *share*, which is the expected count at
+//! a table of n, over n.
+//!
+//! Each limit has an *enclosure*, two decimals that are proved to have the limit between them. The
+//! constructors here always round those outwards.
 
 use dashu_ratio::RBig;
 
@@ -7,7 +11,8 @@ use crate::algebra::expression::{Expr, Expression};
 use crate::algebra::fraction::float;
 use crate::theory::Status;
 
-/// What the share, the expected count over n, does as n grows. See [`limit`].
+/// What the share, the expected count over n, does as n grows. See
+/// [`limit`](crate::theory::limit()).
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
@@ -22,7 +27,7 @@ pub struct Limit {
     pub converges: Option<bool>,
     /// The limit, if it exists and was found exactly.
     pub closed_form: Option<Expression>,
-    /// The same, if it is a fraction.
+    /// The limit as a fraction, if it is one.
     pub rate: Option<RBig>,
     /// How far `converges` and `closed_form` can be trusted. The enclosures are always proved.
     pub status: Status,
@@ -32,7 +37,7 @@ pub struct Limit {
     pub window: Option<Window>,
 }
 
-/// A lower or upper limit of the share. See [`limit`].
+/// A lower or upper limit of the share. See [`limit`](crate::theory::limit()).
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
@@ -43,7 +48,8 @@ pub struct LimitPoint {
     pub estimate: f64,
 }
 
-/// The least and greatest share at tables of k to 2k − 2 seats. See [`limit`].
+/// The least and greatest share at tables of k to 2k − 2 seats. See
+/// [`limit`](crate::theory::limit()).
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
@@ -60,6 +66,7 @@ pub struct Window {
 }
 
 impl Limit {
+    /// From the lower and the upper limit. If `converges` is given, it is taken to be proved.
     pub(crate) fn new(points: [LimitPoint; 2], converges: Option<bool>, evidence: String) -> Self {
         let [liminf, limsup] = points;
         let status = if converges.is_some() { Status::Proved } else { Status::Observed };
@@ -67,7 +74,7 @@ impl Limit {
         Self { strategy, liminf, limsup, converges, closed_form, rate, status, evidence, window }
     }
 
-    /// The share is proved to converge to `rate`.
+    /// The result for a share that is proved to converge to `rate`.
     pub(crate) fn exactly(rate: &RBig, evidence: String) -> Self {
         let point = LimitPoint::new(rate, rate, float(rate));
         let closed_form = Some(Expr::number(rate).finish());
@@ -78,7 +85,7 @@ impl Limit {
         }
     }
 
-    /// Encloses a proved fraction to so many `digits`.
+    /// If the limit is a proved fraction, encloses it to so many `digits`.
     pub(crate) fn sharpen(&mut self, digits: usize) {
         if let Some(rate) = self.rate.as_ref().filter(|_| self.status == Status::Proved) {
             self.liminf = LimitPoint::to(digits, rate, rate);
@@ -86,7 +93,9 @@ impl Limit {
         }
     }
 
-    /// Both limits lie between the scores `attained`, which is the best guess, and `most`.
+    /// The result of a search that ended with both limits between `attained`, which is the best
+    /// guess, and `most`. Those two are scores, which `sign` turns into shares: it is −1 if the
+    /// search negated the count, and otherwise 1.
     pub(crate) fn between(
         attained: &RBig,
         most: &RBig,
@@ -102,12 +111,13 @@ impl Limit {
 }
 
 impl LimitPoint {
+    /// A limit from `low` to `high`. The `estimate` is moved between those if it is not there.
     pub(crate) fn new(low: &RBig, high: &RBig, estimate: f64) -> Self {
         let estimate = estimate.max(float(low).max(0.0)).min(float(high));
         Self { enclosure: Enclosure::between(low, high, None), estimate }
     }
 
-    /// Rounded outwards, to two places more than so many `digits`.
+    /// A limit from `low` to `high`, rounded outwards to two places more than so many `digits`.
     pub(crate) fn to(digits: usize, low: &RBig, high: &RBig) -> Self {
         let enclosure = Enclosure::between(low, high, Some(digits + 2));
         Self { enclosure, estimate: float(low).max(0.0).midpoint(float(high)) }

@@ -1,4 +1,5 @@
-//! A limit that may have no enclosure.
+//! The result for a limit that may have no numeric bounds: that of the variance over n, which may
+//! be unknown or infinite, or that of the mean over n as a formula in the chances.
 
 use crate::algebra::expression::Expr;
 use crate::theory::{Expression, Limit, LimitPoint, Status, Window};
@@ -26,6 +27,7 @@ pub struct Rate {
 }
 
 impl Rate {
+    /// A result that claims nothing. The `evidence` says why.
     pub(crate) fn unknown(evidence: String) -> Self {
         let (strategy, limits, converges, closed_form, window) = Default::default();
         Self {
@@ -39,6 +41,7 @@ impl Rate {
         }
     }
 
+    /// A limit that is proved to exist, and to be this `formula`.
     pub(crate) fn proved(formula: Expr, evidence: String) -> Self {
         Self {
             converges: Some(true),

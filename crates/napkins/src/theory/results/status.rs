@@ -1,4 +1,5 @@
-//! Proved, or only observed.
+//! Whether a result is proved, or only observed. Every limit and formula says which, so that a
+//! guess is never taken for a theorem.
 
 /// How far an answer can be trusted.
 ///
