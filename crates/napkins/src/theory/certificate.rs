@@ -1,4 +1,8 @@
-//! What a limit's proof rests on, for a checker that shares no code with this library.
+//! The call that gives the proof of a limit as data. `proofs/check.py`, which shares no code with
+//! this library, can check that data from the rules of the table alone.
+//!
+//! The limits are those of the expected count over n. Each proof is found by the same search that
+//! gives the limit itself.
 
 use super::best::potential;
 use super::precision::check_digits;
@@ -10,7 +14,8 @@ use crate::{Error, Job, Model, Result, Strategy};
 /// Shunning's claim has so many digits, unless others are asked for.
 const USUAL_DIGITS: u64 = 12;
 
-/// The proof of the limits of `optimal`, `kindest`, `shun` or `shun-mod3`. Shunning's are to so many `digits`.
+/// The proof of the limits of `optimal`, `kindest`, `shun` or `shun-mod3`. Shunning's are to so
+/// many `digits`.
 ///
 /// ```
 /// use napkins::{Job, Model, Strategy, theory};
@@ -30,6 +35,8 @@ pub fn certificate(
         |why: &str| Error::Undefined(format!("there is no certificate for {strategy}: {why}"));
     let (limit, proof) = match strategy.method() {
         Method::Solved { malicious } => {
+            // A malicious maître d' wants many to be counted, unless it is the happy who are
+            // counted.
             let (limit, proof) = potential::limit(model, malicious == model.count.is_harm(), job)?;
             (limit, Proof::Potential(proof.ok_or_else(|| none("no potential was found"))?))
         }
@@ -55,6 +62,7 @@ pub fn certificate(
             return Err(none("only optimal, kindest, shun and shun-mod3 have one"));
         }
     };
+    // A limit that is known as a fraction is its own lower and upper bound.
     let ends = |it: &LimitPoint| {
         [it.enclosure.low(), it.enclosure.high()].map(|end| limit.rate.clone().unwrap_or(end))
     };

@@ -1,4 +1,9 @@
-//! Recurrences, generating functions and closed forms.
+//! The call that gives a strategy's recurrences, generating functions and closed form.
+//!
+//! Random seating and the clairvoyant have formulas that are derived. For the others a rational
+//! function is fitted to exact values, and shunning then adds its own equations. Last come the
+//! initial values that the recurrences need: `a(n)` is the expected count at a table of n, and
+//! `S(n)` is the polynomial in t whose coefficient of t^k is the weight of the count k.
 
 use super::fit::exact_means;
 use super::fit::repeats::Repeats;
@@ -9,6 +14,10 @@ use crate::algebra::expression::Expr;
 use crate::algebra::poly::Poly;
 use crate::strategy::Method;
 use crate::{Job, Model, Result, Sizes, Strategy};
+
+/// A recurrence that starts at a larger table than this is given only the initial values that it
+/// needs. One that starts earlier is given all the values before it.
+const LATE_START: u64 = 40;
 
 /// The recurrence, generating functions and closed form of a strategy, where there are such.
 ///
@@ -27,6 +36,7 @@ pub fn formula(strategy: &Strategy, model: &Model, job: &Job) -> Result<Formula>
     check_endless(strategy, model, "formula", job)?;
     job.check()?;
     let (resolved, repeats) = Repeats::of(strategy, model, job)?;
+    // How many sizes the fitted recurrences look back, if any are fitted.
     let mut order = 0;
     let mut fit = || -> Result<Formula> {
         let formula;
@@ -36,6 +46,7 @@ pub fn formula(strategy: &Strategy, model: &Model, job: &Job) -> Result<Formula>
     let mut formula = match strategy.method() {
         Method::Random => random::formula(model, job)?,
         Method::Shun(rule) => shun::formula(rule, fit()?, model, job)?,
+        // If the clairvoyant's count is certain, a fit gives simpler formulas than its double sum.
         Method::Clairvoyant if repeats.is_none() => clairvoyant::formula(
             [model.left.value().clone(), dashu_ratio::RBig::ONE - model.left.value()]
                 .map(|it| Expr::number(&it)),
@@ -47,7 +58,8 @@ pub fn formula(strategy: &Strategy, model: &Model, job: &Job) -> Result<Formula>
         | Method::Clairvoyant
         | Method::Order(_) => fit()?,
     };
-    let first_needed = |from: u64| if from > LATE { from.saturating_sub(order).max(1) } else { 1 };
+    let first_needed =
+        |from: u64| if from > LATE_START { from.saturating_sub(order).max(1) } else { 1 };
     if let Some(from) = formula.valid_from.filter(|_| formula.recurrence.is_some()) {
         let means = (0..)
             .zip(exact_means(&resolved, from, model, job)?)
@@ -70,6 +82,3 @@ pub fn formula(strategy: &Strategy, model: &Model, job: &Job) -> Result<Formula>
     }
     Ok(Formula { strategy: strategy.name(), ..formula })
 }
-
-/// A recurrence that starts later than this is given only the terms that it needs, not all before it.
-const LATE: u64 = 40;

@@ -1,6 +1,8 @@
-//! Answers in which a chance is a letter: p for preferring the left napkin, f for being French.
+//! Answers in which a chance is a letter: p for preferring the left napkin, f for being French. A
+//! French diner goes without a napkin rather than take the one not preferred.
 //!
-//! Each call takes a [`Model`] for the rest, and ignores its chances that are [`Letters`].
+//! Each call takes a [`Model`], which gives the table, who is counted, and any chance that is not a
+//! letter. The model's values for the chances that are [`Letters`] are ignored.
 //!
 //! ```
 //! use napkins::letters::{self, Letters};
@@ -24,9 +26,12 @@ use crate::strategy::shun::Shun;
 pub use crate::table::letters::Letters;
 use crate::{Error, Job, Model, Result, Strategy};
 
-/// The other chance may have at most so many bits.
+/// The most bits that the denominators of the model's chances may have together, with each letter
+/// counted as 1/2. The limit keeps the coefficients of the polynomials short.
 const MOST_BITS: f64 = 128.0;
 
+/// Refuses a strategy that has no limit or formula, or a chance with too many digits beside a
+/// letter. `what` names the thing that was asked for.
 fn check(
     strategy: &Strategy,
     model: &Model,
@@ -43,7 +48,8 @@ fn check(
     job.check()
 }
 
-/// The rate as a formula in the letters, where one is found. It holds for 0 < p < 1.
+/// The rate, which is the limit of the expected count over n, as a formula in the letters, where
+/// one is found. It holds for 0 < p < 1.
 pub fn limit(strategy: &Strategy, model: &Model, letters: Letters, job: &Job) -> Result<Rate> {
     check(strategy, model, letters, "limit", job)?;
     let chances = Chances::in_letters(model, letters, true);
@@ -84,8 +90,9 @@ pub fn limit(strategy: &Strategy, model: &Model, letters: Letters, job: &Job) ->
     Ok(Rate { strategy: strategy.name(), ..rate })
 }
 
-/// The formulas of [`theory::formula`](super::formula()) in the letters, where they are derived. The
-/// distribution's generating function is over chances, and not weights.
+/// The formulas of [`theory::formula`](super::formula()) in the letters, where they are derived. In
+/// the distribution's generating function, the coefficients are chances and not whole-number
+/// weights.
 pub fn formula(strategy: &Strategy, model: &Model, letters: Letters, job: &Job) -> Result<Formula> {
     check(strategy, model, letters, "formula", job)?;
     let chances = Chances::in_letters(model, letters, true);

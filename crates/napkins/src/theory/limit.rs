@@ -1,4 +1,8 @@
-//! Does the share converge as the table grows, and to what?
+//! Does the share converge as the table grows, and to what? The *share* is the expected count at a
+//! table of n, over n.
+//!
+//! This file has the public calls. They check the question, and pass it to the file that has the
+//! strategy's own mathematics.
 
 use dashu_ratio::RBig;
 
@@ -11,7 +15,8 @@ use crate::algebra::fraction::float;
 use crate::strategy::Method;
 use crate::{Detail, Enclosure, Error, Job, Model, Result, Sizes, Strategy};
 
-/// The lower and upper limits of the share, and with `window` = k the paper's α_k and β_k.
+/// The lower and upper limits of the share. With `window` = k it also gives the paper's α_k and
+/// β_k, the least and the greatest share at the tables of k to 2k − 2 seats.
 ///
 /// `docs/proofs.md` gives the argument for each strategy. A fixed order or a saved policy is
 /// finite, so it has no limit: [`Error::Undefined`].
@@ -29,7 +34,8 @@ pub fn limit(strategy: &Strategy, window: Option<u64>, model: &Model, job: &Job)
     find(strategy, Aim::Usual, window, model, job)
 }
 
-/// [`limit`], with each enclosure narrower than 10^−`digits`. It is refused if that cannot be proved.
+/// [`limit`], with each enclosure narrower than 10^−`digits`. It is refused if that cannot be
+/// proved.
 ///
 /// ```
 /// use napkins::{Job, Model, Strategy, theory};
@@ -52,11 +58,12 @@ pub fn limit_to(
     Ok(limit)
 }
 
-/// [`limit`], to the 6 digits that a curve needs.
-pub(crate) fn rough_limit(strategy: &Strategy, model: &Model, job: &Job) -> Result<Limit> {
+/// [`limit`], to the 6 digits that one point of a curve needs.
+pub(super) fn rough_limit(strategy: &Strategy, model: &Model, job: &Job) -> Result<Limit> {
     find(strategy, Aim::Rough, None, model, job)
 }
 
+/// The limits by the strategy's own method, as closely as the `aim` asks.
 fn find(
     strategy: &Strategy,
     aim: Aim,
@@ -71,6 +78,8 @@ fn find(
         Method::Trap => trap::limit(model, job)?,
         Method::Shun(rule) => shun::limit(rule, aim, model, job)?,
         Method::Solved { malicious } => {
+            // A malicious maître d' wants many to be counted, unless it is the happy who are
+            // counted.
             potential::limit(model, malicious == model.count.is_harm(), job)?.0
         }
         Method::Blind => blind::limit(model, job)?,
@@ -86,21 +95,26 @@ fn find(
     Ok(Limit { strategy: strategy.name(), window, ..limit })
 }
 
-/// A search that ended early guesses the best rate that it found. If the share at the largest table
-/// is proved to be elsewhere, that is the better guess.
+/// The most seconds that improving an estimate may take. It should add little to the search itself.
+const ESTIMATE_SECONDS: f64 = STEP_SECONDS / 3.0;
+
+/// Improves the estimates of a search that ended with only bounds. Such a search guesses the best
+/// limit that it could attain. If the share at the largest possible table is quickly proved to be
+/// elsewhere, each estimate is moved there, as far as the proved bounds on its limit allow.
 fn with_checked_estimate(
     mut limit: Limit,
     strategy: &Strategy,
     model: &Model,
     job: &Job,
 ) -> Result<Limit> {
-    let (sizes, quick) = (Sizes::one(Sizes::MAX)?, job.hurried(STEP_SECONDS / 3.0));
+    let sizes = Sizes::one(Sizes::MAX)?;
+    let quick = job.hurried(ESTIMATE_SECONDS);
     let row = match crate::mean(strategy, &sizes, model, Detail::Approx, &quick) {
         Err(Error::TooBig(_) | Error::NoMemory(_)) => return Ok(limit),
         rows => rows?.swap_remove(0),
     };
-    let ends = |it: &Enclosure, over: u64| {
-        [it.low(), it.high()].map(|end| float(&(end / RBig::from(over))))
+    let ends = |enclosure: &Enclosure, seats: u64| {
+        [enclosure.low(), enclosure.high()].map(|end| float(&(end / RBig::from(seats))))
     };
     for point in [&mut limit.liminf, &mut limit.limsup] {
         for [low, high] in [ends(&row.enclosure, row.n), ends(&point.enclosure, 1)] {

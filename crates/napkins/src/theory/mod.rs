@@ -1,5 +1,8 @@
 //! Limits, formulas, and a check of every claim in the paper.
 //!
+//! The *share* is the expected count at a table of n, over n, and its limit is the strategy's
+//! *rate*.
+//!
 //! An answer is [`Status::Proved`] only if `docs/proofs.md` gives the argument and the code has
 //! checked its premises in exact or outward-rounded arithmetic.
 //!
@@ -13,6 +16,24 @@
 //! # Ok::<(), napkins::Error>(())
 //! ```
 
+// The public calls, each of which picks a method by the strategy:
+// - `limit` and `variance` give the limits of the mean and of the variance for each seat.
+// - `formula` gives recurrences, generating functions and closed forms.
+// - `letters` gives limits and formulas in which a chance is a variable.
+// - `certificate` gives the proof of a limit, for an independent checker.
+// - `sweep` gives shares or rates over ranges of the chances.
+// - `verify` recomputes the paper's claims.
+// - `results` has the types that the first four return.
+//
+// The mathematics of each strategy is in `trap`, `shun`, `random`, `blind`, `clairvoyant`, `best`
+// (for `optimal` and `kindest`) and `own_rule` (for a user's rule). These share some methods:
+// - `chain` finds the rate of a play that works along the table from one end.
+// - `system` solves a rule's recurrence for its generating functions.
+// - `fit` fits rational generating functions to exact values, and `fitted` makes results of them.
+// - `rational` turns such a function into a recurrence and a closed form.
+// - `window` finds the least and the greatest share over a range of sizes.
+//
+// `premises`, `precision`, `costs` and `notation` have small helpers.
 mod best;
 mod blind;
 mod certificate;

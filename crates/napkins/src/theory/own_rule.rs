@@ -1,7 +1,18 @@
-//! What a user's own rule seems to do at large tables.
+//! A guess at the limits of the share under a user's own rule.
 //!
-//! Such a rule can only be asked about one gap at a time, so nothing about its limits is proved. The
-//! guess comes from a window of sizes, and is given up if a far larger table contradicts it.
+//! The *share* is the expected count at a table of n, over n. A rule is a function that picks a
+//! seat in a run of empty seats. It can only be asked about one such run at a time, so nothing
+//! about its limits is proved, and the bounds that are given are those that hold for every
+//! strategy.
+//!
+//! The guess comes from a *window* of sizes, from k to 2k − 2, which covers one whole wave of a
+//! rule that halves its runs. There are three outcomes:
+//!
+//! - A far larger table contradicts the window, or the rule changes its pattern. There is then no
+//!   guess.
+//! - A linear recurrence fits the exact means of small tables, and the window and the larger tables
+//!   keep to its slope. That slope is then given as the observed limit.
+//! - Otherwise the least and the greatest share in the window are the guesses at the two limits.
 
 use dashu_ratio::RBig;
 
@@ -12,18 +23,27 @@ use crate::algebra::expression::Expr;
 use crate::algebra::fraction::{float, ratio};
 use crate::{Detail, Error, Job, Mean, Model, Result, Strategy};
 
-/// The first and the last size of the window.
+/// The first size of the window.
 const FIRST: u64 = 1 << 14;
+
+/// The last size of the window.
 const LAST: u64 = 2 * FIRST - 2;
 
 /// A share may lie outside the window's range by the width of that range, or by this much if that
 /// is more, before it counts as a contradiction. A share that converges may still be drifting.
 const DRIFT: f64 = 1e-4;
 
+/// A large table's mean may stray from the fitted line by this many times as much as a fitted mean
+/// does, plus [`STRAY_MARGIN`]. Both margins are arbitrary.
+const STRAY_FACTOR: f64 = 1.01;
+
+/// This much more is allowed for rounding, in diners.
+const STRAY_MARGIN: f64 = 1e-6;
+
 const UNPROVED: &str = "Nothing is known of the rule at larger tables, so the enclosures are those \
                         that hold for every strategy.";
 
-pub(crate) fn limit(strategy: &Strategy, aim: Aim, model: &Model, job: &Job) -> Result<Limit> {
+pub(super) fn limit(strategy: &Strategy, aim: Aim, model: &Model, job: &Job) -> Result<Limit> {
     let window = Window::new(strategy, FIRST, model, job)?;
     let large = match aim {
         Aim::Rough => LargeTables::by_seats_alone(strategy, model, job)?,
@@ -35,7 +55,8 @@ pub(crate) fn limit(strategy: &Strategy, aim: Aim, model: &Model, job: &Job) -> 
     if let Some(why) = large.changed().or_else(|| contradiction(&window, &large.rows)) {
         let evidence =
             format!("The shares for n = {FIRST}..{LAST} are no guide to the limits: {why}.");
-        // A sweep has no way to show that it has no guess, but it can leave the point out.
+        // Only a sweep over many chances asks for a rough limit. It has no way to show that there
+        // is no guess, but an error makes it leave the point out.
         if aim == Aim::Rough {
             return Err(Error::Undefined(evidence));
         }
@@ -43,9 +64,12 @@ pub(crate) fn limit(strategy: &Strategy, aim: Aim, model: &Model, job: &Job) -> 
         return Ok(Limit::new(no_guess, None, format!("{evidence} {UNPROVED}")));
     }
 
-    // A rate is believed only if the means far out stray from it no more than the fitted ones do.
+    // A fitted slope ρ is believed only if the means at larger tables stray from the line ρ·n no
+    // further than the fitted means do.
     let is_kept = |(rate, fitted_stray): &(RBig, f64)| {
-        let (near, allowed) = (float(rate), 1.01 * fitted_stray + 1e-6);
+        let near = float(rate);
+        let allowed = STRAY_FACTOR * fitted_stray + STRAY_MARGIN;
+        // The distance from the line ρ·n to the nearer of the proved bounds on a row's mean.
         let stray = |row: &Mean| {
             let line = rate * RBig::from(row.n);
             float(&(row.enclosure.low() - &line).max(line - row.enclosure.high()))
@@ -72,7 +96,8 @@ pub(crate) fn limit(strategy: &Strategy, aim: Aim, model: &Model, job: &Job) -> 
     })
 }
 
-/// The words for a share among the `rows` that is far outside the `window`'s range.
+/// A clause for the user that names a share among the `rows` which is far outside the `window`'s
+/// range, if there is one. Only shares that are known to 10 digits are considered.
 fn contradiction(window: &Window, rows: &[Mean]) -> Option<String> {
     let slack = (window.beta - window.alpha).max(DRIFT);
     let usual = window.alpha - slack..=window.beta + slack;

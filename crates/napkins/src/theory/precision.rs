@@ -1,4 +1,8 @@
-//! How closely a limit is wanted.
+//! How closely a limit is wanted, and the helpers that round a result to that precision or refuse
+//! it.
+//!
+//! Every limit comes with an *enclosure*: two decimals that are proved to have the limit between
+//! them. It is known to d digits if those are less than 10^−d apart.
 
 use dashu_ratio::RBig;
 
@@ -8,15 +12,20 @@ use crate::{Error, Result};
 
 /// How closely the limits are wanted.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Aim {
+pub(super) enum Aim {
+    /// About 6 digits, found quickly. That is enough for one point of a curve.
     Rough,
+    /// As many digits as the method gives in a short time.
     Usual,
+    /// So many digits, which the user asked for.
     Digits(usize),
 }
 
+/// The most digits that may be asked for.
 const MOST_DIGITS: u64 = 10_000;
 
-pub(crate) fn check_digits(digits: u64) -> Result<usize> {
+/// Refuses a number of digits that is 0 or too large.
+pub(super) fn check_digits(digits: u64) -> Result<usize> {
     if !(1..=MOST_DIGITS).contains(&digits) {
         return Err(Error::Invalid(format!(
             "the number of digits is from 1 to {MOST_DIGITS}, not {digits}"
@@ -25,8 +34,9 @@ pub(crate) fn check_digits(digits: u64) -> Result<usize> {
     Ok(digits as usize)
 }
 
-/// Refuses `points` that are not known to so many `digits`, with the `evidence` for what is.
-pub(crate) fn check_narrow(points: [&LimitPoint; 2], digits: usize, evidence: &str) -> Result<()> {
+/// Refuses a lower and an upper limit that are not both known to so many `digits`. The error says
+/// how many digits are known, and quotes the `evidence` for those.
+pub(super) fn check_narrow(points: [&LimitPoint; 2], digits: usize, evidence: &str) -> Result<()> {
     let widths = points.map(|it| it.enclosure.high() - it.enclosure.low());
     let is_known = |digits: &usize| {
         widths.iter().all(|it| it * RBig::from(10).pow(*digits as isize) < RBig::ONE)
@@ -38,19 +48,23 @@ pub(crate) fn check_narrow(points: [&LimitPoint; 2], digits: usize, evidence: &s
     Err(Error::TooBig(format!("only {known} digits could be proved, not {digits}. {evidence}")))
 }
 
+/// The digits that are given where more cost next to nothing, and none were asked for.
 const USUAL_DIGITS: usize = 20;
 
-pub(crate) fn digits(aim: Aim) -> usize {
+/// The digits to give of a limit that can be found to any precision.
+pub(super) fn digits(aim: Aim) -> usize {
     if let Aim::Digits(digits) = aim { digits } else { USUAL_DIGITS }
 }
 
-pub(crate) fn exactly(rate: &RBig, aim: Aim, evidence: &str) -> Rate {
+/// The result for a limit that is proved to be the fraction `rate`.
+pub(super) fn exactly(rate: &RBig, aim: Aim, evidence: &str) -> Rate {
     let mut limit = Limit::exactly(rate, evidence.into());
     limit.sharpen(digits(aim));
     limit.into()
 }
 
-pub(crate) fn around(value: &RBig, error: &RBig, aim: Aim, evidence: String) -> Rate {
+/// The result for a limit that is proved to exist, and to be within `error` of `value`.
+pub(super) fn around(value: &RBig, error: &RBig, aim: Aim, evidence: String) -> Rate {
     let point = LimitPoint {
         estimate: float(value),
         ..LimitPoint::to(digits(aim), &(value - error), &(value + error))

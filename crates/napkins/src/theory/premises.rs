@@ -1,10 +1,12 @@
-//! What every call of the theory checks first.
+//! What every call of the theory checks first. A limit or a formula speaks of tables of every size,
+//! so a strategy that seats only some sizes has none.
 
 use crate::strategy::Source;
 use crate::{Error, Job, Model, Result, Strategy};
 
-/// Says why not, unless the strategy seats tables of every size under `model`.
-pub(crate) fn check_endless(
+/// Refuses a strategy that does not seat tables of every size under `model`. `what` names the thing
+/// that was asked for, such as "limit".
+pub(super) fn check_endless(
     strategy: &Strategy,
     model: &Model,
     what: &str,

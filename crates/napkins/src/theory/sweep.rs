@@ -1,4 +1,13 @@
-//! Shares or rates over ranges of the chances.
+//! Shares or rates over ranges of the two chances: that a diner prefers left, and is French.
+//!
+//! The *share* is the expected count at a table of n, over n, and the *rate* is its limit. A
+//! *point* is one pair of chances, and a *task* is one strategy at one point. The tasks are spread
+//! over threads.
+//!
+//! A sweep that would pass the user's limits on time or memory is refused before most of the work.
+//! It is *priced*, or has its cost estimated, twice. The first price is the least that the tasks
+//! can cost. But some searches show their cost only as they go, so the second comes from starting
+//! the tasks at a sample of the points, each under a [`Pilot`] that adds up its estimates.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -22,9 +31,9 @@ use crate::{Chance, Detail, Enclosure, Error, Job, Model, Result, Sizes, Steps, 
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Sweep {
-    /// By `left`, then `french`, then strategy.
+    /// The answers, in order of `left`, then of `french`, and then of strategy.
     pub rows: Vec<SweptShare>,
-    /// In the same order.
+    /// The strategies and points that have no answer, in the same order.
     pub left_out: Vec<Unswept>,
 }
 
@@ -65,7 +74,8 @@ pub struct Unswept {
 /// Each strategy's share at a table of `n`, or else its rate, at each pair of a `left` and a
 /// `french` chance. `model` gives the count and the table. The points go to all the threads.
 ///
-/// With no strategies given, those of [`compare`](crate::compare) are taken. A rate is enclosed to 10^−6.
+/// With no strategies given, those of [`compare`](crate::compare) are taken. A rate is enclosed to
+/// 10^−6.
 ///
 /// ```
 /// use napkins::{Job, Model, Strategy};
@@ -102,7 +112,8 @@ pub fn sweep(
     Ok(sweep)
 }
 
-/// Refuses what [`sweep`] would refuse as a whole, for a caller that gives its points to others.
+/// Refuses what [`sweep`] would refuse as a whole. This is for a caller that splits a sweep into
+/// parts and runs each part separately.
 #[doc(hidden)]
 pub fn check_sweep(
     strategies: &[Strategy],
@@ -112,8 +123,7 @@ pub fn check_sweep(
     job: &Job,
 ) -> Result<()> {
     let request = Request::new(strategies, n, chances, model, job)?;
-    // The sample's answers are thrown away here, so it is kept to an eighth of the points.
-    let sampled_points = (request.points() / 8).min(SAMPLED_POINTS);
+    let sampled_points = (request.points() / POINTS_FOR_EACH_CHECKED).min(SAMPLED_POINTS);
     if sampled_points > 0 && !job.limits().are_lifted() {
         request.price_by_sample(sampled_points, job)?;
     }
@@ -122,6 +132,9 @@ pub fn check_sweep(
 
 /// The most points in the sample that prices a sweep.
 const SAMPLED_POINTS: usize = 32;
+
+/// [`check_sweep`] throws its sample's answers away, so it samples at most one point in this many.
+const POINTS_FOR_EACH_CHECKED: usize = 8;
 
 /// A task of the sample that is estimated at more seconds than this is priced, but not yet done.
 const LONGEST_SAMPLED_SECONDS: f64 = 3.0;
@@ -164,7 +177,8 @@ impl<'a> Request<'a> {
         };
         let results = price::SWEPT_RATE.memory() * request.tasks() as f64;
         request.admit(results, job)?;
-        // Points cost alike if their chances have as many digits, and are as near to 0 or 1.
+        // Points cost about the same if their chances have as many bits, to within half a bit, and
+        // are as lopsided, to within a factor of 2. So one model is priced for each such group.
         let mut alike = BTreeMap::new();
         for point in 0..request.points() {
             job.check()?;
@@ -204,6 +218,8 @@ impl<'a> Request<'a> {
         job.admit(cost, &what, "Take longer steps, or fewer strategies")
     }
 
+    /// Does one task. A task that is undefined or too large is left out, and does not end the
+    /// sweep.
     fn run(&self, task: usize, job: &Job) -> Result<Found> {
         let strategy = self.strategies[task % self.strategies.len()];
         let model = self.model_at(task / self.strategies.len());
@@ -220,13 +236,16 @@ impl<'a> Request<'a> {
     }
 
     /// Starts the tasks at a sample of so many `points`, and refuses the sweep if their estimates,
-    /// scaled up to all the tasks, are past the limits. Gives the tasks that were finished on the way.
+    /// scaled up to all the tasks, are past the limits. Gives the outcomes of the tasks that were
+    /// finished on the way, by their numbers.
     fn price_by_sample(&self, points: usize, job: &Job) -> Result<BTreeMap<usize, Found>> {
         let each_point = self.strategies.len();
         let tasks_at = |point: usize| (point * each_point..).take(each_point);
         let sample = Vec::from_iter(spread_out(points, self.points()).flat_map(tasks_at));
+        // The sample's fair part of the seconds that the whole sweep may take.
         let allowed = job.limits().seconds() * sample.len() as f64 / self.tasks() as f64;
-        let (whole_sample, priced) = (Pilot::allowing(allowed), AtomicUsize::new(0));
+        let whole_sample = Pilot::allowing(allowed);
+        let priced = AtomicUsize::new(0);
         let finished = job.map(sample.len(), self.each_task, |i| {
             if whole_sample.is_past_allowance() {
                 return Ok(None);
@@ -235,7 +254,8 @@ impl<'a> Request<'a> {
             let found = self.run(sample[i], &job.for_task_of(Some(pilot.clone())));
             whole_sample.add(pilot.seconds());
             priced.fetch_add(1, Relaxed);
-            // A task that was stopped may have given up a search, so it has to be run again in full.
+            // A task that was stopped may have given up a search, so it has to be run again in
+            // full.
             if pilot.is_past_allowance() {
                 return Ok(None);
             }
@@ -248,9 +268,11 @@ impl<'a> Request<'a> {
 }
 
 /// Up to `count` of the numbers below `end`, one from each of so many equal stretches. The place
-/// within a stretch moves on by the golden ratio, so that a sample does not keep to one column of a grid.
+/// within a stretch moves on by the golden ratio, so that a sample does not keep to one column of a
+/// grid.
 fn spread_out(count: usize, end: usize) -> impl Iterator<Item = usize> {
-    let (count, golden_ratio) = (count.min(end), (1.0 + 5f64.sqrt()) / 2.0);
+    let count = count.min(end);
+    let golden_ratio = (1.0 + 5f64.sqrt()) / 2.0;
     (0..count).map(move |i| {
         let (first, next) = (i * end / count, (i + 1) * end / count);
         let part = ((i + 1) as f64 * golden_ratio).fract();
@@ -258,13 +280,26 @@ fn spread_out(count: usize, end: usize) -> impl Iterator<Item = usize> {
     })
 }
 
-/// How many times longer shunning's runs along a gap make its far methods take.
+/// Shunning is priced as slower once the rarer hand's chance is below this. It is a rough figure.
+const LOPSIDED_BELOW: f64 = 0.08;
+
+/// Shunning is priced as at most so many times slower. This is a rough figure too.
+const MOST_LOPSIDEDNESS: f64 = 200.0;
+
+/// How many times longer than usual shunning's limits, and its means at vast tables, take to find.
+/// If the rarer hand has the chance r, shunning may fill about 1/r seats in a row before it next
+/// halves a run of empty seats, and the work grows with that number.
 fn lopsidedness(model: &Model) -> f64 {
     let rarer = 0.5 - (float(model.left.value()) - 0.5).abs();
-    if model.left.value().is_int() { 1.0 } else { (0.08 / rarer).clamp(1.0, 200.0) }
+    if model.left.value().is_int() {
+        1.0
+    } else {
+        (LOPSIDED_BELOW / rarer).clamp(1.0, MOST_LOPSIDEDNESS)
+    }
 }
 
-/// The least that [`share`] costs, known without starting it. One that is refused costs nothing.
+/// The least that [`share`] costs, as far as that is known without starting it. A task that will be
+/// refused costs nothing.
 fn cost(strategy: &Strategy, sizes: Option<&Sizes>, model: &Model, job: &Job) -> Cost {
     let is_shun = strategy.properties().keeps_mass;
     let times = if is_shun { lopsidedness(model) } else { 1.0 };
@@ -276,6 +311,7 @@ fn cost(strategy: &Strategy, sizes: Option<&Sizes>, model: &Model, job: &Job) ->
     }
 }
 
+/// One strategy's share under one `model`, at the one size in `sizes`, or else its rate.
 fn share(
     strategy: &Strategy,
     sizes: Option<&Sizes>,
@@ -303,8 +339,8 @@ fn share(
     }
     let theory::Limit { liminf, limsup, converges, status, rate, .. } =
         rough_limit(strategy, model, job)?;
-    let (is_proved, ends) =
-        (status == Status::Proved, [liminf.enclosure.low(), limsup.enclosure.high()]);
+    let is_proved = status == Status::Proved;
+    let ends = [liminf.enclosure.low(), limsup.enclosure.high()];
     Ok(row(
         None,
         liminf.estimate.midpoint(limsup.estimate),

@@ -1,4 +1,8 @@
-//! What the variance for each seat does as the table grows. `docs/proofs.md` has the arguments.
+//! What the variance of the count, over the number of seats n, does as the table grows.
+//!
+//! This file has the public call, which passes the question to the strategy's own mathematics.
+//! Where nothing can be proved or fitted, the answer is a *window*: the least and the greatest
+//! value at the tables of k to 2k − 2 seats.
 
 use super::fit::repeats::Repeats;
 use super::precision::{Aim, check_digits, check_narrow};
@@ -8,9 +12,11 @@ use crate::strategy::Method;
 use crate::strategy::shun::Shun;
 use crate::{Detail, Error, Job, Model, Result, Strategy};
 
-/// Where nothing is proved, the values are given for a window from here: for a rule, and for a
-/// strategy that has to be solved.
-const OBSERVED: [u64; 2] = [1 << 13, 1 << 8];
+/// Where nothing is proved and no window was asked for, a fixed rule gets the window with this k.
+const WINDOW_OF_RULE: u64 = 1 << 13;
+
+/// A strategy that has to be solved for each size is slower, and gets this smaller window.
+const WINDOW_OF_SOLVED: u64 = 1 << 8;
 
 /// The limits of the variance over n, and with `window` = k its least and greatest values at tables
 /// of k to 2k − 2 seats. With `digits`, each enclosure is narrower than 10^−`digits` or refused.
@@ -53,8 +59,8 @@ pub fn variance_limit(
     let rate = match rate {
         Some(rate) => Rate { window: asked, ..rate },
         None => {
-            let window = asked
-                .map_or_else(|| window_at(OBSERVED[usize::from(strategy.rule().is_none())]), Ok)?;
+            let k = if strategy.rule().is_some() { WINDOW_OF_RULE } else { WINDOW_OF_SOLVED };
+            let window = asked.map_or_else(|| window_at(k), Ok)?;
             let evidence =
                 "No bound is proved on the variance at larger tables than those of the window.";
             Rate { window: Some(window), ..Rate::unknown(evidence.into()) }

@@ -1,17 +1,28 @@
-//! The least and greatest share over a range of tables.
+//! The least and the greatest share in a *window*, which is the tables of k to 2k − 2 seats.
+//!
+//! The *share* is the expected count over the number of seats. The paper calls the two extremes α_k
+//! and β_k, and proves that shunning's later shares stay between them. Each comes as a double, and
+//! with an *enclosure*, a pair of proved bounds. An enclosure is *sharp* if its ends agree to 10
+//! digits.
 
 use dashu_ratio::RBig;
 
 use super::Window;
 use crate::{Detail, Enclosure, Error, Job, Mean, Model, Result, Sizes, Strategy};
 
+/// Two shares that differ by more than this, times 1 plus their size, are in the same order as
+/// their doubles if their enclosures are sharp. It is ten times the width that sharpness allows.
+const NEAR_TIE: f64 = 1e-9;
+
 impl Window {
-    pub(crate) fn new(strategy: &Strategy, k: u64, model: &Model, job: &Job) -> Result<Self> {
+    /// The window of the shares that starts at `k` seats.
+    pub(super) fn new(strategy: &Strategy, k: u64, model: &Model, job: &Job) -> Result<Self> {
         Self::of(strategy, k, Detail::Approx, model, job)
     }
 
-    /// Of the variance for each seat, if `detail` has that.
-    pub(crate) fn of(
+    /// The window that starts at `k` seats. If `detail` asks for the variance, the values are the
+    /// variances over n, and otherwise they are the shares.
+    pub(super) fn of(
         strategy: &Strategy,
         k: u64,
         detail: Detail,
@@ -49,20 +60,20 @@ impl Window {
     }
 }
 
-/// Encloses the least or the greatest share among the `rows`, which `further` picks of any two.
-/// `share` gives a row's share as a double, and `extreme` is the one of those that `further` picks.
+/// Encloses the least or the greatest share among the `rows`. `further` is `min` or `max`, `share`
+/// gives a row's share as a double, and `extreme` is the least or the greatest of those doubles.
 fn enclose_extreme(
     rows: &[Mean],
     share: impl Fn(&Mean) -> f64,
     extreme: f64,
     further: fn(RBig, RBig) -> RBig,
 ) -> Enclosure {
-    // A sharp row's double is good to 10 digits, so it cannot hold the extreme if that is far off.
+    // Exact arithmetic is slow, so a sharp row is skipped if its double is clearly not the extreme.
     let may_be_extreme = |row: &&Mean| {
-        !counted(row).is_sharp() || (share(row) - extreme).abs() <= 1e-9 * (1.0 + extreme)
+        !enclosure(row).is_sharp() || (share(row) - extreme).abs() <= NEAR_TIE * (1.0 + extreme)
     };
     let ends =
-        |row: &Mean| [counted(row).low(), counted(row).high()].map(|it| it / RBig::from(row.n));
+        |row: &Mean| [enclosure(row).low(), enclosure(row).high()].map(|it| it / RBig::from(row.n));
     let candidates = rows.iter().filter(may_be_extreme).map(ends);
     let [low, high] =
         candidates.reduce(|[a, b], [c, d]| [further(a, c), further(b, d)]).unwrap_or_default();
@@ -70,6 +81,6 @@ fn enclose_extreme(
 }
 
 /// The enclosure of the row's variance if it has one, and otherwise of its mean.
-fn counted(row: &Mean) -> &Enclosure {
+fn enclosure(row: &Mean) -> &Enclosure {
     row.variance_enclosure.as_ref().unwrap_or(&row.enclosure)
 }
