@@ -6,7 +6,7 @@
 //! The mean of every gap up to the end of one long window is found in outward-rounded doubles, and
 //! the window and block [lemmas](super::lemmas) turn those into bounds on the limits. If the bounds
 //! are apart, the share is proved not to converge. With the window used here they are about 10^−10
-//! wide. More digits come from [`digits`](super::digits), which is also tried if the bounds
+//! wide. More digits come from [`digits`], which is also tried if the bounds
 //! overlap.
 //!
 //! The share does converge in two cases: if all diners reach one way, and if every gap in a window
