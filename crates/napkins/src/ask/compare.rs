@@ -1,10 +1,20 @@
-//! Several maîtres d' side by side.
+//! The means of several strategies side by side.
+//!
+//! Each strategy gets a [`Route`], which says how its means will be found and what they will cost.
+//! All the routes are made first, so that their total cost is checked before any long work starts.
+//! A strategy that the model does not allow is left out, with the reason. If the user's own rule is
+//! among those compared, each rule is also measured against the optimum.
+//!
+//! A *gap rule* picks a seat in each run of empty seats from that run's length and end napkins
+//! alone. *Harm* means more napkinless or frustrated diners, or fewer happy ones, according to
+//! which of these the model counts.
 
 use super::mean::Route;
 use crate::strategy::Source;
 use crate::{Detail, Error, Fraction, Job, Mean, Model, Result, Setting, Sizes, Strategy};
 
-/// The most seconds to spend on an optimum that was not asked for.
+/// The optimum is found for the shortfalls only if its estimated time is at most this. The user did
+/// not ask for it, so it should not add a long wait.
 const OPTIMUM_SECONDS: f64 = 10.0;
 
 /// The means of several strategies.
@@ -12,14 +22,16 @@ const OPTIMUM_SECONDS: f64 = 10.0;
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Comparison {
-    /// By size, then by strategy in the order given.
+    /// The means, in order of size, and for one size in the order that the strategies were given.
     pub rows: Vec<Mean>,
     /// For each strategy compared, its name and what it [sees](Strategy::sees).
     pub sees: Vec<(String, String)>,
     /// For each strategy left out, its name and why.
     pub left_out: Vec<(String, String)>,
-    /// For each row of a gap rule, how much less harm it does than [`Strategy::Optimal`]. Empty
-    /// unless a policy or a user's own rule is among those compared and the optimum is in reach.
+    /// For each of the `rows`, how much less harm it does on average than [`Strategy::Optimal`]. An
+    /// entry is `None` unless the strategy is a gap rule and both means are exact. The list is
+    /// empty unless a policy or a user's own rule is compared, exact means were asked for, and the
+    /// optimum is quick to find.
     pub shortfalls: Vec<Option<Fraction>>,
 }
 
@@ -42,13 +54,16 @@ pub fn compare(
     detail: Detail,
     job: &Job,
 ) -> Result<Comparison> {
-    let usual = strategies.is_empty();
-    let (mut routes, mut left_out, mut refusal) = (Vec::new(), Vec::new(), None);
+    let were_named = !strategies.is_empty();
+    let mut routes = Vec::new();
+    let mut left_out = Vec::new();
+    let mut first_refusal = None;
+    // A strategy that is past the limits is left out only if the caller did not name it.
     let mut leave_out = |strategy: &Strategy, error: Error| match error {
-        Error::TooBig(_) | Error::NoMemory(_) if !usual => Err(error),
+        Error::TooBig(_) | Error::NoMemory(_) if were_named => Err(error),
         Error::TooBig(_) | Error::NoMemory(_) | Error::Undefined(_) => {
             left_out.push((strategy.name(), error.to_string()));
-            refusal.get_or_insert(error);
+            first_refusal.get_or_insert(error);
             Ok(())
         }
         _ => Err(error),
@@ -65,6 +80,7 @@ pub fn compare(
     let approx = if detail.is_approx() { String::new() } else { format!("{approx}, ") };
     job.admit(cost, "the comparison", &format!("Try {approx}fewer {listed} or fewer sizes"))?;
 
+    // A column holds the means of one strategy, in order of size.
     let (mut columns, mut compared) = (Vec::new(), Vec::new());
     for (strategy, route) in routes {
         match route.follow(job) {
@@ -75,7 +91,8 @@ pub fn compare(
             Err(error) => leave_out(strategy, error)?,
         }
     }
-    if let Some(error) = refusal.filter(|_| columns.is_empty()) {
+    // If every strategy was left out, the first reason becomes the error.
+    if let Some(error) = first_refusal.filter(|_| columns.is_empty()) {
         return Err(error);
     }
     let mut rows = Vec::with_capacity(columns.len() * sizes.count() as usize);
@@ -94,7 +111,8 @@ pub fn compare(
     Ok(Comparison { rows, sees, left_out, shortfalls })
 }
 
-/// Refuses a name that is given twice, where rows are told apart by name alone.
+/// Refuses two strategies with the same name. This is for results whose rows are told apart by name
+/// alone.
 pub(crate) fn check_named_apart(strategies: &[Strategy]) -> Result<()> {
     let mut names = std::collections::HashSet::new();
     match strategies.iter().map(Strategy::name).find(|name| !names.insert(name.clone())) {
@@ -106,13 +124,15 @@ pub(crate) fn check_named_apart(strategies: &[Strategy]) -> Result<()> {
     }
 }
 
-/// The `strategies`, or if there are none, all the named ones but the kindest.
+/// The given `strategies`, or if there are none, all the built-in ones but [`Strategy::Kindest`].
 pub(crate) fn or_usual(strategies: &[Strategy]) -> Vec<&Strategy> {
     let usual =
         Strategy::NAMED.iter().filter(|it| strategies.is_empty() && it.properties().is_usual);
     usual.chain(strategies).collect()
 }
 
+/// The values of [`Comparison::shortfalls`]. For each size in turn, `rows` has one mean for each of
+/// the strategies that were `compared`.
 fn shortfalls(
     rows: &[Mean],
     compared: &[&Strategy],
@@ -126,6 +146,7 @@ fn shortfalls(
     };
     let optimum = route.follow(job)?;
     let count = compared.len();
+    debug_assert_eq!(rows.len(), optimum.len() * count, "each size has a row for each strategy");
     let shortfall = |(i, row): (usize, &Mean)| {
         let excess = optimum[i / count].exact.as_ref()? - row.exact.as_ref()?;
         compared[i % count]

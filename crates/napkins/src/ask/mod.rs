@@ -1,4 +1,22 @@
-//! The public calls that answer for given tables, one to a file, each with its result.
+//! The public calls that answer a question about tables of given sizes, each with its result type.
+//!
+//! A call checks its arguments, estimates the cost of the work, and refuses work that is past the
+//! caller's limits. Only then does it run a method from `exact`, `far` or `simulate`. Below, the
+//! *count* is the number of napkinless diners, or of the frustrated or the happy if the model says
+//! so. A *gap* is a run of empty seats.
+//!
+//! - `mean/`: the expected count and its variance, exactly or between two proved bounds.
+//! - `compare.rs`: the means of several strategies side by side.
+//! - `distribution.rs`: the exact chance of each count.
+//! - `approximation.rs`: those chances in floating point, with a proved bound on the error.
+//! - `joint.rs`: the joint distribution of the napkinless and the frustrated.
+//! - `letters/`: means and distributions as polynomials in the chances of the model.
+//! - `solve.rs`: the best rule, or the best fixed order.
+//! - `rule.rs`: the seat that a strategy fills in each gap.
+//! - `play/`: one banquet, move by move.
+//! - `advice.rs`: the value of each move in a banquet that is under way.
+//! - `simulate.rs`: many banquets with random diners.
+//! - `reach_tests.rs`: tests that each call still accepts the sizes that earlier releases accepted.
 
 pub(crate) mod advice;
 pub(crate) mod approximation;

@@ -1,8 +1,12 @@
-//! Whatever a release accepted, or answered exactly, every later one does too. The estimates
-//! decide both, so `tests/release/reach-*.txt` has the largest size of each for many questions.
+//! Tests that this version accepts, and answers exactly, whatever an earlier release did.
 //!
-//! A request at such a size takes ten minutes. So it is run only until it accepts its first long
-//! piece of work, and a second test shows, under a short limit, that no refusal comes after that.
+//! Estimates of cost decide both whether a request is accepted and whether a mean is exact, so a
+//! changed estimate could break that promise. Each line of `tests/release/reach-*.txt` holds a
+//! question and the largest size at which that release answered it.
+//!
+//! A request at such a size takes ten minutes. So it is run under a [`Pilot`], which adds up the
+//! estimates and cancels the work as soon as a long piece has been accepted. Another test shows,
+//! under a short limit, that no refusal comes after that point.
 
 use std::sync::Arc;
 
@@ -22,7 +26,9 @@ struct Request {
 }
 
 impl Request {
-    /// The request on a `line`, and its size.
+    /// The request on a `line` such as `exact-mean trap 1/2 0 napkinless 753597`, and its size. The
+    /// two fractions are the chances of preferring left and of being French. A strategy name that
+    /// is not built in stands for a user's rule that always fills the first seat of a gap.
     fn read(line: &str) -> (Self, u64) {
         let words: Vec<&str> = line.split(' ').collect();
         let [question, name, left, french, count, n] = words[..] else { panic!("{line}") };
@@ -34,6 +40,8 @@ impl Request {
         (Self { question: question.into(), strategy, model }, n.parse().unwrap())
     }
 
+    /// Makes the request at size `n`, or at every size up to `n` if the question is a plural such
+    /// as `dists`. Where an exact mean is asked for, getting only an enclosure counts as a refusal.
     fn run(&self, n: u64, job: &Job) -> Result<()> {
         let Self { question, strategy, model } = self;
         let (one, all) = (Sizes::one(n)?, Sizes::new([1..=n])?);
@@ -76,7 +84,8 @@ impl Request {
         }
     }
 
-    /// The largest size at which the request [starts](Self::starts), to within a hundredth.
+    /// The largest size at which the request [starts](Self::starts), to within a hundredth of that
+    /// size. The search bisects at the geometric mean, since the answer may be of any magnitude.
     fn largest(&self, long_seconds: f64, job: &Job) -> u64 {
         let (mut accepted, mut refused) = (1u64, 1 << 32);
         while refused - accepted > (accepted / 100).max(1) {
@@ -91,11 +100,13 @@ impl Request {
     }
 }
 
+/// Asserts that every request in a release's `list` starts at its listed size.
 fn assert_all_start(list: &str) {
     let falls_short = |line: &&str| {
         let (request, n) = Request::read(line);
         !request.starts(n, LONG_SECONDS, &Job::default())
     };
+    // An empty or cut-off list must not pass.
     assert!(list.lines().count() > 100);
     assert_eq!(list.lines().filter(falls_short).collect::<Vec<_>>(), Vec::<&str>::new());
 }

@@ -1,4 +1,9 @@
-//! The expected count: exact where that is within reach, enclosed where it is not.
+//! The expected count: exact where that is within reach, and enclosed where it is not.
+//!
+//! The *count* is the number of napkinless diners, or of the frustrated or the happy if the model
+//! says so. An *enclosure* is a pair of decimals that are proved to have the true value between
+//! them. This file holds the public call, its result, and the choice among the exact methods.
+//! `route.rs` decides which sizes are answered exactly, and what the answer will cost.
 
 mod route;
 
@@ -17,13 +22,14 @@ pub(crate) use route::Route;
 #[cfg_attr(feature = "serde", serde(rename_all = "lowercase"))]
 #[non_exhaustive]
 pub enum Detail {
-    /// The exact mean, or only an enclosure of it past the exact limit.
+    /// The exact mean. If that would take too long, only an enclosure of the mean is given.
     #[default]
     Mean,
-    /// The exact mean and variance, or only enclosures of them past the exact limit.
+    /// The exact mean and variance. If those would take too long, only enclosures of them are
+    /// given.
     Variance,
-    /// Only an enclosure of the mean: good to 10 digits or more, but at the few extremes that
-    /// `docs/commands.md` lists.
+    /// Only an enclosure of the mean. It is good to 10 digits or more, except in the few extreme
+    /// cases that `docs/commands.md` lists.
     Approx,
     /// Only enclosures of the mean and the variance.
     ApproxVariance,
@@ -59,6 +65,7 @@ pub struct Mean {
 }
 
 impl Mean {
+    /// The result for a mean, and perhaps a variance, that are known exactly.
     fn exactly(strategy: &Strategy, n: u64, mean: RBig, variance: Option<RBig>) -> Self {
         let (enclosure, variance_enclosure) =
             (Enclosure::around(&mean), variance.as_ref().map(Enclosure::around));
@@ -77,17 +84,19 @@ impl Mean {
         self.exact.as_ref().map_or_else(|| self.enclosure.estimate(), |mean| mean.to_f64().value())
     }
 
-    /// The expected count over n, as a double.
+    /// The expected count divided by the number of seats, as a double.
     pub fn share(&self) -> f64 {
         let exactly = |mean| RBig::to_f64(&(mean / RBig::from(self.n))).value();
         self.exact.as_ref().map_or_else(|| self.value() / self.n as f64, exactly)
     }
 }
 
-/// The expected count at each size, ascending. The sizes share their work.
+/// The expected count at each size, in ascending order of size. The sizes share their work.
 ///
-/// For a gap rule an exact mean takes O(n²) word operations and an enclosure at most O(n). A named
-/// strategy's mean is enclosed at every size, to 10 digits but for some chances near 0, 1/3 or 1.
+/// A gap rule picks a seat in each run of empty seats from that run's length and end napkins alone.
+/// Its exact mean takes O(n²) word operations, and an enclosure at most O(n). The mean of a
+/// built-in strategy can be enclosed at every size. The enclosure has 10 digits, except under some
+/// chances near 0, 1/3 or 1.
 ///
 /// ```
 /// use napkins::{Detail, Job, Model, Sizes, Strategy};
@@ -108,6 +117,8 @@ pub fn mean(
     Route::new(strategy, sizes, model, detail, job)?.follow(job)
 }
 
+/// The exact mean at each size, and the exact `variance` too if that is asked for. The `plan` is
+/// the strategy with its solving done. The caller must have checked the cost against the limits.
 pub(crate) fn exactly(
     strategy: &Strategy,
     plan: &Plan,
@@ -116,24 +127,30 @@ pub(crate) fn exactly(
     variance: bool,
     job: &Job,
 ) -> Result<Vec<Mean>> {
-    let each = Cost::of_fraction(sizes.largest() as f64 * model.bits());
+    // The work for one size is mostly that of reducing a fraction to lowest terms.
+    let row_cost = Cost::of_fraction(sizes.largest() as f64 * model.bits());
     let ns: Vec<u64> = sizes.iter().collect();
-    let row = |row: usize, mean, variance| {
-        job.advance(1).map(|()| Mean::exactly(strategy, ns[row], mean, variance))
+    let row = |i: usize, mean, variance| {
+        job.advance(1).map(|()| Mean::exactly(strategy, ns[i], mean, variance))
     };
-    let rows = |row: &(dyn Fn(usize) -> Result<Mean> + Sync)| {
+    let rows = |row_at: &(dyn Fn(usize) -> Result<Mean> + Sync)| {
         job.begin(ns.len() as u64);
-        job.map(ns.len(), each, row)
+        job.map(ns.len(), row_cost, row_at)
     };
+    // Three strategies have a quicker method for the mean alone. The general method, which comes
+    // last, adds up the count and its square over all banquets, each with its weight.
     match plan {
         Plan::Random if !variance => {
             let means = random_means::means(model, sizes, job)?;
             rows(&|i| row(i, means[i].clone(), None))
         }
-        Plan::Blind(solved) if !variance => rows(&|i| row(i, solved.arcs(ns[i], job)?.1, None)),
+        Plan::Blind(solved) if !variance => rows(&|i| {
+            let (_, mean) = solved.arcs(ns[i], job)?;
+            row(i, mean, None)
+        }),
         Plan::Clairvoyant if !variance => rows(&|i| {
-            let total = exact::clairvoyant::total(model, ns[i], job)?;
-            row(i, RBig::from_parts(total.into(), exact::total(plan, model, ns[i])), None)
+            let weighted_count = exact::clairvoyant::total(model, ns[i], job)?;
+            row(i, RBig::from_parts(weighted_count.into(), exact::total(plan, model, ns[i])), None)
         }),
         Plan::Gaps(_) | Plan::Order(_) | Plan::Random | Plan::Blind(_) | Plan::Clairvoyant => {
             let moments = exact::moments(plan, model, sizes, variance, job)?;

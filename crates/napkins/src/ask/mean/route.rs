@@ -1,4 +1,14 @@
-//! Which sizes get exact answers and which enclosures, and what that will cost.
+//! Decides which sizes get exact means and which get enclosures, and estimates what that will cost.
+//!
+//! An *enclosure* is a pair of decimals that are proved to have the true value between them. The
+//! methods in [`far`] find enclosures quickly, even at huge tables. A [`Route`] is made before any
+//! long work starts, so a request that is past the limits of the caller's [`Job`] is refused at
+//! once, and a caller can add up the costs of several routes. Every number of seconds here is an
+//! estimate for one core, never a measured time, so the route is the same on every machine.
+//!
+//! A strategy is *solved* if its play has to be found for the model first, as for `optimal` and
+//! `blind`. To *resolve* a strategy is to put a simple rule in its place, where the solved rule is
+//! proved to follow a repeating pattern. Any other strategy resolves to itself.
 
 use dashu_ratio::RBig;
 
@@ -9,29 +19,40 @@ use crate::job::price;
 use crate::strategy::MeanMethod;
 use crate::{Job, Model, Result, Setting, Sizes, Strategy, far};
 
-/// Past this many seconds of one core, an enclosure is given if there is a method for one. A
-/// variance, and the mean of a strategy that is solved or foresees, is exact as far as the limits allow.
+/// An exact mean that would take longer than this gives way to an enclosure. The function
+/// [`is_exact`] lists the exceptions. The value is a judgement of how long a user will wait.
 const EXACT_SECONDS: f64 = 30.0;
 
-/// An enclosure of such a strategy's mean is taken from the exact one, if that is this quick.
+/// If only an enclosure is wanted of a solved or clairvoyant strategy, it is made from the exact
+/// value when that takes no longer than this. The value is too short a wait to notice.
 const QUICK_SECONDS: f64 = 0.05;
 
-/// From this size on, and for up to so many sizes, `blind` looks for a short cut.
-const FAR_BLIND: (u64, u64) = (1000, 100_000);
+/// At tables larger than this, `blind` first tries to prove its exact means without solving the
+/// whole table. Smaller tables are quick to solve.
+const BLIND_SHORT_CUT_ABOVE: u64 = 1000;
 
+/// That proof is tried before the cost is checked, so it is tried for at most this many sizes.
+const BLIND_SHORT_CUT_MOST_SIZES: u64 = 100_000;
+
+/// The way in which one request for means will be answered.
 pub(crate) struct Route<'a> {
+    /// The resolved strategy.
     strategy: Strategy,
     model: &'a Model,
     detail: Detail,
+    /// The sizes that are worked out exactly, if any.
     exact: Option<Sizes>,
-    /// The exact means, if a short cut gave them.
+    /// The exact mean at every size, if the short cut for `blind` has already given them.
     known: Option<Vec<RBig>>,
+    /// The remaining, larger sizes, which get only enclosures.
     enclosed: Option<Sizes>,
+    /// The estimated time and memory of [`follow`](Self::follow).
     pub cost: Cost,
 }
 
 impl<'a> Route<'a> {
-    /// Refuses a request that is undefined or past the limits.
+    /// Chooses the route for the strategy that was `given`. It is an error if the strategy is not
+    /// defined for the model, or if the work is past the limits.
     pub fn new(
         given: &Strategy,
         sizes: &Sizes,
@@ -42,46 +63,51 @@ impl<'a> Route<'a> {
         given.check(model, sizes, job)?;
         let (variance, n) = (detail.has_variance(), sizes.largest());
         let strategy = given.resolved(model, n, job);
-        let is_far = given.mean_method(variance) == MeanMethod::Arcs
-            && n > FAR_BLIND.0
-            && sizes.count() <= FAR_BLIND.1;
-        let is_far = is_far && !model.left.value().is_int();
-        let known = is_far.then(|| far::blind::exact_means(model, sizes, job).ok()?).flatten();
+        let may_have_short_cut = given.mean_method(variance) == MeanMethod::Arcs
+            && n > BLIND_SHORT_CUT_ABOVE
+            && sizes.count() <= BLIND_SHORT_CUT_MOST_SIZES
+            && !model.left.value().is_int();
+        let known =
+            may_have_short_cut.then(|| far::blind::exact_means(model, sizes, job).ok()?).flatten();
 
+        // The sizes are a list of ascending ranges, and a range is either all exact or all
+        // enclosed. More ranges cost more, so bisection finds how many can be exact.
         let ranges = sizes.ranges();
-        let part = |ranges: &[_]| Sizes::new(ranges.iter().cloned()).ok();
-        let is_exact = |&count: &usize| {
+        let sizes_in = |ranges: &[_]| Sizes::new(ranges.iter().cloned()).ok();
+        let are_first_exact = |&count: &usize| {
             known.is_some()
-                || part(&ranges[..count])
-                    .is_some_and(|it| is_exact(given, &strategy, &it, model, detail, job))
+                || sizes_in(&ranges[..count])
+                    .is_some_and(|first| is_exact(given, &strategy, &first, model, detail, job))
         };
-        let exact_ranges = Vec::from_iter(1..=ranges.len()).partition_point(is_exact);
-        let (exact, enclosed) = (part(&ranges[..exact_ranges]), part(&ranges[exact_ranges..]));
+        let exact_ranges = Vec::from_iter(1..=ranges.len()).partition_point(are_first_exact);
+        let exact = sizes_in(&ranges[..exact_ranges]);
+        let enclosed = sizes_in(&ranges[exact_ranges..]);
         let mut route =
             Self { strategy, model, detail, exact, known, enclosed, cost: Cost::default() };
-        route.cost = (price::MEAN_ROW + job.copying(price::OBJECTS_A_MEAN, 0.0))
-            * sizes.count() as f64
+        let row_cost = price::MEAN_ROW + job.copying(price::OBJECTS_A_MEAN, 0.0);
+        let enclosing = |sizes| far::cost(&route.strategy, sizes, model, variance, job);
+        route.cost = row_cost * sizes.count() as f64
             + route.exact_cost(job)
-            + route
-                .enclosed
-                .iter()
-                .map(|sizes| far::cost(&route.strategy, sizes, model, variance, job))
-                .sum();
+            + route.enclosed.iter().map(enclosing).sum();
         let (what, advice) = route.refusal(sizes, job);
         job.admit(route.cost, &what, &advice)?;
         Ok(route)
     }
 
+    /// The cost of the exact sizes, with the memory for the caller's own copy of the fractions.
     fn exact_cost(&self, job: &Job) -> Cost {
         let (Self { strategy, model, .. }, variance) = (self, self.detail.has_variance());
         let Some(sizes) = self.exact.as_ref().filter(|_| self.known.is_none()) else {
             return Cost::default();
         };
+        // A mean is a fraction of two numbers, each about as long as the total weight of all
+        // banquets. A variance adds two numbers of twice that length, which makes six lengths.
         let bits = |n| {
             (if variance { 6.0 } else { 2.0 })
                 * exact::total_bits(strategy.properties().draws_seats, model, n)
         };
         let mut work = exact_cost(strategy, sizes, model, variance, Way::Taken);
+        // The clairvoyant's mean is a sum of binomial terms, which has an estimate of its own.
         if strategy.mean_method(variance) == MeanMethod::BinomialSums {
             work.seconds =
                 work.seconds.min(sizes.total(|n| exact::clairvoyant::cost(model, n)).seconds);
@@ -89,9 +115,10 @@ impl<'a> Route<'a> {
         work + sizes.total(|n| job.copying(0.0, bits(n)))
     }
 
-    /// What to call the work if it is refused, and what to advise.
+    /// The two parts of the message if the work is refused: a name for the work, and advice.
     fn refusal(&self, sizes: &Sizes, job: &Job) -> (String, String) {
-        let (name, switch) = (self.strategy.name(), |name| job.spell(Setting::Switch(name)));
+        let name = self.strategy.name();
+        let switch = |name| job.spell(Setting::Switch(name));
         let (variance, count) = (self.detail.has_variance(), sizes.count());
         if variance && !far::is_possible(&self.strategy, self.model, true) {
             let why = if self.strategy.is_adaptive() {
@@ -102,6 +129,7 @@ impl<'a> Route<'a> {
             let what = format!("{name} {why}, so its variance has no far method. The exact one");
             (what, format!("Leave out {} to get the mean, or try `simulate`", switch("variance")))
         } else if 2.0 * self.strategy.slowness(sizes.largest()) > self.cost.seconds {
+            // More than half of the time would go to calling a user's slow rule.
             (
                 format!("asking {name} about every gap"),
                 "Make the rule take fewer steps, or try a smaller size".into(),
@@ -121,13 +149,16 @@ impl<'a> Route<'a> {
         }
     }
 
+    /// Whether every size is worked out exactly.
     pub fn is_exact(&self) -> bool {
         self.enclosed.is_none()
     }
 
+    /// Does the work, and returns the mean at each size in ascending order of size.
     pub fn follow(&self, job: &Job) -> Result<Vec<Mean>> {
         let (Self { strategy, model, .. }, variance) = (self, self.detail.has_variance());
-        // Enclosures first: the far method may yet be refused, and should be before the long work.
+        // The enclosures come first. Their true cost shows only on trying, so they may still be
+        // refused, and a refusal should come before the long exact work.
         let mut enclosed =
             self.enclosed.as_ref().map_or(Ok(Vec::new()), |sizes| self.enclose(sizes, job))?;
         let Some(sizes) = &self.exact else { return Ok(enclosed) };
@@ -149,6 +180,7 @@ impl<'a> Route<'a> {
                 job,
             )?,
         };
+        // A caller who asked for enclosures gets no fractions, even where they happen to be known.
         if self.detail.is_approx() {
             rows.iter_mut().for_each(|row| (row.exact, row.variance) = (None, None));
         }
@@ -156,6 +188,7 @@ impl<'a> Route<'a> {
         Ok(rows)
     }
 
+    /// Encloses the mean at each of the `sizes`, and the variance too if that is wanted.
     fn enclose(&self, sizes: &Sizes, job: &Job) -> Result<Vec<Mean>> {
         let Self { strategy, model, .. } = self;
         let row = |n, enclosure, variance_enclosure| Mean {
@@ -179,8 +212,18 @@ impl<'a> Route<'a> {
     }
 }
 
-/// Whether these sizes are worked out exactly. That goes by the cost of the plain method, so a short
-/// cut makes an answer quicker, and never turns a quick enclosure into a slow fraction.
+/// Whether these `sizes` are worked out exactly, for a strategy as it was `given` and as it was
+/// `resolved`.
+///
+/// - If no method gives an enclosure, the sizes are exact.
+/// - If only enclosures are wanted, see [`QUICK_SECONDS`].
+/// - A variance, and the mean of a solved or clairvoyant strategy, are exact if the limits allow
+///   the work for the strategy as given.
+/// - Any answer is also exact if the limits allow the work for the resolved strategy, and either
+///   that work takes at most [`EXACT_SECONDS`] or the user has lifted the limits.
+///
+/// The cost used is that of the plain exact method, without its short cuts. So a short cut can make
+/// an answer quicker, but never turns a quick enclosure into a slow fraction.
 fn is_exact(
     given: &Strategy,
     resolved: &Strategy,
@@ -190,28 +233,32 @@ fn is_exact(
     job: &Job,
 ) -> bool {
     let (variance, limits) = (detail.has_variance(), job.limits());
-    // Whether a mean is exact depends on its size, never on how its rule is written.
-    let cost = |it: &Strategy| {
-        exact_cost(it, sizes, model, variance, Way::Plain)
-            + Cost::new(-it.slowness(sizes.largest()), 0.0)
+    // The time that a user's rule loses by being slow is taken off, so that two scripts for the
+    // same rule are exact at the same sizes.
+    let cost = |strategy: &Strategy| {
+        exact_cost(strategy, sizes, model, variance, Way::Plain)
+            + Cost::new(-strategy.slowness(sizes.largest()), 0.0)
     };
-    let is_plain = given.rule().is_some() || given.properties().draws_seats;
+    let is_ready_rule_or_random = given.rule().is_some() || given.properties().draws_seats;
     if !far::is_possible(resolved, model, variance) {
         true
     } else if detail.is_approx() {
-        !is_plain && cost(given).seconds <= QUICK_SECONDS
+        !is_ready_rule_or_random && cost(given).seconds <= QUICK_SECONDS
     } else {
-        (variance || !is_plain) && limits.allow(cost(given))
+        (variance || !is_ready_rule_or_random) && limits.allow(cost(given))
             || limits.allow(cost(resolved))
                 && (limits.are_lifted() || cost(resolved).seconds <= EXACT_SECONDS)
     }
 }
 
+/// The cost of solving the strategy and finding its exact means. The `way` says whether to count
+/// the plain method, or the one that will really run, with its short cuts.
 fn exact_cost(strategy: &Strategy, sizes: &Sizes, model: &Model, variance: bool, way: Way) -> Cost {
     let solving = strategy.plan_cost(model, sizes.largest());
     match strategy.mean_method(variance) {
         MeanMethod::RunningSums => random_means::means_cost(model, sizes),
-        // Each size is solved again, for the orders that have a single start.
+        // Solving for `blind` gives its mean, but each size needs a last step of its own. That step
+        // is priced as one n-th of the solving, for the largest size n.
         MeanMethod::Arcs => {
             solving + solving.time() * (sizes.count() as f64 / sizes.largest() as f64)
         }
