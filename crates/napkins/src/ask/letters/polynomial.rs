@@ -1,4 +1,18 @@
-//! A polynomial in p and f, as the exact methods give it.
+//! An exact polynomial in p, the chance that a diner prefers the left napkin, and f, the chance
+//! that a diner is French and takes no other napkin.
+//!
+//! The exact methods give a *form*: the coefficients of the terms p^i (1 − p)^(I − i) f^j (1 −
+//! f)^(J − j), for fixed degrees I and J. People want to read
+//!
+//! ```text
+//! size · p^a (1 − p)^b f^c (1 − f)^d · rest(p, f),
+//! ```
+//!
+//! where `size` is a fraction and `rest` has coprime whole coefficients of plain powers. At p = 0
+//! only the terms with i = 0 are left, and they are independent polynomials in f. So p divides a
+//! form exactly if all its coefficients with i = 0 vanish, and the same holds at the other three
+//! edges of the array. Hence a, b, c and d are the numbers of zero lines at the four edges. What
+//! lies inside is multiplied out, first in p and then in f, by O(IJ(I + J)) subtractions.
 
 use std::fmt;
 
@@ -15,39 +29,48 @@ use crate::theory::Expression;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Polynomial {
+    /// The constant factor. It is 0 for the zero polynomial, and otherwise positive.
     size: RBig,
-    /// The powers of p, 1 − p, f and 1 − f that divide it.
+    /// The exponents of the greatest powers of p, 1 − p, f and 1 − f that divide the polynomial.
     factors: [usize; 4],
-    /// What is left, by power of f and then of p, in coprime integers.
+    /// The remaining factor: `rest[j][i]` is the coefficient of p^i f^j. The coefficients are
+    /// coprime, and zeros at the ends are left off.
     rest: Vec<Vec<IBig>>,
 }
 
 impl Polynomial {
-    /// Σ `forms[j][i]` p^i (1 − p)^(I − i) f^j (1 − f)^(J − j) over `total`, with I and J the last places.
-    pub(super) fn new(forms: &[Vec<IBig>], total: &UBig) -> Self {
-        let span = |is_used: &dyn Fn(usize) -> bool, count: usize| {
+    /// The polynomial Σ `form[j][i]` p^i (1 − p)^(I − i) f^j (1 − f)^(J − j), divided by `total`.
+    /// I and J are the last indices of the rectangular array `form`.
+    pub(super) fn new(form: &[Vec<IBig>], total: &UBig) -> Self {
+        let (height, width) = (form.len(), form[0].len());
+        debug_assert!(form.iter().all(|row| row.len() == width), "a form is a rectangle");
+
+        // Find the smallest rectangle that holds every coefficient that is not zero.
+        let first_and_last = |is_used: &dyn Fn(usize) -> bool, count: usize| {
             Some(((0..count).find(|&i| is_used(i))?, (0..count).rfind(|&i| is_used(i))?))
         };
-        let (height, width) = (forms.len(), forms[0].len());
-        let rows = span(&|j| forms[j].iter().any(|it| !it.is_zero()), height);
-        let Some(((top, bottom), (left, right))) =
-            rows.zip(span(&|i| forms.iter().any(|row| !row[i].is_zero()), width))
-        else {
+        let rows = first_and_last(&|j| form[j].iter().any(|it| !it.is_zero()), height);
+        let columns = first_and_last(&|i| form.iter().any(|row| !row[i].is_zero()), width);
+        let Some(((top, bottom), (left, right))) = rows.zip(columns) else {
             return Self { size: RBig::ZERO, factors: [0; 4], rest: Vec::new() };
         };
+
+        // Multiply out each row in powers of p, and then each column in powers of f.
         let mut rest = Vec::from_iter(
-            forms[top..=bottom].iter().map(|row| in_powers(row[left..=right].to_vec())),
+            form[top..=bottom].iter().map(|row| in_powers(row[left..=right].to_vec())),
         );
         for i in 0..=right - left {
             let column =
                 in_powers(rest.iter_mut().map(|row| std::mem::take(&mut row[i])).collect());
             rest.iter_mut().zip(column).for_each(|(row, it)| row[i] = it);
         }
+
+        // Take out the greatest common divisor, and drop the zeros at the ends.
         let common = rest
             .iter()
             .flatten()
             .filter(|it| !it.is_zero())
-            .fold(UBig::ZERO, |all, it| if all.is_one() { all } else { all.gcd(it) });
+            .fold(UBig::ZERO, |gcd, next| if gcd.is_one() { gcd } else { gcd.gcd(next) });
         for row in &mut rest {
             while row.pop_if(|last| last.is_zero()).is_some() {}
             row.iter_mut().for_each(|it| *it /= &common);
@@ -60,9 +83,10 @@ impl Polynomial {
         }
     }
 
-    /// Its value where p is `left` and f is `french`.
+    /// The value of the polynomial where p is `left` and f is `french`.
     pub fn at(&self, left: &Chance, french: &Chance) -> RBig {
         let (p, f) = (left.value(), french.value());
+        // Horner's rule is used along each row, and then across the rows.
         let row = |row: &Vec<IBig>| row.iter().rev().fold(RBig::ZERO, |sum, it| sum * p + it);
         let rest = self.rest.iter().rev().fold(RBig::ZERO, |sum, it| sum * f + row(it));
         let bases = [p.clone(), RBig::ONE - p, f.clone(), RBig::ONE - f];
@@ -72,7 +96,7 @@ impl Polynomial {
             .fold(rest * &self.size, |all, (base, power)| all * base.pow(power as isize))
     }
 
-    /// It written out, with its powers of p, 1 − p, f and 1 − f taken out.
+    /// The polynomial written out, with the powers of p, 1 − p, f and 1 − f as separate factors.
     pub fn expression(&self) -> Expression {
         let power = |letter, power: usize| Expr::atom(letter).pow(Expr::atom(power));
         let row = |(j, row): (usize, &Vec<IBig>)| {
@@ -94,13 +118,16 @@ impl fmt::Display for Polynomial {
     }
 }
 
-/// The coefficients of Σ `forms[i]` x^i (1 − x)^(I − i).
-fn in_powers(mut forms: Vec<IBig>) -> Vec<IBig> {
-    for done in 1..forms.len() {
+/// The coefficients of 1, x, x², … in Σ `form[i]` x^i (1 − x)^(I − i), where I is the last index.
+///
+/// This is Horner's rule in 1 − x. Each round multiplies the sum of the first `done` terms by 1 −
+/// x, in place. The next term's coefficient already stands in the place of x^`done`.
+fn in_powers(mut form: Vec<IBig>) -> Vec<IBig> {
+    for done in 1..form.len() {
         for i in (1..=done).rev() {
-            let (lower, higher) = forms.split_at_mut(i);
+            let (lower, higher) = form.split_at_mut(i);
             higher[0] -= &lower[i - 1];
         }
     }
-    forms
+    form
 }
