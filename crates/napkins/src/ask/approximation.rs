@@ -1,4 +1,23 @@
 //! The distribution of the count in doubles, with a proved bound on the error.
+//!
+//! The *count* is the number of napkinless diners, or of the frustrated or the happy if the model
+//! says so. A *gap rule* picks a seat in each run of empty seats from that run's length and end
+//! napkins alone. The chances come from one of three sources:
+//!
+//! - If the count is certain, its chance is 1, with no error.
+//! - For a gap rule, [`chances::of_rule`] evaluates the recurrence in doubles and bounds its error.
+//! - For any other strategy, each exact chance is rounded to a double.
+//!
+//! Each source also gives a function e that never decreases: if some of its chances add up to s,
+//! the true sum is within e(s) of s. This file drops the tiny chances at both ends, and turns e
+//! into two bounds, using interval arithmetic that rounds outwards.
+//!
+//! One chance is off by at most e(the greatest chance), plus [`LEAST_KEPT`] if it was dropped.
+//!
+//! A cumulative chance is found by adding up the smaller of the two tails, and subtracting from 1
+//! if need be. That tail is at most L = max(1/2, S − 1/2), where S is the sum of all the chances.
+//! If the dropped chances add up to d, the result is off by at most e(L + d) + d, plus the rounding
+//! errors of the sum and of the subtraction.
 
 use dashu_ratio::Relaxed;
 
@@ -7,8 +26,9 @@ use crate::far::chances::{self, FarChances};
 use crate::strategy::{Plan, certain};
 use crate::{Distribution, Job, Model, Result, Sizes, Strategy};
 
-/// Smaller chances are left off the ends.
-const LEAST: f64 = 1e-16;
+/// Chances below this are dropped from both ends of the list. The value is about the rounding error
+/// of a double near 1.
+const LEAST_KEPT: f64 = 1e-16;
 
 /// The chance of each count at one table, to within `error`.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,13 +39,14 @@ pub struct Approximation {
     pub strategy: String,
     /// The number of seats.
     pub n: u64,
-    /// The least count that has a chance here.
+    /// The least count whose chance is listed.
     pub first: u64,
-    /// The chance of each count from `first` on. The others are taken as 0.
+    /// The chance of each count from `first` on. The chances of all other counts are taken as 0.
     pub chances: Vec<f64>,
     /// No chance, given or taken as 0, is further than this from the truth. It is at most 10^−9.
     pub error: f64,
-    /// The same bound for [`at_most`](Self::at_most) and [`at_least`](Self::at_least).
+    /// No value of [`at_most`](Self::at_most) or [`at_least`](Self::at_least) is further than this
+    /// from the truth.
     pub tail_error: f64,
 }
 
@@ -36,7 +57,7 @@ impl Approximation {
         place.and_then(|place| self.chances.get(place)).copied().unwrap_or(0.0)
     }
 
-    /// The same, by its name in statistics.
+    /// The probability mass function: another name for [`probability`](Self::probability).
     pub fn pmf(&self, k: u64) -> f64 {
         self.probability(k)
     }
@@ -52,51 +73,59 @@ impl Approximation {
     /// ```
     pub fn cdf(&self, k: u64) -> f64 {
         let sums = (self.first..).zip(self.at_most());
-        sums.take_while(|it| it.0 <= k).last().map_or(0.0, |it| it.1)
+        sums.take_while(|&(count, _)| count <= k).last().map_or(0.0, |(_, sum)| sum)
     }
 
-    /// For each count from `first` on, the chance of that or fewer.
+    /// For each count k from `first` on, the chance of a count of at most k.
     pub fn at_most(&self) -> Vec<f64> {
-        running(self.chances.iter())
+        running_sums(self.chances.iter())
     }
 
-    /// For each count from `first` on, the chance of that or more.
+    /// For each count k from `first` on, the chance of a count of at least k.
     pub fn at_least(&self) -> Vec<f64> {
-        running(self.chances.iter().rev()).into_iter().rev().collect()
+        running_sums(self.chances.iter().rev()).into_iter().rev().collect()
     }
 
-    /// From the chances `of` the counts from `first`, and a bound on the `error` of any sum of them.
+    /// Trims the `chances` of the counts from `first` on, and works out the two bounds. `error` is
+    /// the function e in the head of this file.
     fn new(
         strategy: &Strategy,
         n: u64,
         first: u64,
-        of: &[f64],
+        chances: &[f64],
         error: impl Fn(f64) -> Interval,
     ) -> Self {
-        let start = of.iter().position(|&it| it >= LEAST).unwrap_or(0);
-        let end = of.iter().rposition(|&it| it >= LEAST).map_or(start, |last| last + 1);
-        let roundings = of.len() as u64 + 2;
-        let ends = Interval::of_rounded_sum(of[..start].iter().chain(&of[end..]).sum(), roundings);
-        let tallest = of.iter().copied().fold(0.0, f64::max);
-        // `running` adds up a tail from its own end until the sum passes one half, and then what is left.
-        let (all, half) =
-            (Interval::of_rounded_sum(of.iter().sum(), roundings), Interval::exactly(0.5));
-        let longest_sum = Interval::of_rounded_sum(half.max(all.less(half)).high, roundings);
-        let rounding = longest_sum.less(longest_sum) + Interval::exactly(f64::EPSILON);
-        let tails = error((longest_sum + ends).high) + ends + rounding;
+        let is_kept = |&chance: &f64| chance >= LEAST_KEPT;
+        let start = chances.iter().position(is_kept).unwrap_or(0);
+        let end = chances.iter().rposition(is_kept).map_or(start, |last| last + 1);
+        // A term of a sum is rounded at most once for each addition. Two roundings are to spare.
+        let roundings = chances.len() as u64 + 2;
+        let enclosed = |sum| Interval::of_rounded_sum(sum, roundings);
+        let dropped = enclosed(chances[..start].iter().chain(&chances[end..]).sum());
+        let greatest = chances.iter().copied().fold(0.0, f64::max);
+
+        let all = enclosed(chances.iter().sum());
+        let half = Interval::exactly(0.5);
+        let largest_tail = enclosed(half.max(all.less(half)).high);
+        // An interval less itself reaches up to its own width, which bounds the rounding error of
+        // the sum. The subtraction from 1 adds less than `EPSILON`.
+        let rounding = largest_tail.less(largest_tail) + Interval::exactly(f64::EPSILON);
+        let tail_error = error((largest_tail + dropped).high) + dropped + rounding;
         Self {
             strategy: strategy.name(),
             n,
             first: first + start as u64,
-            chances: of[start..end].iter().map(|it| it.min(1.0)).collect(),
-            error: (error(tallest) + Interval::exactly(LEAST)).short_upper_end(),
-            tail_error: tails.short_upper_end(),
+            chances: chances[start..end].iter().map(|it| it.min(1.0)).collect(),
+            error: (error(greatest) + Interval::exactly(LEAST_KEPT)).short_upper_end(),
+            tail_error: tail_error.short_upper_end(),
         }
     }
 }
 
-/// The running sums. Past a half each is 1 less the rest, which is the more accurate.
-fn running<'a>(chances: impl DoubleEndedIterator<Item = &'a f64> + Clone) -> Vec<f64> {
+/// The running sums of the `chances`. A sum above 1/2 is found as 1 minus the later chances,
+/// because the smaller sum has the smaller error.
+fn running_sums<'a>(chances: impl DoubleEndedIterator<Item = &'a f64> + Clone) -> Vec<f64> {
+    // For each chance, the sum of those that come strictly before it.
     let sums = |chances: &mut dyn Iterator<Item = &'a f64>| {
         Vec::from_iter(chances.scan(0.0, |sum, chance| Some(std::mem::replace(sum, *sum + chance))))
     };
@@ -107,10 +136,12 @@ fn running<'a>(chances: impl DoubleEndedIterator<Item = &'a f64> + Clone) -> Vec
     before.into_iter().zip(chances).zip(after.into_iter().rev()).map(sum).collect()
 }
 
-/// The distribution of the count at each size, ascending, with each chance good to 10^−9.
+/// The distribution of the count at each size, in ascending order of size, with each chance good to
+/// 10^−9.
 ///
-/// A rule that keeps cutting gaps up, or walks along them in a pattern, takes O(n) operations. A
-/// strategy that is not a gap rule reaches only as far as its exact [`distribution`](crate::distribution).
+/// A gap is a run of empty seats. A rule takes O(n) operations here if it keeps cutting gaps into
+/// much shorter ones, or works along them in a repeating pattern. A strategy that does not pick its
+/// seats gap by gap reaches only as far as its exact [`distribution`](crate::distribution).
 ///
 /// ```
 /// use napkins::{Job, Model, Sizes, Strategy};
@@ -132,16 +163,20 @@ pub fn approximate_distribution(
         "a distribution at each size",
         "Ask for fewer sizes",
     )?;
-    if let Some(each) = certain(strategy, model) {
+    if let Some(count_per_seat) = certain(strategy, model) {
         return sizes
             .iter()
             .map(|n| {
                 job.check().map(|()| {
-                    Approximation::new(strategy, n, n * each, &[1.0], |_| Interval::default())
+                    Approximation::new(strategy, n, n * count_per_seat, &[1.0], |_| {
+                        Interval::default()
+                    })
                 })
             })
             .collect();
     }
+    // Look for a gap rule with this strategy's distribution. A best rule is solved seat by seat
+    // only if no ready-made rule can stand in for it.
     let strategy = &strategy.resolved(model, n, job);
     let mut rule = strategy.rule_alike(model);
     if rule.is_none() && strategy.is_adaptive() {
@@ -156,12 +191,14 @@ pub fn approximate_distribution(
             .map(|row| rounded(strategy, row))
             .collect());
     };
-    let row = |(n, it): (u64, FarChances)| {
-        Approximation::new(strategy, n, it.first, &it.of, |chance| it.error(chance))
+    let row = |(n, found): (u64, FarChances)| {
+        Approximation::new(strategy, n, found.first, &found.of, |chance| found.error(chance))
     };
     Ok(sizes.iter().zip(chances::of_rule(rule.as_ref(), model, sizes, job)?).map(row).collect())
 }
 
+/// An `exact` distribution, with each chance rounded to the nearest double. That changes a chance,
+/// and so any sum of chances, by less than `EPSILON` times its size.
 fn rounded(strategy: &Strategy, exact: &Distribution) -> Approximation {
     let chance = |weight: &crate::Natural| {
         Relaxed::from_parts(weight.clone().into(), exact.total.clone()).to_f64().value()

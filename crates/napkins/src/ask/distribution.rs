@@ -1,4 +1,12 @@
-//! The exact distribution of the count.
+//! The exact distribution of the count: the number of napkinless diners, or of the frustrated or
+//! the happy if the model says so.
+//!
+//! Chances are kept as whole numbers, called *weights*, over a common total. Let a diner prefer the
+//! left napkin with chance a/b, and be French (take no napkin but the preferred one) with chance
+//! c/d. Then each outcome for one diner has a whole weight out of bd, and a banquet of n diners has
+//! a whole weight out of (bd)^n. [`exact::weights`] adds these up for each count. This file checks
+//! the cost first, checks afterwards that the weights reach their known total, and derives the mean
+//! and the variance.
 
 use dashu_int::UBig;
 use dashu_ratio::RBig;
@@ -20,8 +28,9 @@ pub struct Distribution {
     /// The weight of each count, from 0 to the greatest that can happen. For fair diners these
     /// count preference orders.
     pub weights: Vec<UBig>,
-    /// The sum of the weights: (bd)^n for chances a/b and c/d, times the number of seating orders
-    /// for [`Strategy::Random`].
+    /// The sum of the weights. It is (bd)^n if the chances of preferring left and of being French
+    /// are a/b and c/d. For [`Strategy::Random`] that is multiplied by the number of seating
+    /// orders.
     pub total: UBig,
     /// The expected count.
     pub mean: RBig,
@@ -36,7 +45,7 @@ impl Distribution {
         RBig::from_parts(weight.into(), self.total.clone())
     }
 
-    /// The same, by its name in statistics.
+    /// The probability mass function: another name for [`probability`](Self::probability).
     pub fn pmf(&self, k: usize) -> RBig {
         self.probability(k)
     }
@@ -55,14 +64,14 @@ impl Distribution {
         RBig::from_parts(weight.into(), self.total.clone())
     }
 
-    /// For each count, the weight of that or fewer.
+    /// For each count k from 0, the total weight of the counts of at most k.
     pub fn at_most(&self) -> Vec<UBig> {
-        running(self.weights.iter())
+        running_sums(self.weights.iter())
     }
 
-    /// For each count, the weight of that or more.
+    /// For each count k from 0, the total weight of the counts of at least k.
     pub fn at_least(&self) -> Vec<UBig> {
-        running(self.weights.iter().rev()).into_iter().rev().collect()
+        running_sums(self.weights.iter().rev()).into_iter().rev().collect()
     }
 
     /// Divides the weights and the total by `divisor`, as the paper's tables do by 4.
@@ -83,7 +92,7 @@ impl Distribution {
     }
 }
 
-fn running<'a>(weights: impl Iterator<Item = &'a UBig>) -> Vec<UBig> {
+fn running_sums<'a>(weights: impl Iterator<Item = &'a UBig>) -> Vec<UBig> {
     let add = |sum: &mut UBig, weight| {
         *sum += weight;
         Some(sum.clone())
@@ -91,9 +100,11 @@ fn running<'a>(weights: impl Iterator<Item = &'a UBig>) -> Vec<UBig> {
     weights.scan(UBig::ZERO, add).collect()
 }
 
-/// The exact distribution of the count at each size, ascending. The sizes share their work.
+/// The exact distribution of the count at each size, in ascending order of size. The sizes share
+/// their work.
 ///
-/// For a gap rule this takes O(n³) word operations: see `docs/methods.md`.
+/// A gap rule picks a seat in each run of empty seats from that run's length and end napkins alone.
+/// For a gap rule this call takes O(n³) word operations: see `docs/methods.md`.
 ///
 /// ```
 /// use napkins::{Job, Model, Sizes, Strategy};
@@ -109,6 +120,7 @@ pub fn distribution(
     job: &Job,
 ) -> Result<Vec<Distribution>> {
     strategy.check(model, sizes, job)?;
+    // A best rule that is proved to repeat is replaced by its pattern, which needs no solving.
     let strategy = &strategy.resolved(model, sizes.largest(), job);
     let cost = strategy.plan_cost(model, sizes.largest())
         + exact::weights_cost(strategy, model, sizes, job);
@@ -127,6 +139,8 @@ pub fn distribution(
     of_plan(strategy, &strategy.plan(model, sizes.largest(), job)?, sizes, model, job)
 }
 
+/// The distribution at each size, for a strategy whose solving is done and is held in `plan`. The
+/// caller must have checked the cost against the limits.
 pub(crate) fn of_plan(
     strategy: &Strategy,
     plan: &Plan,
@@ -135,9 +149,9 @@ pub(crate) fn of_plan(
     job: &Job,
 ) -> Result<Vec<Distribution>> {
     let rows: Vec<_> = sizes.iter().zip(exact::weights(plan, model, sizes, job)?).collect();
-    let each =
+    let row_cost =
         Cost::of_fraction(sizes.largest() as f64 * model.bits()) * exact::FRACTIONS_WITH_VARIANCE;
-    let summaries = job.map(rows.len(), each, |row| {
+    let summaries = job.map(rows.len(), row_cost, |row| {
         let (n, weights) = &rows[row];
         let total = exact::checked_total(weights.iter().sum(), plan, model, *n)?;
         let moments = Moments::of_weights(weights);
