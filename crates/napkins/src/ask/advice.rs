@@ -1,4 +1,17 @@
-//! A banquet under way: what can still be expected, and what each seat would cost.
+//! A banquet under way: the count that can still be expected, and what each seat would cost.
+//!
+//! The *count* is the number of napkinless diners, or of the frustrated or the happy if the model
+//! says so. Best play does the most *harm*: it makes the expected count greatest, or least if the
+//! happy are counted. A *gap* is a run of empty seats, and its *value* is the count expected in it
+//! under best play.
+//!
+//! Different gaps share no napkin, so they never affect each other. The expected final count is
+//! therefore the count so far plus the values of all the gaps. A move changes only its own gap. So
+//! its *cost* is the distance between that gap's value and the count expected in the gap if this
+//! move is made first and best play follows.
+//!
+//! Everything is exact. The work is that of solving the table, O(n²) comparisons, and then a few
+//! operations on fractions for each seat.
 
 use dashu_base::Abs;
 use dashu_int::UBig;
@@ -12,7 +25,8 @@ use crate::strategy::optimal;
 use crate::table::{Odds, View};
 use crate::{Diner, Error, Job, Kind, Model, Party, Result, Sizes, Step, Table};
 
-/// Fractions reduced for each seat: its cost and its expectation, with the sums that give them.
+/// The estimate of the work allows for reducing this many fractions for each seat: the seat's cost,
+/// its expected count, and the sums that give them.
 const FRACTIONS_A_SEAT: f64 = 8.0;
 
 /// An empty seat, and what filling it next would lead to.
@@ -24,7 +38,8 @@ pub struct Choice {
     pub seat: u64,
     /// The final count expected from this move and best play after it.
     pub expected: RBig,
-    /// How much less harm that is than the best move does: 0 for the best seats.
+    /// How much less harm this move does than the best move, on average. It is 0 for the best
+    /// seats.
     pub cost: RBig,
 }
 
@@ -37,11 +52,12 @@ pub struct Advice {
     pub diners: Vec<Diner>,
     /// Their moves.
     pub steps: Vec<Step>,
-    /// What each of those moves cost against the best, before its diner reached.
+    /// The cost of each of those moves, as in [`Choice::cost`]. A move is judged before its diner
+    /// reaches for a napkin, so luck plays no part.
     pub costs: Vec<RBig>,
     /// The final count expected under best play from here, with the count so far.
     pub expected: RBig,
-    /// Each seat that the next diner may take, ascending.
+    /// Each seat that the next diner may take, in ascending order.
     pub choices: Vec<Choice>,
 }
 
@@ -84,68 +100,81 @@ pub fn advise(party: &Party, seed: u64, seats: &[u64], model: &Model, job: &Job)
 
     let so_far = steps.iter().filter(|step| step.fate == model.count.fate()).count();
     let expected = values.still_expected(&view) + UBig::from(so_far);
-    let open = if values.is_opening(&view) { 1 } else { n };
+    let last_allowed = if values.is_opening(&view) { 1 } else { n };
     let choice = |seat| {
         job.check()?;
         let cost = values.cost(&view, seat);
         let expected = if model.count.is_harm() { &expected - &cost } else { &expected + &cost };
         Ok(Choice { seat, expected, cost })
     };
-    let choices = (1..=open)
+    let choices = (1..=last_allowed)
         .filter(|&seat| view.is_empty(seat as usize))
         .map(choice)
         .collect::<Result<_>>()?;
     Ok(Advice { diners, steps, costs, expected, choices })
 }
 
-/// The value of every gap under best play, over `one`.
+/// The value of every gap under best play, as a whole multiple of 1/`scale`.
 struct Values {
+    /// The weight of each thing that one diner can do.
     odds: Odds,
-    one: UBig,
+    /// The n-th power of the common denominator of one diner's chances.
+    scale: UBig,
+    /// The value of each gap, multiplied by `scale`.
     gaps: ByGap<UBig>,
 }
 
 impl Values {
+    /// Solves a table of `n` seats, and tabulates the value of each gap of up to that length.
     fn new(model: &Model, n: u64, job: &Job) -> Result<Self> {
         let policy = optimal::BestPlay::new(model, true, n, job)?.policy;
-        let (odds, one) = (Odds::new(model), model.denominator().pow(n as usize));
-        // Every mean is a whole number of these units, so nothing is in fact rounded.
-        let numbers = Rounded { one: &one, odds: &odds, round: Round::Down };
+        let odds = Odds::new(model);
+        let scale = model.denominator().pow(n as usize);
+        // A gap holds at most n diners, so its value is a whole multiple of 1/`scale`, and nothing
+        // is in fact rounded.
+        let numbers = Rounded { one: &scale, odds: &odds, round: Round::Down };
         let all = Gap::up_to(n, &Kind::ALL);
         let gaps = ByGap::of_means(&numbers, &odds, |gap| policy.seat(gap), all, n, job)?;
-        Ok(Self { odds, one, gaps })
+        Ok(Self { odds, scale, gaps })
     }
 
-    fn of<'t>(&self, terms: impl Iterator<Item = Term<'t>>) -> UBig {
-        let numbers = Rounded { one: &self.one, odds: &self.odds, round: Round::Down };
+    /// The count expected from one move and best play after it, multiplied by `scale`. There is one
+    /// of the `terms` for each thing that the diner can do, with the gaps that are then left.
+    fn of_move<'t>(&self, terms: impl Iterator<Item = Term<'t>>) -> UBig {
+        let numbers = Rounded { one: &self.scale, odds: &self.odds, round: Round::Down };
         numbers.expect(terms, |part| self.gaps.get(part))
     }
 
+    /// Whether the table is round and still empty. It then has no gap, and all its seats are alike.
     fn is_opening(&self, view: &View) -> bool {
         view.table() == Table::Circle && view.seated() == 0
     }
 
+    /// The cost of putting the next diner in the empty `seat`.
     fn cost(&self, view: &View, seat: u64) -> RBig {
         if self.is_opening(view) {
             return RBig::ZERO;
         }
         let (first, seats, kind) = view.gap_around(seat as usize);
         let gap = Gap::new(kind, seats);
-        let value = self.of(self.odds.terms(gap, seat + 1 - first as u64));
-        RBig::from_parts((value.as_ibig() - self.gaps.get(gap).as_ibig()).abs(), self.one.clone())
+        let seat_in_gap = seat + 1 - first as u64;
+        let value = self.of_move(self.odds.terms(gap, seat_in_gap));
+        let distance = (value.as_ibig() - self.gaps.get(gap).as_ibig()).abs();
+        RBig::from_parts(distance, self.scale.clone())
     }
 
+    /// The count expected under best play among the diners who are still to come.
     fn still_expected(&self, view: &View) -> RBig {
         let total = if self.is_opening(view) {
-            self.of(self.odds.circle_terms(view.seats() as u64, false))
+            self.of_move(self.odds.circle_terms(view.seats() as u64, false))
         } else {
-            let firsts =
+            let gap_starts =
                 (1..=view.seats()).filter(|&seat| view.is_empty(seat) && !view.is_empty(seat - 1));
-            firsts
+            gap_starts
                 .map(|first| view.gap_around(first))
                 .map(|(_, seats, kind)| self.gaps.get(Gap::new(kind, seats)))
                 .sum()
         };
-        RBig::from_parts(total.into(), self.one.clone())
+        RBig::from_parts(total.into(), self.scale.clone())
     }
 }

@@ -1,11 +1,15 @@
-//! A gap rule written out, to see how it was understood.
+//! A gap rule written out as a table, so that a user can see how it was understood.
+//!
+//! A *gap* is a run of empty seats, and its *kind* says which of its two ends still has a napkin. A
+//! *gap rule* picks the seat to fill from a gap's kind and length alone. This file asks the rule
+//! about every gap up to some length, and returns the answers as a [`Policy`].
 
 use crate::gap::Gap;
 use crate::job::price;
 use crate::strategy::{Plan, Source};
 use crate::{Error, Job, Kind, Model, Policy, Result, Sizes, Strategy};
 
-/// What [`rule`] gives.
+/// A gap rule written out, as [`rule`] returns it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
@@ -14,16 +18,18 @@ pub struct Rule {
     pub strategy: String,
     /// The seat for every gap of up to the length asked for.
     pub policy: Policy,
-    /// Whether the strategy also has a primary direction, as trap setting has. The policy is then
-    /// for a gap that is the whole table, and the strategy mirrors it when it works leftwards.
+    /// Whether the strategy also has a primary direction in which it works along the table, as trap
+    /// setting has. The policy then shows the seat for a gap that is a whole straight table. When
+    /// the strategy works leftwards, it uses the mirror image.
     pub directed: bool,
 }
 
-/// The paper's table.
+/// The longest gap that is shown by default. It is the size of the table in the paper's example.
 const USUAL_LENGTH: u64 = 48;
 
-/// The seat that `strategy` fills in each gap of up to `n` seats: by default 48, or all that a
-/// shorter policy has. The model matters only to a strategy that is solved for it.
+/// The seat that `strategy` fills in each gap of up to `n` seats. By default `n` is 48, or the
+/// longest gap of a saved policy if that is shorter. The model matters only to a strategy that is
+/// solved for it.
 ///
 /// ```
 /// use napkins::{Job, Kind, Model, Strategy};
@@ -33,7 +39,7 @@ const USUAL_LENGTH: u64 = 48;
 /// # Ok::<(), napkins::Error>(())
 /// ```
 pub fn rule(strategy: &Strategy, n: Option<u64>, model: &Model, job: &Job) -> Result<Rule> {
-    let is_none = || {
+    let not_a_gap_rule = || {
         Error::Undefined(format!(
             "{} is not a gap rule: it sees {}, and a gap rule sees the napkins taken. `play` shows where it seats each diner",
             strategy.entry().name,
@@ -41,7 +47,7 @@ pub fn rule(strategy: &Strategy, n: Option<u64>, model: &Model, job: &Job) -> Re
         ))
     };
     if !strategy.is_adaptive() {
-        return Err(is_none());
+        return Err(not_a_gap_rule());
     }
     let n = n.unwrap_or(match strategy.properties().source {
         Source::Policy { longest } => longest.min(USUAL_LENGTH),
@@ -49,14 +55,17 @@ pub fn rule(strategy: &Strategy, n: Option<u64>, model: &Model, job: &Job) -> Re
     });
     strategy.check(model, &Sizes::one(n)?, job)?;
     let strategy = &strategy.resolved(model, n, job);
-    let seats = (price::WRITTEN_SEAT + job.copying(1.0, 0.0)) * (Kind::ALL.len() as f64 * n as f64);
+    let writing_cost =
+        (price::WRITTEN_SEAT + job.copying(1.0, 0.0)) * (Kind::ALL.len() as f64 * n as f64);
     job.admit(
-        strategy.plan_cost(model, n) + seats,
+        strategy.plan_cost(model, n) + writing_cost,
         &format!("the rule for gaps of up to {n}"),
         "Try a smaller size",
     )?;
-    let Plan::Gaps(rule) = strategy.plan(model, n, job)? else { return Err(is_none()) };
-    let (mut seats, directed) = (<[Vec<u64>; 4]>::default(), rule.is_directed());
+    let Plan::Gaps(rule) = strategy.plan(model, n, job)? else { return Err(not_a_gap_rule()) };
+    let directed = rule.is_directed();
+    // There is a list for each kind, with the seat for each length from 1.
+    let mut seats = <[Vec<u64>; 4]>::default();
     job.begin(n);
     for length in 1..=n {
         for (kind, seats) in Kind::ALL.into_iter().zip(&mut seats) {

@@ -1,4 +1,10 @@
-//! Many banquets with random diners.
+//! The public call that plays many banquets with random diners, and the statistics of its result.
+//!
+//! A *trial* is one banquet. Its *count* is the number of napkinless diners, or of the frustrated
+//! or the happy if the model says so. [`batches`] plays the trials and returns a histogram of the
+//! counts. This file checks the cost first, and afterwards finds the average and its standard error
+//! from exact sums, rounding only at the end. Where the true mean and distribution are cheap to
+//! find, it adds them for comparison.
 
 use dashu_int::UBig;
 
@@ -8,12 +14,26 @@ use crate::simulate::{Tally, batches, trial_cost};
 use crate::strategy::{MeanMethod, Plan};
 use crate::{Detail, Distribution, Error, Job, Mean, Model, Result, Setting, Sizes, Strategy};
 
-/// Exact values are given beside the simulated ones if they take no more seconds than this.
+/// True values are given beside the simulated ones if their estimated time is at most this. The
+/// value is chosen so that a user hardly notices the wait.
 const CHEAP_SECONDS: f64 = 0.2;
+
+/// The most memory that may go to bounding the true mean, when the exact mean is not cheap.
 const CHEAP_BYTES: u64 = 1 << 28;
 
-/// Work that needs much memory is given this many threads.
+/// The estimate counts the memory of this many trials, since that is how many threads are given to
+/// work that needs much memory.
 const TRIALS_AT_ONCE: f64 = 2.0;
+
+/// A normal variable lies within this many standard deviations of its mean with chance 95%.
+const NORMAL_95: f64 = 1.959_963_984_540_054;
+
+/// Cochran's rule of thumb trusts the normal approximation to an average once the trials number
+/// this many times the square of the skewness.
+const TRIALS_A_SQUARED_SKEWNESS: f64 = 25.0;
+
+/// The trials that are needed even with no skewness, by the usual rule of thumb.
+const LEAST_TRIALS: f64 = 30.0;
 
 /// The counts seen in many banquets.
 #[derive(Clone, Debug, PartialEq)]
@@ -43,17 +63,20 @@ pub struct Simulation {
 }
 
 impl Simulation {
-    /// A 95% confidence interval for the mean, by the normal approximation. Trials that all had the
-    /// same count give none, since they show nothing of the spread.
+    /// The lower and upper ends of a 95% confidence interval for the mean, by the normal
+    /// approximation. There is none if all trials had the same count, since they then show nothing
+    /// of the spread.
     pub fn interval(&self) -> Option<[f64; 2]> {
         self.standard_error
             .filter(|&error| error > 0.0)
-            .map(|error| [-1.0, 1.0].map(|side| self.value + side * 1.959_963_984_540_054 * error))
+            .map(|error| [-1.0, 1.0].map(|side| self.value + side * NORMAL_95 * error))
     }
 
-    /// Whether there were trials enough to trust the [`interval`](Self::interval), which a skewed count
-    /// needs more of. This is Cochran's rule: 25 times the square of the skewness seen, and 30 more.
+    /// Whether there were enough trials to trust the [`interval`](Self::interval). A skewed count
+    /// needs more trials. Following Cochran's rule, we ask for 25 times the square of the skewness
+    /// that was seen, and 30 more.
     pub fn has_enough_trials(&self) -> bool {
+        // These are the central moments of the sample. The squared skewness is m₃²/m₂³.
         let moment = |power: i32| {
             let terms = (self.first..)
                 .zip(&self.histogram)
@@ -61,7 +84,8 @@ impl Simulation {
             terms.sum::<f64>() / self.trials as f64
         };
         self.interval().is_some()
-            && self.trials as f64 >= 30.0 + 25.0 * moment(3).powi(2) / moment(2).powi(3)
+            && self.trials as f64
+                >= LEAST_TRIALS + TRIALS_A_SQUARED_SKEWNESS * moment(3).powi(2) / moment(2).powi(3)
     }
 }
 
@@ -90,11 +114,12 @@ pub fn simulate(
     }
     let strategy = &strategy.resolved(model, n, job);
     strategy.admit_plan(model, n, job)?;
-    let each = trial_cost(strategy, model, n);
-    let cost =
-        strategy.plan_cost(model, n) + each.time() * trials as f64 + each.memory() * TRIALS_AT_ONCE;
+    let one_trial = trial_cost(strategy, model, n);
+    let cost = strategy.plan_cost(model, n)
+        + one_trial.time() * trials as f64
+        + one_trial.memory() * TRIALS_AT_ONCE;
     let what = if trials == 1 { "1 trial".into() } else { format!("{trials} trials") };
-    let advice = match trials > 1 && job.limits().allow(each) {
+    let advice = match trials > 1 && job.limits().allow(one_trial) {
         true => format!("Ask for fewer {}", job.spell(Setting::Name("trials"))),
         false => "Try a smaller size".into(),
     };
@@ -102,11 +127,13 @@ pub fn simulate(
 
     let plan = strategy.plan(model, n, job)?;
     let Tally { first, trials: histogram } =
-        batches::run(&plan, n, trials, seed, model, each, job)?;
+        batches::run(&plan, n, trials, seed, model, one_trial, job)?;
 
+    // The histogram starts at the count `first`, so these are moments of the count minus `first`.
     let weights: Vec<UBig> = histogram.iter().map(|&seen| seen.into()).collect();
     let (moments, total) = (Moments::of_weights(&weights), UBig::from(trials));
     let value = (moments.mean(&total) + UBig::from(first)).to_f64().value();
+    // For T trials with the variance v about their own average, this is √(v/(T − 1)).
     let standard_error = (trials > 1)
         .then(|| (moments.variance(&total).to_f64().value() / (trials - 1) as f64).sqrt());
 
@@ -130,7 +157,8 @@ pub fn simulate(
     })
 }
 
-/// The true mean, if it is cheap.
+/// The true mean, if it is cheap: exactly if possible, and otherwise between two proved bounds that
+/// agree to 10 digits. The `plan` is the strategy with its solving done.
 fn expected(
     strategy: &Strategy,
     plan: &Plan,
@@ -138,6 +166,7 @@ fn expected(
     model: &Model,
     job: &Job,
 ) -> Result<Option<Mean>> {
+    // The mean of `blind` is always cheap here, since solving for its order has done the work.
     if strategy.mean_method(false) == MeanMethod::Arcs
         || exact::moments_cost(strategy, model, sizes, false, exact::Way::Plain).seconds
             <= CHEAP_SECONDS

@@ -1,4 +1,10 @@
 //! The best rule, or the best fixed order, for a model.
+//!
+//! A *gap* is a run of empty seats, and a *policy* lists the seat to fill in each gap. The best
+//! policy is found by dynamic programming over gaps, in [`optimal`]. The best order for a maître d'
+//! who sees nothing is found in [`blind`]. This file chooses between them. At a large table it
+//! first tries a short cut: if the best rule is proved to follow a repeating pattern, the policy
+//! and its mean come from that pattern.
 
 use dashu_ratio::RBig;
 
@@ -12,16 +18,16 @@ use crate::{Job, Model, Order, Policy, Result, Sizes, Strategy};
 #[cfg_attr(feature = "serde", serde(rename_all = "lowercase"))]
 #[non_exhaustive]
 pub enum Goal {
-    /// [`Strategy::Optimal`].
+    /// The rule that does the most harm on average: [`Strategy::Optimal`].
     #[default]
     Optimal,
-    /// [`Strategy::Kindest`].
+    /// The rule that does the least harm on average: [`Strategy::Kindest`].
     Kindest,
-    /// [`Strategy::Blind`].
+    /// The fixed order that does the most harm on average: [`Strategy::Blind`].
     Blind,
 }
 
-/// A solved maître d'.
+/// The best play for a [`Goal`], and the count that it gives on average.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
@@ -38,10 +44,11 @@ pub struct Solution {
     pub order: Option<Order>,
 }
 
-/// Solves a table of `n` exactly, in O(n²) comparisons, or far fewer if the rule is proved to repeat.
+/// Finds the best play at a table of `n` seats, exactly. This takes O(n²) comparisons, or far fewer
+/// if the rule is proved to repeat.
 ///
-/// For fair diners the optimum was proved by Madhavarapu, "The Most Malicious Maître D'"
-/// (arXiv 2407.09000).
+/// For fair diners the optimum was proved by Madhavarapu, "The Most Malicious Maître D'" (arXiv
+/// 2407.09000).
 ///
 /// ```
 /// use napkins::{Goal, Job, Kind, Model};
@@ -75,9 +82,12 @@ pub fn solve(goal: Goal, n: u64, model: &Model, job: &Job) -> Result<Solution> {
     Ok(Solution { strategy: strategy.name(), n, mean, policy, order })
 }
 
-/// The solution, if its rule is proved to repeat. That needs no table of n long numbers.
+/// The solution, if the best rule is proved to repeat, and otherwise `None`. Plain solving keeps
+/// the exact value of every gap, which is O(n) long numbers. This short cut does not.
 fn by_repeating(strategy: &Strategy, n: u64, model: &Model, job: &Job) -> Result<Option<Solution>> {
-    let (rule, sizes) = (strategy.resolved(model, n, job), Sizes::one(n)?);
+    // `resolved` gives a ready-made rule if it finds the proof, or else the unsolved strategy.
+    let rule = strategy.resolved(model, n, job);
+    let sizes = Sizes::one(n)?;
     if rule.rule().is_none() {
         return Ok(None);
     }
@@ -101,6 +111,7 @@ mod tests {
 
     #[test]
     fn a_rule_that_repeats_is_solved_past_the_size_at_which_means_are_enclosed() -> Result<()> {
+        // With only 4 seconds allowed, `mean` encloses this size, but `solve` must still be exact.
         let (model, job) = (Model::default(), Job::default().with_limits(4.0, 1 << 30));
         let (n, detail) = (200_000, crate::Detail::Mean);
         let row = crate::mean(&Strategy::Optimal, &Sizes::one(n)?, &model, detail, &job)?.remove(0);
@@ -112,15 +123,14 @@ mod tests {
 
     #[test]
     fn a_rule_that_repeats_gives_what_plain_solving_does() -> Result<()> {
-        let (job, biased) = (
-            Job::default(),
-            Model::default().with_left("1/3".parse()?).with_french("1/4".parse()?),
-        );
+        let job = Job::default();
+        let biased = Model::default().with_left("1/3".parse()?).with_french("1/4".parse()?);
         for (strategy, model) in [
             (Strategy::Optimal, Model::default()),
             (Strategy::Optimal, biased.clone().with_table(Table::ALL[3])),
             (Strategy::Kindest, biased.with_count(Count::Frustrated)),
         ] {
+            // The proof is looked for only above 1000 seats.
             let quick = by_repeating(&strategy, 1100, &model, &job)?.expect("it repeats");
             let plain = optimal::BestPlay::new(&model, strategy == Strategy::Optimal, 1100, &job)?;
             assert_eq!((quick.mean, quick.policy), (plain.mean, Some(plain.policy)));

@@ -1,4 +1,11 @@
-//! One banquet at the literal table, move by move.
+//! One banquet, played move by move with real seats and napkins.
+//!
+//! The other calls average over all diners with a recurrence. This one seats a single party, and
+//! records where each diner sat, why, and which napkin the diner took. Every strategy is first
+//! turned into an [`Adaptive`] maître d', who looks at the table and names the next seat. A *gap*
+//! is a run of empty seats, and a *French* diner takes the preferred napkin or none.
+//!
+//! `stored.rs` checks a [`Party`] or a [`Step`] that is read back with serde.
 
 #[cfg(feature = "serde")]
 mod stored;
@@ -10,18 +17,21 @@ use crate::strategy::{Method, Plan, clairvoyant, trap};
 use crate::table::{Adaptive, Move, View};
 use crate::{Diner, Error, Fate, Job, Kind, Model, Order, Result, Side, Sizes, Strategy, Table};
 
-/// Who comes to dinner. Whatever is not given is drawn from the model.
+/// The diners who come to dinner. Whatever is not given about them is drawn at random, with the
+/// chances of the model.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(try_from = "stored::PartyFields"))]
 pub struct Party {
     n: u64,
+    /// The napkin that each diner prefers, in order of arrival, if that was given.
     preferences: Option<Vec<Side>>,
+    /// The numbers of the French diners, counting from 1, if they were given.
     french: Option<Vec<u64>>,
 }
 
 impl Party {
-    /// Diners with these preferences, by arrival: the paper's σ.
+    /// Diners with these preferences, in order of arrival: the paper's σ.
     pub fn new(preferences: Vec<Side>) -> Self {
         Self { n: preferences.len() as u64, preferences: Some(preferences), french: None }
     }
@@ -41,9 +51,11 @@ impl Party {
         self.n
     }
 
-    /// The diners, and whether anything about them was left to chance.
+    /// The diners in order of arrival, and whether anything about them was left to chance.
     pub(crate) fn gather(&self, model: &Model, draws: &mut Draws) -> Result<(Vec<Diner>, bool)> {
         let diner_bits = DinerBits::new(model);
+        // Every diner is drawn in full, and what was given is then written over the draw. So giving
+        // the preferences does not change who is French under a seed, nor the reverse.
         let mut diners: Vec<Diner> = (0..self.n).map(|_| draws.diner(&diner_bits)).collect();
         for (diner, &prefers) in diners.iter_mut().zip(self.preferences.iter().flatten()) {
             diner.prefers = prefers;
@@ -57,10 +69,12 @@ impl Party {
                         self.n
                     ))
                 };
+                // The number 0 wraps round to an index that is out of range, and so is refused.
                 diners.get_mut((number as usize).wrapping_sub(1)).ok_or_else(missing)?.french =
                     true;
             }
         }
+        // A chance of 0 or 1 leaves nothing to draw.
         let french_drawn = self.french.is_none() && !model.french.value().is_int();
         Ok((diners, self.preferences.is_none() || french_drawn))
     }
@@ -101,19 +115,19 @@ pub struct Seating {
 }
 
 impl Seating {
-    /// The diner in each seat: the paper's w.
+    /// The number of the diner in each seat, from seat 1 rightwards: the paper's w.
     pub fn order(&self) -> Vec<u64> {
         let mut order = vec![0; self.steps.len()];
         self.steps.iter().for_each(|step| order[step.seat as usize - 1] = step.diner);
         order
     }
 
-    /// The diners who met `fate`, ascending.
+    /// The numbers of the diners who met this `fate`, in ascending order.
     pub fn diners_who_are(&self, fate: Fate) -> Vec<u64> {
         self.steps.iter().filter(|step| step.fate == fate).map(|step| step.diner).collect()
     }
 
-    /// The French diners, ascending.
+    /// The numbers of the French diners, in ascending order.
     pub fn french_diners(&self) -> Vec<u64> {
         (1..)
             .zip(&self.diners)
@@ -128,10 +142,11 @@ impl Seating {
     }
 }
 
-/// Seats `party` at the literal table. `seed` fixes whatever is drawn, and gives the same diners
-/// under every strategy.
+/// Seats `party` one diner at a time under `strategy`. The `seed` fixes whatever is drawn, and
+/// gives the same diners under every strategy.
 ///
-/// W, S and S̃ follow the paper's steps. Other gap rules fill the leftmost gap first.
+/// Trap setting (the paper's W), napkin shunning (S) and its variant (S̃) follow the steps as the
+/// paper words them. Any other rule for gaps fills the leftmost gap first.
 ///
 /// ```
 /// use napkins::{Fate, Job, Model, Party, Side::{Left, Right}, Strategy};
@@ -166,7 +181,7 @@ pub fn play(
     }
 
     let plan = strategy.plan(model, n, job)?;
-    let fixed = |order: &Order, rule| Box::new(Fixed(order.seats(), rule));
+    let fixed = |order: &Order, rule| Box::new(Fixed { seats: order.seats(), rule });
     let mut maitre: Box<dyn Adaptive> = match (strategy.method(), &plan) {
         (Method::Trap, _) => Box::new(trap::Steps::default()),
         (Method::Shun(steps), _) => Box::new(steps),
@@ -178,8 +193,9 @@ pub fn play(
         }
         (_, Plan::Random) => {
             let mut seats: Vec<usize> = (1..=n as usize).collect();
+            // At a round table diner 1 takes seat 1, so only the other seats are shuffled.
             draws.shuffle(&mut seats[usize::from(model.table == Table::Circle)..]);
-            Box::new(Fixed(seats, "at random"))
+            Box::new(Fixed { seats, rule: "at random" })
         }
     };
     let steps = seat_all(maitre.as_mut(), &diners, model.table, job)?;
@@ -187,6 +203,8 @@ pub fn play(
     Ok(Seating { strategy: strategy.name(), diners, steps, seed })
 }
 
+/// Seats the `diners` in turn where the maître d' says, and returns the moves. All seats of an
+/// empty round table are alike, so there diner 1 takes seat 1 without asking.
 fn seat_all(
     maitre: &mut dyn Adaptive,
     diners: &[Diner],
@@ -214,7 +232,7 @@ fn seat_all(
     Ok(steps)
 }
 
-/// A gap rule, applied to the leftmost gap.
+/// A maître d' who always works in the leftmost gap, and asks a rule which of its seats to fill.
 struct Leftmost<'a>(&'a dyn GapRule);
 
 impl Adaptive for Leftmost<'_> {
@@ -226,15 +244,21 @@ impl Adaptive for Leftmost<'_> {
             Kind::Inner => "rule for an inner gap",
             Kind::Outer => "rule for an outer gap",
         };
+        // The rule counts seats from 1 within the gap, and the gap starts at seat `first`.
         Ok((first - 1 + self.0.seat(Gap::new(kind, seats))? as usize, rule))
     }
 }
 
-/// The seat of each diner, settled before the first sat down, and how.
-struct Fixed(Vec<usize>, &'static str);
+/// A maître d' whose seats were all settled before the first diner sat down.
+struct Fixed {
+    /// The seat of each diner, in order of arrival.
+    seats: Vec<usize>,
+    /// The reason that is given for every move, as in [`Step::rule`].
+    rule: &'static str,
+}
 
 impl Adaptive for Fixed {
     fn choose(&mut self, view: &View) -> Result<Move> {
-        Ok((self.0[view.seated()], self.1))
+        Ok((self.seats[view.seated()], self.rule))
     }
 }

@@ -5,6 +5,7 @@ use ::serde::{Deserialize, Deserializer};
 
 use crate::{Party, Side};
 
+/// The fields of a stored [`Party`], before the number of preferences is checked against `n`.
 #[derive(Deserialize)]
 pub(crate) struct PartyFields {
     n: u64,
@@ -20,11 +21,16 @@ impl TryFrom<PartyFields> for Party {
         if party.size() != n {
             return Err(format!("a party of {n} has {} preferences", party.size()));
         }
-        Ok(french.into_iter().fold(party, Self::with_french))
+        Ok(match french {
+            Some(diners) => party.with_french(diners),
+            None => party,
+        })
     }
 }
 
-/// A step's name lasts for good, so only those that the library gives can be read.
+/// Reads the reason for a move, which is the field `rule` of a [`Step`](crate::Step). That field is
+/// a `&'static str`, so the stored text is looked up among the names that the library gives. Any
+/// other text is an error.
 pub(crate) fn step_name<'de, D: Deserializer<'de>>(from: D) -> Result<&'static str, D::Error> {
     const NAMES: &str = "start,W2,W3,W4,S2,S3,by hand,at random,fixed in advance,\
                          planned from every preference,rule for a right gap,rule for a left gap,\
