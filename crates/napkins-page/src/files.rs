@@ -1,16 +1,19 @@
-//! The page's files, which are inside the library: no request ever reaches the disk.
+//! The page's files. They are compiled into the library, so no request ever reaches the disk.
+//!
+//! A new file in the `page/` folder has to be added to [`FILES`].
 
 use napkins::Strategy;
 
 use crate::{DEADLINE_SECONDS, Refusal};
 
+/// Makes the entries of [`FILES`] from lines of the form `"media type": "name", "name";`.
 macro_rules! files {
     ($($kind:literal: $($name:literal),+;)+) => {
         &[$($((concat!("page/", $name), $kind, include_str!(concat!("../page/", $name)))),+),+]
     };
 }
 
-/// Each file but the [`index`]: its path, media type and text.
+/// The path, media type and text of each file, other than the [`index`].
 pub const FILES: &[(&str, &str, &str)] = files! {
     "image/svg+xml": "icon.svg";
     "text/css; charset=utf-8": "page.css", "table.css", "views.css";
@@ -20,17 +23,19 @@ pub const FILES: &[(&str, &str, &str)] = files! {
         "play.js", "watch.js", "compare.js", "invent.js";
 };
 
-/// How the page reaches the engine.
+/// How the page's questions reach the code that answers them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Transport {
-    /// It posts to `page/ask`.
+    /// The page posts each question to `page/ask` on `napkins serve`.
     Server,
-    /// It runs `page/engine.wasm` in a worker.
+    /// The page runs `page/engine.wasm` in a web worker, and needs no server.
     Worker,
 }
 
-/// The page itself. It takes its strategies and limits from the engine, so they are written once.
+/// The text of `index.html`. The strategies, the deadline and the message for missing the deadline
+/// are filled in here, so that the JavaScript need not repeat them.
 pub fn index(transport: Transport) -> String {
+    // `words.js` splits this list at each semicolon and colon.
     let entries = Strategy::NAMED.iter().map(|it| format!("{it}:{}", it.summary()));
     include_str!("../page/index.html")
         .replace("{strategies}", &Vec::from_iter(entries).join(";"))

@@ -1,4 +1,7 @@
-//! A question that got no answer, worded for the page.
+//! The reason why a question got no answer, worded for the page.
+//!
+//! A [`Refusal`] is sent as JSON. Beside the message it names the input field and the line of a
+//! script that are at fault, so that the page can mark them.
 
 use napkins::{Error, Setting, Wording};
 use napkins_io::input::Fault;
@@ -10,13 +13,15 @@ use crate::{DEADLINE_SECONDS, MOST_BYTES_ASKED};
 /// An answer, or why there is none.
 pub type Outcome<T> = Result<T, Refusal>;
 
-/// What to do about any limit, since the page has no options to point to.
+/// The advice for work that is past any limit. It replaces the library's own advice, which names
+/// options that the page does not have.
 const ADVICE: &str = "Ask for less, or use the napkins command, which allows more.";
 
-/// What a typed script is called, on the page and once downloaded.
+/// The file name of the script that the user types, in messages and as a download.
 pub(super) const RULE: &str = "rule.rhai";
 
-/// The page shows the command beside each answer, so an option is spelled as there.
+/// The wording of the library's messages on the page. The page shows the matching command line
+/// beside each answer, so an option is spelled as that command's flag.
 #[derive(Debug)]
 pub(super) struct Page;
 
@@ -33,37 +38,38 @@ impl Wording for Page {
 /// Why a question got no answer.
 #[derive(Debug, Serialize)]
 pub struct Refusal {
-    /// As in HTTP.
+    /// The HTTP status: 422 for a question that is wrong or past a limit, 500 for a failure of the
+    /// program, and so on. It travels beside the JSON, not in it.
     #[serde(skip)]
     pub status: u16,
     /// The message.
     pub error: String,
-    /// The field at fault, if it is one field.
+    /// The name of the page's input field that is at fault, if a single one is.
     pub field: Option<&'static str>,
     /// The line of the script at fault, if it is one line.
     pub line: Option<usize>,
-    /// Doubts about what was typed, which may be the cause.
+    /// Warnings about what was typed. One of them may explain the error.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub warnings: Vec<Warning>,
 }
 
 impl Refusal {
-    /// One that blames no field.
+    /// A refusal that blames no particular field.
     pub fn new(status: u16, error: impl Into<String>) -> Self {
         Self { status, error: error.into(), field: None, line: None, warnings: Vec::new() }
     }
 
-    /// For a question past [`MOST_BYTES_ASKED`].
+    /// The refusal of a question that is longer than [`MOST_BYTES_ASKED`].
     pub fn too_long() -> Self {
         Self::new(413, format!("the page takes at most {} KiB of text", MOST_BYTES_ASKED >> 10))
     }
 
-    /// For work past [`DEADLINE_SECONDS`].
+    /// The refusal of work that was stopped after [`DEADLINE_SECONDS`].
     pub fn overdue() -> Self {
         Self::new(422, format!("the work was stopped after {DEADLINE_SECONDS} seconds. {ADVICE}"))
     }
 
-    /// Blames `field` for an error.
+    /// A function for `map_err`, which turns an error into a refusal that blames `field`.
     pub(crate) fn of(field: &'static str) -> impl Fn(Error) -> Self {
         move |error| Self { field: Some(field), ..Self::from(error) }
     }
@@ -71,14 +77,14 @@ impl Refusal {
 
 impl From<Error> for Refusal {
     fn from(error: Error) -> Self {
-        let wrong = Self::new(422, error.to_string());
+        let refusal = Self::new(422, error.to_string());
         match error {
             Error::Rule { source, .. } => {
                 let line = source.downcast_ref::<Fault>().and_then(|fault| fault.line);
-                Self { field: Some("script"), line, ..wrong }
+                Self { field: Some("script"), line, ..refusal }
             }
-            Error::Failed(_) => Self { status: 500, ..wrong },
-            _ => wrong,
+            Error::Failed(_) => Self { status: 500, ..refusal },
+            _ => refusal,
         }
     }
 }

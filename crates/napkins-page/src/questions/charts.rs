@@ -1,4 +1,13 @@
-//! The Compare and Invent views: the command's own figures, to show or to download.
+//! The figures of the Compare and Invent views, to show or to download.
+//!
+//! The figures are drawn by the same code as the command's. A question that names a format gets a
+//! file in that format. Any other gets an SVG figure, with an object `about` that holds the
+//! matching command line, the numbers for the table under the figure, and the reasons why any
+//! strategies were left out.
+//!
+//! A *share* is the expected count (of napkinless diners, by default) divided by the number of
+//! seats n. A *rate* is the limit of the share as n grows. An *enclosure* is a pair of decimals
+//! that are proved to have the true value between them.
 
 use napkins::{Detail, Error, Job, Model, Sizes, Steps, Strategy};
 use napkins_io::view::{Comparison, Distributions, Sweep};
@@ -8,6 +17,12 @@ use serde_json::{Value, json};
 use super::{Answer, Fields, MOST_DIGITS, command, extended, verdict};
 use crate::refusal::Outcome;
 
+/// The decimal places that are shown of a mean or a variance.
+const MEAN_PLACES: usize = 4;
+
+/// The decimal places that are shown of a share.
+const SHARE_PLACES: usize = 6;
+
 /// The share against n for the strategies ticked.
 pub(super) fn shares(fields: &Fields, job: &Job) -> Outcome<Answer> {
     // As in the command, a curve is drawn from enclosures, which reach much larger tables.
@@ -16,11 +31,14 @@ pub(super) fn shares(fields: &Fields, job: &Job) -> Outcome<Answer> {
     curves(&fields.strategies()?, detail, fields, job)
 }
 
-/// The share against n for a script, beside shunning and the optimum.
+/// The share against n for the user's script, beside napkin shunning and the optimum. The means are
+/// exact where possible, since the script is to be measured against the optimum.
 pub(super) fn rule(fields: &Fields, job: &Job) -> Outcome<Answer> {
     curves(&[fields.strategy()?, Strategy::Shun, Strategy::Optimal], Detail::Mean, fields, job)
 }
 
+/// The share against n for these `strategies`. The table under the figure is for the largest n. If
+/// the first strategy is the user's script, `about` also has the verdict on it.
 fn curves(strategies: &[Strategy], detail: Detail, fields: &Fields, job: &Job) -> Outcome<Answer> {
     let (model, sizes) = (fields.model()?, fields.sizes()?);
     let result =
@@ -29,10 +47,10 @@ fn curves(strategies: &[Strategy], detail: Detail, fields: &Fields, job: &Job) -
     let words = format!("compare {sizes} --strategies {}", names.join(","));
     let last = result.rows.iter().filter(|row| row.n == sizes.largest()).map(|row| {
         let shown = [
-            row.enclosed().brief(4, MOST_DIGITS),
-            row.enclosed().over(row.n).brief(6, MOST_DIGITS),
+            row.enclosed().brief(MEAN_PLACES, MOST_DIGITS),
+            row.enclosed().over(row.n).brief(SHARE_PLACES, MOST_DIGITS),
         ];
-        // As text, since a size may be too large for a JavaScript number.
+        // The size is sent as text, since it may be too large for a JavaScript number.
         extended(
             row,
             json!({
@@ -66,12 +84,13 @@ pub(super) fn distribution(fields: &Fields, job: &Job) -> Outcome<Answer> {
         }
     }
     if rows.is_empty() {
+        // At least one strategy is ticked, so at least one was refused. Its reason is given.
         return Err(refused.swap_remove(0).1.into());
     }
     let result = Distributions::new(rows, false, &model);
     let rows = result.rows.iter().map(|row| {
         let [mean, variance] = [&row.mean, &row.variance].map(|exact| exact.to_f64());
-        let shown = [&row.mean, &row.variance].map(|it| Enclosed::from(it.clone()).brief(4, MOST_DIGITS));
+        let shown = [&row.mean, &row.variance].map(|it| Enclosed::from(it.clone()).brief(MEAN_PLACES, MOST_DIGITS));
         json!({
             "strategy": row.strategy, "n": row.n, "mean": mean, "variance": variance, "shown": shown,
         })
@@ -90,6 +109,7 @@ pub(super) fn distribution(fields: &Fields, job: &Job) -> Outcome<Answer> {
 
 /// The rates of the strategies ticked, against the chance of preferring the left napkin.
 pub(super) fn rates(fields: &Fields, job: &Job) -> Outcome<Answer> {
+    // The figure runs through these chances, so the chance in the page's own field is ignored.
     const BIASES: &str = "0..1:1/30";
     let (model, strategies) =
         (fields.model()?.with_left(Model::default().left), fields.strategies()?);
@@ -105,7 +125,7 @@ pub(super) fn rates(fields: &Fields, job: &Job) -> Outcome<Answer> {
     reply(&result, about, fields)
 }
 
-/// The file that was asked for, or else the figure with what is known `about` it.
+/// The `result` as a file, if a format was asked for. Otherwise its SVG figure, with `about`.
 fn reply<T: Report>(result: &T, about: Value, fields: &Fields) -> Outcome<Answer> {
     let download = fields.format()?;
     let mut file = Vec::new();

@@ -1,6 +1,8 @@
-//! The page's fields as they were typed, and the checked values that they give.
+//! The page's input fields as they were typed, and the checked values that they give.
 //!
-//! Nothing here can open a file: strategies come by name or as the text of a script.
+//! Each question reads only the fields that it needs. If a field is wrong, the [`Refusal`] names
+//! it, so that the page can mark it. Nothing here can open a file: a strategy comes by name or as
+//! the text of a script.
 
 use napkins::{Chance, Error, Model, Party, Result, Side, Sizes, Strategy};
 use napkins_io::{Format, Warnings, input};
@@ -10,27 +12,39 @@ use crate::refusal::{Outcome, RULE, Refusal};
 
 /// More seats than this make too long a drawing.
 const MOST_SEATS: u64 = 120;
-/// The engine's limits do not cover drawing a figure, so this does.
+
+/// The most table sizes in one figure. The library's limits cover the computing but not the
+/// drawing, so the drawing needs this limit of its own.
 const MOST_SIZES: u64 = 2000;
 
+/// The fields of one question. A field that the page did not send is empty.
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub(super) struct Fields {
+    /// The chance that a diner prefers the left napkin.
     left: Option<String>,
+    /// The chance that a diner is French, and so takes the preferred napkin or none.
     french: Option<String>,
+    /// Who is counted: the napkinless, the frustrated or the happy.
     count: Option<String>,
+    /// The number of seats at one table.
     n: String,
+    /// The numbers of seats for a curve, such as `3..100`.
     sizes: String,
     seed: String,
+    /// The seats that the player has chosen so far, in the diners' order of arrival.
     seats: Vec<u64>,
-    /// The size and the two chances under which those were chosen.
+    /// The text of `n`, `left` and `french` at the time when the `seats` were chosen.
     was: Option<[String; 3]>,
+    /// The napkin that each diner prefers, such as `RRL`.
     preferences: String,
     strategy: String,
     strategies: Vec<String>,
+    /// The source of the user's own rule.
     script: Option<String>,
+    /// The format of a download, such as `pdf`.
     format: Option<String>,
-    /// About those that have been read.
+    /// The warnings that reading the fields has given so far.
     #[serde(skip)]
     pub warnings: Warnings,
 }
@@ -62,15 +76,15 @@ impl Fields {
         input::whole(&self.seed, "the seed").map_err(Refusal::of("seed"))
     }
 
-    /// The seats that the player has chosen, by arrival, unless that was at another table or for
-    /// other diners.
+    /// The seats that the player has chosen, in the diners' order of arrival. This is `None` if
+    /// they were chosen at a table other than `n`, or under chances other than those of `model`.
     pub fn seats(&self, n: u64, model: &Model) -> Option<&[u64]> {
         let is_same = |[size, left, french]: &[String; 3]| {
-            let is =
+            let is_chance =
                 |text: &str, chance: &Chance| text.parse().is_ok_and(|it: Chance| it == *chance);
             input::size(size).is_ok_and(|it| it == n)
-                && is(left, &model.left)
-                && is(french, &model.french)
+                && is_chance(left, &model.left)
+                && is_chance(french, &model.french)
         };
         self.was.as_ref().is_none_or(is_same).then_some(&self.seats)
     }
@@ -96,7 +110,7 @@ impl Fields {
         }
     }
 
-    /// The strategies ticked, each once.
+    /// The strategies that are ticked, without repeats. There must be at least one.
     pub fn strategies(&self) -> Outcome<Vec<Strategy>> {
         let refuse = |why: &str| Err(Refusal::of("strategies")(Error::Invalid(why.into())));
         let mut ticked: Vec<Strategy> = Vec::new();
@@ -116,6 +130,7 @@ impl Fields {
     }
 }
 
+/// Parses the `text` of a field that may be absent. An error blames that `field`.
 fn optional<T>(
     field: &'static str,
     text: &Option<String>,
@@ -124,10 +139,13 @@ fn optional<T>(
     text.as_deref().map(parse).transpose().map_err(Refusal::of(field))
 }
 
+/// Returns `n`, or an error if a table of `n` seats is too large to draw.
 fn drawable(n: u64) -> Result<u64> {
     at_most(n, MOST_SEATS, "seats")
 }
 
+/// Returns the number `asked` for, or an error if it is above `most`. `what` names the things
+/// counted.
 fn at_most(asked: u64, most: u64, what: &str) -> Result<u64> {
     if asked <= most {
         return Ok(asked);

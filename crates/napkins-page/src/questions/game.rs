@@ -1,4 +1,8 @@
 //! The Play view: the player's moves so far, judged against best play.
+//!
+//! No game is stored. Each question brings the seed that fixes the diners, and all the seats chosen
+//! so far, and the game is replayed from its start. The *cost* of a move is how much it gives up,
+//! in the expected count, against the best seat.
 
 use napkins::{Detail, Error, Fraction, Job, Model, Party, Sizes, Strategy};
 use napkins_io::view;
@@ -7,8 +11,10 @@ use serde_json::{Value, json};
 use super::{Answer, Fields, MOST_DIGITS, moves, number, score, shown};
 use crate::refusal::Outcome;
 
+/// The state of the game, in the shape of the type `Game` in `play.js`.
 pub(super) fn game(fields: &Fields, job: &Job) -> Outcome<Answer> {
     let (model, n, seed) = (fields.model()?, fields.table_size()?, fields.seed()?);
+    // If the seats were chosen at another table or under other chances, a new game starts.
     let seats = fields.seats(n, &model);
     let advice = napkins::advise(&Party::drawn(n), seed, seats.unwrap_or_default(), &model, job)?;
     let best = advice.choices.iter().filter(|choice| choice.cost.is_zero());
@@ -27,7 +33,8 @@ pub(super) fn game(fields: &Fields, job: &Job) -> Outcome<Answer> {
     Ok(Answer::Json(reply))
 }
 
-/// What each maître d' that the model allows gets from the same diners, and on average.
+/// For each built-in strategy that is defined for the model, its count with the player's own
+/// diners, and its expected count.
 fn rivals(n: u64, seed: u64, model: &Model, job: &Job) -> Outcome<Vec<Value>> {
     let mut rivals = Vec::new();
     for strategy in Strategy::NAMED {

@@ -1,4 +1,14 @@
-//! What the page may ask. Every number that it shows is worked out here, by the engine.
+//! The questions that the page may ask, and the pieces that their answers share.
+//!
+//! A question is a JSON object with the question's name and the text of the page's input fields.
+//! Every number that the page shows is worked out and rounded here. The *model* holds the diners'
+//! chances, and says who is counted: the napkinless, the frustrated or the happy.
+//!
+//! - `fields.rs`: turns the typed text into checked values.
+//! - `game.rs`: the Play view, in which the user seats the diners.
+//! - `watch.rs`: the Watch view, in which a strategy seats them.
+//! - `charts.rs`: the figures of the Compare and Invent views.
+//! - `verdict.rs`: the Invent view's judgement of the user's own rule.
 
 mod charts;
 mod fields;
@@ -20,6 +30,7 @@ use fields::Fields;
 /// The most significant digits that the page shows of a large number.
 const MOST_DIGITS: usize = 9;
 
+/// The name of a question. [`answer`] shows which function answers each.
 #[derive(Deserialize)]
 #[serde(rename_all = "lowercase")]
 enum Question {
@@ -39,16 +50,16 @@ pub struct Asked {
     fields: Fields,
 }
 
-/// What goes back.
+/// The answer to a question.
 #[derive(Debug)]
 pub enum Answer {
-    /// For the page to show.
+    /// Data for the page to show.
     Json(Value),
-    /// For the user to save.
+    /// The bytes of a file for the user to save.
     File(Vec<u8>),
 }
 
-/// Does the work of one question.
+/// Answers one question, within the limits of `job`.
 pub fn answer(Asked { question, fields }: Asked, job: &Job) -> Outcome<Answer> {
     let answer = match question {
         Question::Game => game::game,
@@ -58,11 +69,11 @@ pub fn answer(Asked { question, fields }: Asked, job: &Job) -> Outcome<Answer> {
         Question::Rates => charts::rates,
         Question::Rule => charts::rule,
     };
-    // A doubt about a script may be why it failed.
+    // A refusal carries the warnings too, since a warning about a script may explain its failure.
     answer(&fields, job).map_err(|refusal| Refusal { warnings: fields.warnings.all(), ..refusal })
 }
 
-/// The name and value of each setting in which `model` is not the paper's.
+/// The name and value of each setting in which `model` differs from the default, the paper's model.
 pub fn settings(model: &Model) -> impl Iterator<Item = (&'static str, String)> {
     let of = |model: &Model| {
         [
@@ -75,20 +86,22 @@ pub fn settings(model: &Model) -> impl Iterator<Item = (&'static str, String)> {
     pairs.filter_map(|(setting, usual)| (setting != usual).then_some(setting))
 }
 
-/// A command line. It is made of checked values, never of typed text, so it needs no quoting.
+/// The command line that gives the same result: `napkins`, the `words`, and the model's flags. It
+/// is made of checked values and never of typed text, so it needs no quoting.
 fn command(words: &str, model: &Model) -> String {
     let flags: String = settings(model).map(|(name, value)| format!(" --{name} {value}")).collect();
     format!("napkins {words}{flags}")
 }
 
-/// A fraction, both to read and to check.
+/// A fraction as JSON, in three forms: a double, the exact text, and the rounded text to show.
 fn number(exact: impl Into<Ratio>) -> Value {
     let exact: Ratio = exact.into();
     json!({ "value": exact.to_f64(), "exact": exact.to_string(), "shown": shown(&exact) })
 }
 
-/// To three places, but never a zero that is not one. The page rounds nothing itself, since the
-/// double nearest a number may round differently from the number.
+/// A fraction rounded to three decimal places, or in scientific notation if it would wrongly look
+/// like 0. The page rounds nothing itself, since the double nearest to a number may round
+/// differently from the number.
 fn shown(exact: &Ratio) -> String {
     match exact.fixed(3) {
         zero if zero == "0.000" && !exact.above.is_zero() => exact.scientific(2),
@@ -96,7 +109,8 @@ fn shown(exact: &Ratio) -> String {
     }
 }
 
-/// The fields of `record`, with those of the object `more` beside them or in their place.
+/// The fields of `record` as a JSON object, to which the keys of the object `more` are added. Where
+/// both have a key, the value in `more` is kept.
 fn extended(record: &impl Field, more: Value) -> Value {
     let mut all = json!(once(record.value(Reader::Program)));
     for (key, value) in more.as_object().into_iter().flatten() {
@@ -105,18 +119,18 @@ fn extended(record: &impl Field, more: Value) -> Value {
     all
 }
 
-/// How many of those seated in `steps` are counted.
+/// How many of the diners seated in `steps` met the fate that the model counts.
 fn score(steps: &[Step], model: &Model) -> usize {
     steps.iter().filter(|step| step.fate == model.count.fate()).count()
 }
 
-/// Each move, with all that is needed to draw it and the score after it.
+/// Each move as JSON, with all that is needed to draw it, and with the [`score`] after it.
 fn moves(diners: &[Diner], steps: &[Step], model: &Model) -> Vec<Value> {
-    let one = |(diner, step): (&Diner, &Step)| {
+    let as_json = |(diner, step): (&Diner, &Step)| {
         let score = score(&steps[..step.diner as usize], model);
         let more =
             json!({ "prefers": diner.prefers.name(), "french": diner.french, "score": score });
         extended(&view::Step::from(step), more)
     };
-    diners.iter().zip(steps).map(one).collect()
+    diners.iter().zip(steps).map(as_json).collect()
 }

@@ -1,4 +1,10 @@
-//! The Invent view's account of a rule: how it was understood, and where it goes wrong.
+//! The Invent view's account of the user's rule: how it was understood, and where it goes wrong.
+//!
+//! A *gap* is a run of empty seats, and its *kind* says which of its two ends still has a napkin. A
+//! rule picks the seat to fill from a gap's kind and length. The rule's *shortfall* at a table, or
+//! its *loss* in a gap, is the distance between its expected count and that of the optimal rule. To
+//! show the user one definite mistake, we take the smallest table with a shortfall, and look for
+//! the shortest gap that can turn up there and has a loss.
 
 use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -10,10 +16,12 @@ use serde_json::{Value, json};
 
 use super::number;
 
-/// A rule that first falls short at a larger table is not searched for the gap.
+/// If the first table with a shortfall is larger than this, no gap is looked for. The value is a
+/// judgement, since the search needs the exact mean of every gap up to that size.
 const MOST_SEARCHED: u64 = 500;
 
-/// The rule in words, unless it has no seat for some gap.
+/// The user's rule in words, as `napkins rule` prints it. This is `None` for a built-in strategy,
+/// and for a script that fails in some gap.
 pub(super) fn understood(strategy: &Strategy, model: &Model, job: &Job) -> Option<String> {
     let Strategy::Custom(_) = strategy else { return None };
     let (rule, mut text) =
@@ -22,36 +30,46 @@ pub(super) fn understood(strategy: &Strategy, model: &Model, job: &Job) -> Optio
     String::from_utf8(text).ok()
 }
 
-/// Where `strategy`, the first of the `comparison`, falls short of the optimum, if that was measured.
+/// The verdict on `strategy`, which must be the first in the `comparison`: at how many sizes it was
+/// measured, at how many it falls short, and the first such size with the gap at fault. This is
+/// `None` unless the shortfall is known at every size.
 pub(super) fn of(
     strategy: &Strategy,
     comparison: &Comparison,
     model: &Model,
     job: &Job,
 ) -> Result<Option<Value>> {
+    // The rows go by size and then by strategy, so this picks those of the first strategy.
     let rows = comparison.rows.iter().step_by(comparison.strategies.len());
-    let all = rows.map(|row| Some((row.n, row.shortfall.as_ref()?))).collect::<Option<Vec<_>>>();
-    let Some(all) = all.filter(|it| !it.is_empty()) else { return Ok(None) };
-    let short = Vec::from_iter(all.iter().filter(|(_, by)| !by.above.is_zero()));
-    let first = |&&(n, by): &&(u64, &napkins_io::number::Ratio)| {
+    let shortfalls =
+        rows.map(|row| Some((row.n, row.shortfall.as_ref()?))).collect::<Option<Vec<_>>>();
+    let Some(shortfalls) = shortfalls.filter(|it| !it.is_empty()) else { return Ok(None) };
+    let short = Vec::from_iter(shortfalls.iter().filter(|(_, by)| !by.above.is_zero()));
+    let describe = |&&(n, by): &&(u64, &napkins_io::number::Ratio)| {
         let gap = match (n <= MOST_SEARCHED).then(|| worse_gap(strategy, n, model, job)) {
-            // A script may fail in a gap that never turns up.
+            // The search asks about every gap, and a script may fail in one that never turns up.
+            // Then, or if the search is past the limits, the verdict names no gap.
             None | Some(Err(Error::Rule { .. } | Error::TooBig(_))) => None,
             Some(gap) => gap?,
         };
         Ok::<_, Error>(json!({ "n": n, "by": number(by.clone()), "gap": gap }))
     };
-    let first = short.first().map(first).transpose()?;
-    Ok(Some(json!({ "sizes": all.len(), "short": short.len(), "first": first })))
+    let first = short.first().map(describe).transpose()?;
+    Ok(Some(json!({ "sizes": shortfalls.len(), "short": short.len(), "first": first })))
 }
 
-/// The shortest gap that turns up at a table of `n`, and in which the rule does worse than the optimum.
-/// It plays that gap's sides as well as can be, so the whole loss is that of its seat there.
+/// The shortest gap that can turn up at a table of `n` and in which the rule has a loss, with the
+/// rule's seat, a best seat, and the loss.
+///
+/// The pieces into which the rule cuts that gap can turn up too, and are shorter, so they have no
+/// loss. The whole loss is therefore due to the one seat.
 fn worse_gap(strategy: &Strategy, n: u64, model: &Model, job: &Job) -> Result<Option<Value>> {
     let policy = Arc::new(napkins::rule(strategy, Some(n), model, job)?.policy);
     let best = napkins::rule(&Strategy::Optimal, Some(n), model, job)?.policy;
 
-    // The engine asks a rule only about the gaps that can turn up.
+    // In finding a mean, the library asks a rule only about the gaps that can turn up. So we find
+    // the mean of a copy of the rule that records the length and kind of each gap it is asked
+    // about. The set keeps them in order of length.
     let asked = Arc::new(Mutex::new(BTreeSet::new()));
     let (seats, log) = (policy.clone(), asked.clone());
     let watched = Strategy::custom("watched", move |kind: Kind, length: u64| {
@@ -61,10 +79,12 @@ fn worse_gap(strategy: &Strategy, n: u64, model: &Model, job: &Job) -> Result<Op
     napkins::mean(&watched, &Sizes::one(n)?, model, Detail::Mean, job)?;
     let asked = asked.lock().unwrap_or_else(PoisonError::into_inner).clone();
 
+    // A gap is the same thing as a straight table of its kind. `losses[kind][length - 1]` is the
+    // loss in that gap, if both means are exact.
     let mut losses = Vec::new();
     for kind in Kind::ALL {
-        let (straight, sizes) =
-            (model.clone().with_table(Table::Straight(kind)), Sizes::new([1..=n])?);
+        let straight = model.clone().with_table(Table::Straight(kind));
+        let sizes = Sizes::new([1..=n])?;
         let means = |strategy| napkins::mean(strategy, &sizes, &straight, Detail::Mean, job);
         let rows = means(&watched)?.into_iter().zip(means(&Strategy::Optimal)?);
         let loss =
@@ -74,8 +94,9 @@ fn worse_gap(strategy: &Strategy, n: u64, model: &Model, job: &Job) -> Result<Op
         ));
     }
     Ok(asked.into_iter().find_map(|(length, kind)| {
-        let (place, loss) = (length as usize - 1, &losses[kind]);
-        let (kind, loss) = (Kind::ALL[kind], loss[place].clone().filter(|it| !it.is_zero())?);
+        let place = length as usize - 1;
+        let loss = losses[kind][place].clone().filter(|it| !it.is_zero())?;
+        let kind = Kind::ALL[kind];
         Some(json!({
             "kind": kind.name(), "seats": length, "chosen": policy.seats(kind)[place],
             "better": best.seats(kind)[place], "worth": number(loss),

@@ -1,4 +1,6 @@
-//! The Watch view: a whole banquet, for the page to step through.
+//! The Watch view: a strategy seats one party of diners.
+//!
+//! All the moves are sent at once, so the page can step through them without asking again.
 
 use napkins::Job;
 use serde_json::json;
@@ -6,6 +8,7 @@ use serde_json::json;
 use super::{Answer, Fields, command, moves};
 use crate::refusal::Outcome;
 
+/// The whole banquet, and the command line that plays it again.
 pub(super) fn watch(fields: &Fields, job: &Job) -> Outcome<Answer> {
     let (model, strategy) = (fields.model()?, fields.strategy()?);
     let seating = napkins::play(&strategy, &fields.party()?, fields.seed()?, &model, job)?;
