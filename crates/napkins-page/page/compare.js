@@ -1,4 +1,10 @@
-/** Compare: the share against n, the distribution at one n and the rate against bias, for the strategies ticked. */
+/**
+ * The Compare view, which draws three figures for the strategies that are ticked.
+ *
+ * The first is the share (the expected count divided by the number of seats n) against n. The
+ * second is the distribution of the count at one n. The third is the rate (the limit of the share)
+ * against the chance that a diner prefers the left napkin.
+ */
 
 import { modelOf } from "./address.js";
 import { find, html } from "./dom.js";

@@ -1,7 +1,10 @@
-/** Finding and making elements. Text goes in as text, never as markup. */
+/**
+ * Helpers that find and make elements. Text always goes in as text and never as markup, so nothing
+ * that a user types can run as code.
+ */
 
 /**
- * The one element that the page is known to have.
+ * Finds an element that the page is known to have. Throws if it is missing or of another `type`.
  * @template {Element} T
  * @param {ParentNode} root
  * @param {string} selector
@@ -17,7 +20,10 @@ export function typed(root, selector, type) {
 /** @type {(root: ParentNode, selector: string) => HTMLElement} */
 export const find = (root, selector) => typed(root, selector, HTMLElement);
 
-/** @type {(id: string) => Node} */
+/**
+ * A fresh copy of the contents of a `<template>`, given its selector.
+ * @type {(id: string) => Node}
+ */
 export const template = (id) => typed(document, id, HTMLTemplateElement).content.cloneNode(true);
 
 /** @typedef {Record<string, string | number>} Attributes */
@@ -43,7 +49,7 @@ export const svg = (tag, attributes = {}, ...children) =>
   fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
 /**
- * Marks a button as of no use just now. Unlike `disabled`, this lets it keep the focus.
+ * Marks a button as having no effect just now. Unlike `disabled`, this lets it keep the focus.
  * @param {HTMLElement} button
  * @param {boolean} isUseless
  */
@@ -52,13 +58,14 @@ export function dim(button, isUseless) {
 }
 
 /**
- * Hands the user a file.
+ * Has the browser download `contents` as a file called `name`.
  * @param {string} name
  * @param {Blob} contents
  */
 export function save(name, contents) {
   const href = URL.createObjectURL(contents);
   html("a", { href, download: name }).click();
+  // The browser does not say when the download has started, so the address is kept for a minute.
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
@@ -69,9 +76,10 @@ export function save(name, contents) {
  */
 export function showCommand(root, command) {
   const [line, button] = [find(root, ".command pre"), find(root, ".command button")];
-  // A box for each word, or the browser would break a flag after its dashes.
+  // Each word gets its own element, or the browser could break the line after a flag's dashes.
   line.replaceChildren(...command.split(/( )/).map((word) => (word === " " ? word : html("span", {}, word))));
   button.textContent = "Copy";
+  // If the browser refuses to copy, the text is selected for the user to copy by hand.
   button.onclick = () =>
     navigator.clipboard.writeText(command).then(
       () => (button.textContent = "Copied"),

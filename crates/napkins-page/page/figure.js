@@ -1,4 +1,8 @@
-/** One of the command's figures, with its numbers, its downloads and the command itself. */
+/**
+ * A figure that the engine draws, with a table of its numbers, buttons to download it, and the
+ * command line that makes the same figure. The engine is the Rust code that works out every answer.
+ * The types below describe what `src/questions/charts.rs` sends.
+ */
 
 import { find, html, save, showCommand, template, typed } from "./dom.js";
 import { Line } from "./line.js";
@@ -13,24 +17,25 @@ import { Line } from "./line.js";
 /**
  * @typedef {object} Slip  a gap in which a rule takes a worse seat than it could
  * @property {string} kind
- * @property {number} seats
- * @property {number} chosen
- * @property {number} better
- * @property {import("./line.js").Exact} worth
+ * @property {number} seats  the length of the gap, which is a run of empty seats
+ * @property {number} chosen  the rule's seat, counting from 1 within the gap
+ * @property {number} better  a best seat
+ * @property {import("./line.js").Exact} worth  the difference in the expected count
  */
 
 /**
  * @typedef {object} Verdict  how a rule does against the optimum
- * @property {number} sizes
+ * @property {number} sizes  how many sizes of table were compared
  * @property {number} short  at how many of them it falls short
  * @property {{ n: number, by: import("./line.js").Exact, gap: Slip | null } | null} first
+ *   the smallest such table
  */
 
 /**
  * @typedef {object} About
  * @property {string} command
  * @property {Row[]} rows  each strategy at the largest size
- * @property {string[]} [left_out]
+ * @property {string[]} [left_out]  the reason for each strategy that was left out
  * @property {Verdict | null} [verdict]
  * @property {string | null} [understood]  a script's rule, in words
  */
@@ -46,8 +51,9 @@ export class Figure {
     this.root = root;
     this.column = column;
     this.line = new Line(question, root);
-    /** The fields of the figure on show, which are those to download. */
+    /** The fields of the figure that is on show. A download asks for these again, in a format. */
     this.shown = {};
+    // Downloads have a line of their own, so that asking for one does not cancel the figure.
     const downloads = new Line(question, find(root, ".downloads"));
     downloads.onRefusal = (refusal) => refusal && this.line.onRefusal(refusal);
     for (const button of downloads.root.querySelectorAll("button")) {
@@ -58,11 +64,13 @@ export class Figure {
   }
 
   /**
+   * Asks for the figure with these `fields`, draws it, and calls `then` with what came beside it.
    * @param {object} fields
    * @param {(about: About) => void} [then]
    */
   show(fields, then) {
-    // Editing one figure's field leaves the other figure alone.
+    // Every figure of a view is told of every edit. One whose own fields are unchanged does
+    // nothing.
     if (JSON.stringify(fields) === JSON.stringify(this.shown) && !this.root.matches(".stale")) return;
     this.line.ask(fields, ({ svg, about }) => {
       this.shown = fields;

@@ -1,4 +1,7 @@
-/** Invent: the user's own gap rule, against shunning and the optimum. */
+/**
+ * The Invent view, in which the user writes a rule as a script, and sees it against napkin shunning
+ * and the optimum. A rule picks the seat to fill in each gap, which is a run of empty seats.
+ */
 
 import { link, modelOf, remember } from "./address.js";
 import { find, html, save, typed } from "./dom.js";
@@ -8,6 +11,7 @@ import { brief } from "./words.js";
 
 const root = find(document, "#invent");
 const editor = typed(root, "#script", HTMLTextAreaElement);
+/** The list of line numbers beside the editor. */
 const gutter = find(root, "#lines");
 
 /** @returns {import("./main.js").View} */
@@ -25,6 +29,7 @@ export function invent() {
     const lines = warnings.map(({ line }) => line);
     [...gutter.children].forEach((number, i) => number.classList.toggle("in-doubt", lines.includes(i + 1)));
   };
+  // Reset is a link to the starting script. The stored script is forgotten as the link is followed.
   find(root, "#reset-rule").onclick = () => remember("invent", "");
   find(root, "#save-rule").onclick = () => save("rule.rhai", new Blob([editor.value]));
 
@@ -36,7 +41,7 @@ export function invent() {
       gutter.replaceChildren(...Array.from({ length: editor.rows }, (_, i) => html("li", {}, `${i + 1}`)));
       const watching = { ...modelOf(fields), strategy: "rule", script: fields.script };
       find(root, "#watch-rule").setAttribute("href", link("watch", watching));
-      // A link, so that the browser's Back brings the rule back.
+      // Reset is a link and not a button, so that the browser's Back brings the user's rule back.
       find(root, "#reset-rule").setAttribute("href", link("invent", { ...modelOf(fields), script: starter }));
     },
     show({ sizes, script, ...fields }) {
@@ -50,16 +55,24 @@ export function invent() {
   };
 }
 
-/** @param {import("./figure.js").Verdict} verdict */
+/**
+ * The verdict on the rule, as a sentence.
+ * @param {import("./figure.js").Verdict} verdict
+ */
 function judge({ sizes, short, first }) {
   if (!first) return "★ Your rule is optimal at every size shown.";
   return `Your rule falls short of the optimum at ${short} of ${sizes} sizes: first at ${first.n} seats, by ${brief(first.by)}.`;
 }
 
-/** A longer gap is told only in words. */
+/** A gap with more seats than this is described in words, and not drawn. */
 const MOST_DRAWN = 24;
 
-/** @type {(slip: import("./figure.js").Slip | null | undefined, count: string) => void} */
+/**
+ * Shows a gap in which the rule takes a worse seat than it could, or hides that box if there is
+ * none. The gap's kind says which of its ends has a napkin: the left, the right, both ("outer") or
+ * neither ("inner").
+ * @type {(slip: import("./figure.js").Slip | null | undefined, count: string) => void}
+ */
 function drawSlip(slip, count) {
   find(root, "#slip").hidden = !slip;
   if (!slip) return;

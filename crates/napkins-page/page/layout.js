@@ -1,12 +1,17 @@
 /**
- * Where each place at the table is drawn: round a ring, or in rows if that would be too small to read.
+ * Where each place at the table is drawn: round a ring, or in rows if a ring would be too small to
+ * read.
  *
- * A place has units of its own, with the chair at the origin and the table above it.
+ * A place is one chair with its plate. It is drawn in coordinates of its own, with the chair at the
+ * origin and the table above it, where y is negative. A layout gives the transform that moves each
+ * place into the picture. Chairs are numbered from 0. The lengths here were chosen by eye.
  */
 
 import { svg } from "./dom.js";
 
+/** The width of a place, the radius of its chair, and the y of the centre of its plate. */
 export const [WIDTH, CHAIR, PLATE] = [46, 18, -47];
+/** The y of the table's edge. */
 const RIM = -23;
 
 /** The narrowest place that can be read and touched, in CSS pixels. */
@@ -15,21 +20,25 @@ const LEAST_PIXELS = 30;
 /**
  * @typedef {object} Layout
  * @property {string} viewBox
- * @property {SVGElement[]} cloth
+ * @property {SVGElement[]} cloth  the shapes of the table itself
  * @property {string} centre  the transform of the caption
- * @property {(chair: number, along?: number) => string} place  that of a chair, or of a point so many places to its right
+ * @property {(chair: number, along?: number) => string} place
+ *   the CSS transform of a chair, or of the point `along` places to its right
  * @property {(chair: number) => number} tilt  the degrees that turn a chair's lettering upright
- * @property {number[]} breaks  the chairs that begin a row
+ * @property {number[]} breaks  the chairs that begin a row; empty for a ring
  */
 
 /**
- * Seat 1 is at the top, as in the figures. Null if `n` places are too many for a ring `pixels` wide.
+ * The layout round a ring, with chair 0 at the top. This is null if `n` places would be too small
+ * in a picture that is `pixels` wide. Up to 12 places always get a ring.
  * @type {(n: number, pixels: number) => Layout | null}
  */
 export function ring(n, pixels) {
+  // The picture reaches this far from its centre, in its own coordinates.
   const edge = 300;
   // The plates must fit side by side round their own circle, which is inside that of the chairs.
   const radius = Math.max(165, (n * WIDTH) / (2 * Math.PI) - PLATE / 2);
+  // The scale leaves room outside the ring for the chairs, and 19 more for the seat numbers.
   const scale = edge / (radius + CHAIR + 19);
   if (n > 12 && (WIDTH * scale * pixels) / (2 * edge) < LEAST_PIXELS) return null;
   const rim = (radius + RIM) * scale;
@@ -46,11 +55,14 @@ export function ring(n, pixels) {
 }
 
 /**
- * The table unrolled, to be read like a page. The diners face up it, so their right is the reader's.
+ * The layout of the table unrolled into rows, which are read like lines of text. The diners face up
+ * the page, so their right is the reader's right.
  * @type {(n: number, pixels: number) => Layout}
  */
 export function rows(n, pixels) {
+  // These are the distance between rows, and the y of the first row of chairs.
   const [pitch, top] = [108, 112];
+  // This many places go in a row. Each gets about 41 pixels, and one place is left for the margins.
   const each = Math.max(5, Math.floor(pixels / 41) - 1);
   const breaks = Array.from({ length: Math.ceil(n / each) }, (_, row) => row * each);
   const width = (each + 1) * WIDTH;

@@ -1,4 +1,10 @@
-/** Asking the engine, so that only the answer to the latest question is ever shown. */
+/**
+ * Asks the engine (the Rust code that works out every answer) on behalf of one part of the page.
+ *
+ * A `Line` is like a telephone line: it carries one question at a time, and a new question hangs up
+ * on the old one. So only the answer to the latest question is ever shown. A part whose question
+ * failed gets the class `stale`, which says that what it shows is out of date.
+ */
 
 import { find, html } from "./dom.js";
 import { UNREACHABLE, send } from "./transport.js";
@@ -7,12 +13,18 @@ import { UNREACHABLE, send } from "./transport.js";
 /** @typedef {{ text: string, line: number | null }} Warning */
 /** @typedef {{ exact: string, shown: string }} Exact */
 
+/** The banner that says that the engine is busy or cannot be reached. */
 const trouble = find(document, "#trouble");
 
-/** @type {Map<Line, AbortController>} */
+/**
+ * The lines that are waiting for an answer, each with the means to cancel its question.
+ * @type {Map<Line, AbortController>}
+ */
 const waiting = new Map();
 
-/** Whether a question asked since the last change went unanswered. */
+/**
+ * Whether the engine was busy or unreachable for some question since the last change of a field.
+ */
 let isTroubled = false;
 
 /** Hangs up on every question under way, which also stops the engine's work on them. */
@@ -24,8 +36,8 @@ export function abandonAll() {
 /** One question at a time, answered in one part of the page. */
 export class Line {
   /**
-   * @param {string} question
-   * @param {HTMLElement} root  is marked while it waits, and has an `.error` to show refusals in
+   * @param {string} question  the name of the question that this line asks, such as "game"
+   * @param {HTMLElement} root  the part of the page, with an `.error` box for refusals
    */
   constructor(question, root) {
     this.question = question;
@@ -36,6 +48,7 @@ export class Line {
     this.onWarnings = () => {};
   }
 
+  /** Cancels the question under way, if there is one. */
   abandon() {
     waiting.get(this)?.abort();
     waiting.delete(this);
@@ -58,7 +71,8 @@ export class Line {
     waiting.delete(this);
     this.root.removeAttribute("aria-busy");
 
-    // Neither of these is the fault of anything typed, and asking again may cure both.
+    // A busy engine (503) and an unreachable one are not the fault of anything typed, and asking
+    // again may cure both. So they go in the banner, which has a button to try again.
     const why = reply ? reply.status === 503 && sentence(reply.body.error) : UNREACHABLE;
     if (why) find(trouble, "span").textContent = why;
     isTroubled ||= Boolean(why);
@@ -71,11 +85,14 @@ export class Line {
   }
 }
 
-/** @type {(text: string) => string} */
+/**
+ * Gives a message a capital letter, if it starts with a plain word and not with a file's name.
+ * @type {(text: string) => string}
+ */
 const sentence = (text) => text.replace(/^[a-z]+ /, (word) => word[0].toUpperCase() + word.slice(1));
 
 /**
- * Shows a refusal in `box` and marks the field at fault, or with none clears both.
+ * Shows a refusal in `box`, and marks the input field at fault. Passing null clears both.
  * @param {HTMLElement} box
  * @param {Refusal | null} refusal
  */
@@ -83,6 +100,7 @@ export function showRefusal(box, refusal) {
   box.hidden = !refusal;
   box.textContent = refusal && sentence(refusal.error);
   box.dataset.field = refusal?.field ?? "";
+  // A field is marked as long as any error box in the visible view blames it.
   const section = "main > :not([hidden])";
   for (const field of document.querySelectorAll(`#model [name], ${section} [name]`)) {
     const blame = `${section} .error[data-field="${field.getAttribute("name")}"]`;

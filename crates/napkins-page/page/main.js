@@ -1,4 +1,11 @@
-/** Keeps the address, the fields and the view on show in step. */
+/**
+ * The page's entry point. It keeps the address, the input fields and the visible view in step.
+ *
+ * The page has four views: play, watch, compare and invent. The whole state of a view is a set of
+ * named text fields, which the address also holds. Every edit goes through `change`, which updates
+ * the address and has the view ask the engine again. The engine is the Rust code that works out
+ * every answer.
+ */
 
 import { MODEL, link, modelOf, read, recall, remember, write } from "./address.js";
 import { compare } from "./compare.js";
@@ -18,8 +25,9 @@ import { watch } from "./watch.js";
  */
 
 /**
+ * What each view provides to this file.
  * @typedef {object} View
- * @property {Fields} defaults  every field that it has
+ * @property {Fields} defaults  each of the view's own fields, with its default value
  * @property {(fields: Fields) => void} show  asks the engine, and draws the answer
  * @property {(fields: Fields) => Fields} [open]  supplies what an address may leave out
  * @property {(fields: Fields) => Fields} [implied]  defaults that follow from the other fields
@@ -31,7 +39,9 @@ import { watch } from "./watch.js";
 /** How long typing must pause before the engine is asked. */
 const PAUSE_MS = 250;
 
+/** The name of the visible view. */
 let current = "play";
+/** The timer that waits for typing to pause. */
 let pause = 0;
 
 /** Each view's fields, so that leaving a view loses nothing. @type {Record<string, Fields>} */
@@ -43,14 +53,17 @@ const state = { get: () => kept[current], set: (changes) => change(changes, 0) }
 /** @type {Record<string, View>} */
 const views = { play: play(state), watch: watch(state), compare: compare(state), invent: invent() };
 
-/** @type {(view: string, fields: Fields) => Fields} */
+/**
+ * The default of every field of `view`. Some defaults depend on the other `fields`.
+ * @type {(view: string, fields: Fields) => Fields}
+ */
 const defaults = (view, fields) => ({ ...MODEL, ...views[view].defaults, ...views[view].implied?.(fields) });
 
 /** @type {(view: string, fields: Fields) => string} */
 const addressOf = (view, fields) => link(view, fields, defaults(view, fields));
 
 /**
- * Every field of `view`, from those that were `given`.
+ * Every field of `view`: those that were `given`, and the defaults of the rest.
  * @type {(view: string, given: Fields) => Fields}
  */
 function complete(view, given) {
@@ -65,13 +78,16 @@ function complete(view, given) {
 const isField = (target) => target instanceof Element && target.matches("[name]");
 
 /**
+ * Applies `changes` to the visible view's fields, and updates the address, the inputs and the tabs.
+ * The view shows the result after `wait` milliseconds, unless another change comes first.
  * @param {Fields} changes
  * @param {number} wait
  */
 function change(changes, wait) {
   const fields = Object.assign(kept[current], changes);
   write(addressOf(current, fields));
-  // A link to another rule must not replace the user's own, which only an edit or Reset does.
+  // Following a link to another rule must not overwrite the user's stored rule. Only an edit or
+  // Reset may do that.
   const own = current === "invent" && !("script" in changes) && read(recall(current)).fields.script;
   if (!own || own === fields.script) remember(current, addressOf(current, fields));
   for (const field of document.querySelectorAll(`#model [name], #${current} [name]`)) {
@@ -96,12 +112,13 @@ function change(changes, wait) {
   pause = setTimeout(show, wait);
 }
 
+/** Shows the view that the address names, with the fields that the address gives. */
 function open() {
   const address = read();
   const wanted = Object.hasOwn(views, address.view) ? address.view : "play";
   if (wanted !== current) scrollTo(0, 0);
   current = wanted;
-  // An address that says nothing of its view goes on with the work that was left there.
+  // If the address gives none of the view's own fields, the work that was left there is resumed.
   const isBare = Object.keys(address.fields).every((name) => name in MODEL);
   const earlier = isBare ? { ...complete(current, read(recall(current)).fields), ...MODEL } : {};
   const fields = (kept[current] = complete(current, { ...earlier, ...address.fields }));
@@ -127,6 +144,7 @@ document.addEventListener("keydown", (event) => {
 });
 find(document, "#trouble button").onclick = () => {
   find(document, "#trouble").hidden = true;
+  // A change of nothing asks the current question again.
   state.set({});
 };
 for (const view of Object.keys(views)) kept[view] = complete(view, read(recall(view)).fields);

@@ -1,4 +1,11 @@
-/** Play: the user seats the diners, and the engine judges each move. */
+/**
+ * The Play view, in which the user seats the diners and the engine judges each move.
+ *
+ * The engine is the Rust code that works out every answer. It stores no game: the fields hold the
+ * `seed` that fixes the diners and the `seats` chosen so far, and all of them are sent each time.
+ * Chairs are the positions in the picture, from 0 at the top. Seats count from 1, starting at the
+ * chair of the first diner, whose position is the field `turn`.
+ */
 
 import { freshSeed, link, modelOf } from "./address.js";
 import { dim, find, html, template, typed } from "./dom.js";
@@ -16,11 +23,12 @@ import { BLURBS, TAGS, either, reach } from "./words.js";
  * @property {boolean} is_new  whether the moves were for another table or other diners
  * @property {boolean} is_fair  whether the model is the paper's
  * @property {import("./table.js").Move[]} moves
- * @property {Exact[]} costs
+ * @property {Exact[]} costs  what each move gave up against the best seat, in the expected count
  * @property {Exact} total_cost
- * @property {Exact} expected
+ * @property {Exact} expected  the final count that is expected if all further moves are best
  * @property {number[]} best  the best empty seats
- * @property {Rival[]} rivals  empty until the table is full
+ * @property {Rival[]} rivals
+ *   each strategy's count with these diners; empty until the table is full
  */
 
 const root = find(document, "#play");
@@ -28,16 +36,28 @@ const root = find(document, "#play");
 /** @type {(fields: Fields) => number[]} */
 const seatsOf = ({ seats }) => (seats ? seats.split(",").map(wholeOrZero) : []);
 
-/** A mangled address then gets the engine's message about seat 0. */
+/**
+ * Reads a whole number, or gives 0 for any other text. A mangled seat in the address then gets the
+ * engine's message that there is no seat 0.
+ */
 const wholeOrZero = (/** @type {string} */ text) => (/^\d{1,9}$/.test(text) ? Number(text) : 0);
 
-/** What a game's moves were made for. They are kept while any of it is being retyped. */
+/**
+ * The fields that make up a game's setting. Moves belong to one setting, which the field `was`
+ * records. They are kept when the setting is edited, so that a slip in typing loses no game.
+ */
 const SETTING = ["n", "left", "french"];
 
-/** @type {(fields: Fields) => string} */
+/**
+ * The current setting as one text, with semicolons between the fields.
+ * @type {(fields: Fields) => string}
+ */
 const settingOf = (fields) => SETTING.map((name) => fields[name].replaceAll(";", " ")).join(";");
 
-/** @type {(fields: Fields) => string[] | undefined} */
+/**
+ * The values of the setting under which the moves were made, if there are any moves.
+ * @type {(fields: Fields) => string[] | undefined}
+ */
 const playedFor = ({ seats, was }) => (seats && was.split(";").length === SETTING.length ? was.split(";") : undefined);
 
 /**
@@ -46,15 +66,19 @@ const playedFor = ({ seats, was }) => (seats && was.split(";").length === SETTIN
  */
 export function play(state) {
   const line = new Line("game", root);
-  /** What the table on show was asked for, as typed, and whether the moves kept are for something else. */
+  /**
+   * `drawn` is the setting of the table on show. `isNew` says that the stored moves were made under
+   * another setting, so that the next move starts a new game.
+   */
   let [drawn, isNew] = ["", false];
 
   const table = new Table(typed(root, ".table", SVGSVGElement), (chair) => {
     const fields = state.get();
-    // A table that is out of date takes no more moves, which could not be seen.
+    // A table that is out of date takes no move, since the move could not be seen. Ask again
+    // instead.
     if (settingOf(fields) !== drawn || root.matches(".stale")) return state.set({});
     const [seats, n] = [isNew ? [] : seatsOf(fields), table.chairs.length];
-    // Wherever diner 1 is put becomes seat 1.
+    // The chair that is chosen for diner 1 becomes seat 1.
     const turn = seats.length ? wholeOrZero(fields.turn) % n : chair;
     const seat = ((chair - turn + n) % n) + 1;
     const after = seats.includes(seat) ? seats : [...seats, seat];
@@ -66,6 +90,7 @@ export function play(state) {
   const [undo, hint, again] = ["#undo", "#hint", "#again"].map((id) => find(root, id));
   undo.onclick = () => {
     const [fields, before] = [state.get(), playedFor(state.get())];
+    // After an edit of the setting, Undo restores the old setting. Otherwise it takes back a move.
     if (before && (isNew || root.matches(".stale"))) state.set(Object.fromEntries(SETTING.map((name, i) => [name, before[i]])));
     else state.set(seatsOf(fields).length > 1 ? { seats: seatsOf(fields).slice(0, -1).join(",") } : restart);
   };
@@ -91,7 +116,8 @@ export function play(state) {
       hint.setAttribute("aria-pressed", `${Boolean(fields.hint)}`);
       [undo, again].forEach((button) => dim(button, !fields.seats));
       if (!drawn && !fields.seats && /^[1-9]\d?$/.test(n)) {
-        // The engine may take a while to load, and an empty table needs none.
+        // The engine may take a while to load, so a small empty table is drawn without waiting for
+        // it.
         drawn = settingOf(fields);
         table.draw({ n: Number(n), moves: [], caption: ["0", count, "Laying the table…"] });
       }
@@ -107,7 +133,10 @@ export function play(state) {
   };
 }
 
-/** @type {(game: Game) => number} */
+/**
+ * The count so far.
+ * @type {(game: Game) => number}
+ */
 const scoreOf = ({ moves }) => moves.at(-1)?.score ?? 0;
 
 /** @type {(table: Table, game: Game, fields: Fields) => void} */
@@ -120,7 +149,10 @@ function drawTable(table, game, { count, hint, turn }) {
   table.draw({ n, moves, caption, turn: moves.length ? wholeOrZero(turn) : 0, marked: hint ? marked : [] });
 }
 
-/** @type {(game: Game, fields: Fields) => void} */
+/**
+ * Fills in the three numbers beside the table, and the line of news under them.
+ * @type {(game: Game, fields: Fields) => void}
+ */
 function drawScore(game, fields) {
   const { count, hint } = fields;
   find(root, "#score-name").textContent = `${count} so far`;
@@ -145,7 +177,10 @@ function drawScore(game, fields) {
 const watching = (strategy, fields) =>
   link("watch", { ...modelOf(fields), strategy, n: fields.n, seed: fields.seed });
 
-/** @type {(game: Game, count: string) => string} */
+/**
+ * A comment on the latest move, or on the whole game once the table is full.
+ * @type {(game: Game, count: string) => string}
+ */
 function news(game, count) {
   const [move, cost] = [game.moves.at(-1), game.costs.at(-1)];
   if (game.is_new) return "Other seats or other diners make a new game. Undo goes back to yours.";
@@ -162,7 +197,10 @@ function news(game, count) {
   return `You left ${move.score} ${count}. The optimal maître d’ leaves ${best.score} of these diners ${count}, and ${best.shown} on average. ${skill}`;
 }
 
-/** @param {Game} game */
+/**
+ * Fills in the list of moves and their costs, with the latest first.
+ * @param {Game} game
+ */
 function drawMoves({ moves, costs }) {
   const rows = moves.map(({ diner, seat, took, fate }, i) => {
     const isBest = costs[i].exact === "0";
@@ -180,7 +218,10 @@ function drawMoves({ moves, costs }) {
   find(root, "#guide").hidden = rows.length > 0;
 }
 
-/** @type {(game: Game, fields: Fields) => void} */
+/**
+ * Draws the bars that set the player's count beside each strategy's, once the table is full.
+ * @type {(game: Game, fields: Fields) => void}
+ */
 function drawRivals(game, fields) {
   const longest = Math.max(1, scoreOf(game), ...game.rivals.map((rival) => rival.score));
   /** @type {(name: (Node | string)[], score: number, average: string) => HTMLElement} */

@@ -1,4 +1,10 @@
-/** The round table, seen from above. Seats run to each diner's right. */
+/**
+ * Draws the round table from above, as SVG, and lets the user choose an empty chair.
+ *
+ * Chairs are the positions in the picture, from 0 at the top. Seats are the numbers in the game,
+ * from 1, and a scene's `turn` says which chair is seat 1. Both run to each diner's right. Napkin i
+ * lies to the right of chair i. Each chair is drawn in the coordinates that `layout.js` describes.
+ */
 
 import { svg } from "./dom.js";
 import { CHAIR, PLATE, WIDTH, ring, rows } from "./layout.js";
@@ -7,7 +13,7 @@ import { CHAIR, PLATE, WIDTH, ring, rows } from "./layout.js";
  * @typedef {object} Move
  * @property {number} diner
  * @property {number} seat
- * @property {string} rule
+ * @property {string} rule  why this seat was chosen: one of the paper's steps, or a short phrase
  * @property {"left" | "right"} prefers
  * @property {boolean} french
  * @property {"left" | "right" | null} took
@@ -19,19 +25,24 @@ import { CHAIR, PLATE, WIDTH, ring, rows } from "./layout.js";
  * @typedef {object} Scene
  * @property {number} n
  * @property {Move[]} moves
- * @property {[string, string, string]} caption  a figure and two lines under it, for the centre
+ * @property {[string, string, string]} caption
+ *   a large number and two lines under it, for the centre
  * @property {number} [turn]  how many chairs seat 1 is from the top
  * @property {number[]} [marked]  the seats to star
  * @property {import("./marks.js").Marks} [marks]
  */
 
-/** @type {(radius: number) => string} */
+/**
+ * The corners of a five-pointed star, as the `points` of an SVG polygon.
+ * @type {(radius: number) => string}
+ */
 const star = (radius) =>
   Array.from({ length: 10 }, (_, i) => {
     const [r, angle] = [i % 2 ? radius * 0.45 : radius, (i * Math.PI) / 5];
     return `${r * Math.sin(angle)},${-r * Math.cos(angle)}`;
   }).join(" ");
 
+/** The shapes of one folded napkin, and of the ring that can highlight it. */
 const folded = () => [
   svg("circle", { class: "ring", r: 14 }),
   svg("path", { d: "M0 -11 7 3 0 9 -7 3Z" }),
@@ -41,7 +52,8 @@ const folded = () => [
 export class Table {
   /**
    * @param {SVGSVGElement} root
-   * @param {(chair: number) => void} [onChoose]  makes the empty chairs into buttons
+   * @param {(chair: number) => void} [onChoose]
+   *   if given, the empty chairs are buttons that call it
    */
   constructor(root, onChoose) {
     this.root = root;
@@ -50,19 +62,27 @@ export class Table {
     /** @type {SVGElement[]} */ this.napkins = [];
     /** @type {SVGElement[]} */ this.arms = [];
     this.centre = svg("g", { class: "centre", "aria-hidden": "true" });
-    /** The napkin at the end of each row, again at the start of the next. @type {Map<number, SVGElement>} */
+    /**
+     * In rows, the napkin at the end of a row is drawn again at the start of the next. These are
+     * the copies, by the napkin's number.
+     * @type {Map<number, SVGElement>}
+     */
     this.repeats = new Map();
     this.layout = rows(0, 0);
     /** @type {Scene | null} */ this.scene = null;
-    /** That of the window, when the table was laid. */
+    /** The width of the window when the table was last laid out. */
     this.width = 0;
-    /** The chair that Tab stops at. */
+    /** The chair that has the keyboard's focus, or gets it from the Tab key. */
     this.cursor = 0;
     addEventListener("resize", () => this.scene && root.clientWidth && innerWidth !== this.width && this.draw(this.scene));
     root.addEventListener("keydown", (event) => this.press(event));
   }
 
-  /** @param {Scene} scene */
+  /**
+   * Updates the picture to show `scene`. The elements are kept where possible, so that a napkin is
+   * seen to slide to its plate.
+   * @param {Scene} scene
+   */
   draw(scene) {
     const { n, moves, caption, turn = 0, marked = [], marks } = (this.scene = scene);
     const hadFocus = this.root.contains(document.activeElement);
@@ -85,7 +105,8 @@ export class Table {
     this.napkins.forEach((napkin, i) => {
       const taker = takers.get(i);
       napkin.classList.toggle("taken", takers.has(i));
-      // On a ring, the last napkin slides on to the first plate and not back round the table.
+      // On a ring, the last napkin goes to chair n, which is chair 0 after a full turn. Otherwise
+      // it would slide all the way back round the table.
       const isWrapping = taker === 0 && i > 0 && !this.layout.breaks.length;
       const place = taker === undefined ? this.layout.place(i, 0.5) : this.layout.place(isWrapping ? n : taker);
       napkin.style.transform = `${place} translateY(${takers.has(i) ? PLATE : PLATE - 4}px)`;
@@ -101,13 +122,14 @@ export class Table {
     if (this.onChoose) this.moveCursor(0, hadFocus);
   }
 
-  /** Brings the latest diner on to the screen, which a table in rows may not fit. */
+  /** Scrolls to the latest diner, since a table in rows may be taller than the screen. */
   showLatest() {
     if (this.layout.breaks.length) this.root.querySelector(".latest")?.scrollIntoView({ block: "nearest" });
   }
 
   /**
-   * Puts something `y` outwards from a chair, the right way up for the reader.
+   * The attribute that puts a shape at the distance `y` outwards from a chair, and turns it the
+   * right way up for the reader.
    * @param {number} chair
    * @param {number} y
    */
@@ -115,8 +137,12 @@ export class Table {
     return { transform: `translate(0 ${y}) rotate(${this.layout.tilt(chair)})` };
   }
 
-  /** @param {number} n */
+  /**
+   * Builds the elements of an empty table of `n` places, as a ring if that fits, or else in rows.
+   * @param {number} n
+   */
   lay(n) {
+    // The style sheet gives the two layouts different widths, so each is measured in turn.
     const pixels = (/** @type {boolean} */ isUnrolled) => {
       this.root.classList.toggle("unrolled", isUnrolled);
       return this.root.clientWidth;
@@ -148,13 +174,14 @@ export class Table {
   }
 
   /**
-   * A firm arm to the napkin taken, and a dotted one to a napkin that was wanted but gone.
+   * Draws a solid arm to the napkin that was taken, and a dotted arm to one that was wanted but
+   * gone. A napkinless diner also gets a cross on the plate.
    * @param {number} chair
    * @param {Move | undefined} move
    */
   drawArms(chair, move) {
     const arms = this.arms[chair];
-    // Left alone if nothing has changed, so that only a newcomer is seen to reach.
+    // Unchanged arms are not drawn again, so that only the newest diner's arms are animated.
     const pose = move ? `${move.prefers} ${move.took}` : "";
     if (arms.dataset.pose === pose) return;
     arms.dataset.pose = pose;
@@ -172,6 +199,8 @@ export class Table {
   }
 
   /**
+   * Draws one chair with its diner, if any, and labels it for screen readers. A French diner, who
+   * takes the preferred napkin or none, is a square.
    * @param {number} chair
    * @param {number} seat  0 while the seats have no numbers yet
    * @param {Move | undefined} move
@@ -204,7 +233,10 @@ export class Table {
     group.setAttribute("aria-label", `${name}, ${state}`);
   }
 
-  /** @param {number} chair */
+  /**
+   * Reports a chair that was chosen by mouse or by key, if the chair is empty.
+   * @param {number} chair
+   */
   choose(chair) {
     if (!this.onChoose || !this.chairs[chair].classList.contains("free")) return;
     this.cursor = chair;
@@ -212,7 +244,8 @@ export class Table {
   }
 
   /**
-   * Moves to the next empty chair in a direction, or with 0 to the nearest one ahead.
+   * Moves the cursor to the next empty chair: rightwards if `direction` is 1, and leftwards if it
+   * is -1. With 0 the cursor stays if its own chair is empty, and otherwise goes rightwards.
    * @param {number} direction
    * @param {boolean} focus
    */
@@ -224,7 +257,10 @@ export class Table {
     if (focus) this.chairs[this.cursor].focus({ preventScroll: true });
   }
 
-  /** @param {KeyboardEvent} event */
+  /**
+   * Handles a key. The arrows move the cursor, and Enter or Space chooses its chair.
+   * @param {KeyboardEvent} event
+   */
   press(event) {
     if (event.altKey || event.ctrlKey || event.metaKey) return;
     if (["ArrowRight", "ArrowUp"].includes(event.key)) this.moveCursor(1, true);

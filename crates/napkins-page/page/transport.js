@@ -1,13 +1,20 @@
-/** Carrying a question to the engine: on `napkins serve`, or as WebAssembly in a worker. */
+/**
+ * Carries a question to the engine, which is the Rust code that works out every answer.
+ *
+ * Under `napkins serve` the question is posted to the server. On the static site the engine is
+ * WebAssembly, and runs in a web worker. No other file knows which of the two is in use.
+ */
 
 /** @typedef {{ status: number, body: any }} Reply */
 
 /**
- * Gives the reply, whose body is a `Blob` if that is the `type` and all went well. It rejects if
- * the engine cannot be reached, or once `signal` says that nobody waits.
+ * Sends a question and gives the reply, with an HTTP status. The body is parsed JSON, or a `Blob`
+ * if that is the `type` and the question was answered. The promise is rejected if the engine cannot
+ * be reached, or if the question is cancelled through `signal`.
  * @typedef {(question: object, type: "json" | "blob", signal: AbortSignal) => Promise<Reply>} Transport
  */
 
+// `src/files.rs` writes these into the page. `overdue` is the message for missing the deadline.
 const { transport, deadline, overdue } = document.body.dataset;
 const DEADLINE_MS = 1000 * Number(deadline);
 
@@ -15,7 +22,7 @@ const DEADLINE_MS = 1000 * Number(deadline);
 async function byServer(question, type, signal) {
   const call = new AbortController();
   signal.addEventListener("abort", () => call.abort());
-  // Only a suspended server takes this long.
+  // The server keeps the deadline itself. The extra 5 seconds pass only if it has been suspended.
   const timer = setTimeout(() => call.abort(), DEADLINE_MS + 5000);
   try {
     const response = await fetch("page/ask", {
@@ -30,17 +37,26 @@ async function byServer(question, type, signal) {
   }
 }
 
-/** Compiled once, for every worker. @type {Promise<WebAssembly.Module> | undefined} */
+/**
+ * The engine's WebAssembly, which is compiled once and shared by all workers.
+ * @type {Promise<WebAssembly.Module> | undefined}
+ */
 let engine;
 
-/** Workers that have answered. One that is cancelled, late or broken is never used again. @type {Worker[]} */
+/**
+ * Workers that are free for another question. A worker that was cancelled, was late or crashed
+ * never comes back here.
+ * @type {Worker[]}
+ */
 const idle = [];
 
+/** Fetches and compiles the engine. */
 async function load() {
-  // Not streamed, since a plain host may not know the file's type.
+  // Compiling from a stream needs the right media type, which a plain host may not send.
   const response = await fetch("page/engine.wasm");
   const compiled = await WebAssembly.compile(await response.arrayBuffer());
-  // Only now, so that the engine is not fetched twice at once. Without it the site just needs a network.
+  // The service worker stores the site for offline use. It is registered only now, so that the
+  // engine is not fetched twice at once. If that fails, the site still works with a network.
   navigator.serviceWorker?.register("offline.js").catch(() => {});
   return compiled;
 }
@@ -48,6 +64,7 @@ async function load() {
 /** @type {Transport} */
 async function byWorker(question, type, signal) {
   const module = await (engine ??= load()).catch((error) => {
+    // Forget the failure, so that the next question tries to load the engine again.
     engine = undefined;
     throw error;
   });
@@ -79,6 +96,7 @@ async function byWorker(question, type, signal) {
   });
 }
 
+/** The transport in use, and the message to show when it cannot reach the engine. */
 export const [send, UNREACHABLE] =
   transport === "server"
     ? [byServer, "The server is not answering. Start it again with “napkins serve”."]

@@ -1,4 +1,7 @@
-/** Watch: a strategy seats one party, a move at a time. */
+/**
+ * The Watch view, in which a strategy seats one party of diners, a move at a time. The field `step`
+ * says how many moves are shown.
+ */
 
 import { freshSeed, modelOf } from "./address.js";
 import { dim, find, html, showCommand, template, typed } from "./dom.js";
@@ -21,7 +24,9 @@ export function watch(state) {
   const line = new Line("watch", root);
   line.onWarnings = (warnings) => showWarnings(find(root, ".warnings"), warnings);
   const table = new Table(typed(root, ".table", SVGSVGElement));
-  /** The engine gives the whole banquet at once, so stepping asks nothing more. */
+  /**
+   * The last question and its answer. The answer has every move, so stepping needs no new question.
+   */
   let known = { question: "", banquet: /** @type {Banquet | null} */ (null) };
 
   const ownRule = html("option", { value: "rule" }, "your rule");
@@ -32,7 +37,11 @@ export function watch(state) {
   );
   find(root, ".key").append(template("#key"), template("#marks"));
 
-  /** @param {(step: number, last: number) => number} where */
+  /**
+   * Makes a button's handler, which goes to the step that `where` gives from the current and the
+   * last step.
+   * @param {(step: number, last: number) => number} where
+   */
   const go = (where) => () => {
     const last = known.banquet?.moves.length ?? 0;
     state.set({ step: `${within(where(within(state.get().step, last), last), last)}` });
@@ -75,10 +84,17 @@ export function watch(state) {
   };
 }
 
-/** @type {(step: string | number, last: number) => number} */
+/**
+ * Reads `step` as a whole number, and clamps it to the range from 0 to `last`.
+ * @type {(step: string | number, last: number) => number}
+ */
 const within = (step, last) => Math.max(0, Math.min(last, Math.trunc(Number(step)) || 0));
 
-/** @type {(table: Table, banquet: Banquet, fields: Fields) => void} */
+/**
+ * Shows the table after `fields.step` moves, the reason for the latest move, and the queue of
+ * diners.
+ * @type {(table: Table, banquet: Banquet, fields: Fields) => void}
+ */
 function draw(table, { strategy, moves: all }, fields) {
   const n = all.length;
   const moves = all.slice(0, within(fields.step, n));

@@ -1,14 +1,26 @@
-/** The engine's names and numbers, as the page says them. */
+/**
+ * The sentences that the page shows about strategies and moves.
+ *
+ * The engine (the Rust code that works out every answer) labels each move with a `rule`. That is
+ * one of the paper's steps, W2 to W4 for trap setting and S2 and S3 for napkin shunning, or else a
+ * short phrase. A gap is a run of empty seats.
+ */
 
 /** @typedef {import("./table.js").Move} Move */
 
-/** Each strategy that has a name, in a few words. @type {Record<string, string | undefined>} */
+/**
+ * A few words on each built-in strategy, by name. `src/files.rs` writes them into the page.
+ * @type {Record<string, string | undefined>}
+ */
 export const TAGS = Object.fromEntries(document.body.dataset.strategies?.split(";").map((it) => it.split(":")) ?? []);
 
-/** Their names, in the engine's order. */
+/** The names of the built-in strategies, in the engine's order. */
 export const STRATEGIES = Object.keys(TAGS);
 
-/** The same in a sentence, where there is more to say. @type {Record<string, string | undefined>} */
+/**
+ * A sentence on each strategy, by name. One with no sentence here keeps its words from `TAGS`.
+ * @type {Record<string, string | undefined>}
+ */
 export const BLURBS = {
   ...TAGS,
   random: "Conway’s maître d’ has no plan, and picks any empty seat.",
@@ -23,7 +35,10 @@ export const BLURBS = {
   rule: "The rule that you wrote under Invent.",
 };
 
-/** @type {Record<string, string | undefined>} */
+/**
+ * The explanation of a move, by its `rule`.
+ * @type {Record<string, string | undefined>}
+ */
 const REASONS = {
   start: "Every seat at an empty round table is alike, so this one is called seat 1.",
   W2: "The last diner reached the way that the seating is going. Skip a seat: if the newcomer reaches back, whoever sits in that trap gets no napkin.",
@@ -46,10 +61,16 @@ const PURPOSES = {
   S3: "halve a gap",
 };
 
-/** @type {(move: Move) => string} */
+/**
+ * A short label for a move, such as "set a trap (W2)".
+ * @type {(move: Move) => string}
+ */
 export const purpose = ({ rule }) => (PURPOSES[rule] ? `${PURPOSES[rule]} (${rule})` : rule);
 
-/** @type {Record<string, string | undefined>} */
+/**
+ * A description of the gap in which a move was made, by the move's `rule`.
+ * @type {Record<string, string | undefined>}
+ */
 const GAPS = {
   "rule for a right gap": "a napkin at its right end only",
   "rule for a left gap": "a napkin at its left end only",
@@ -57,7 +78,10 @@ const GAPS = {
   "rule for an outer gap": "a napkin at both ends",
 };
 
-/** @type {Record<string, string | undefined>} */
+/**
+ * Why a strategy picked its seat within the gap, by the strategy's name.
+ * @type {Record<string, string | undefined>}
+ */
 const AIMS = {
   optimal: "No seat in it does more harm than this one, on average.",
   kindest: "No seat in it does less harm than this one, on average.",
@@ -93,6 +117,9 @@ export function reach({ diner, prefers, french, took, fate }) {
  */
 export const brief = ({ exact, shown }) => (exact.length <= 5 ? exact : shown);
 
-/** “2, 4 or 8”. @param {number[]} numbers */
+/**
+ * Joins numbers as alternatives, as in “2, 4 or 8”.
+ * @param {number[]} numbers
+ */
 export const either = (numbers) =>
   new Intl.ListFormat("en-GB", { type: "disjunction" }).format(numbers.map(String));
