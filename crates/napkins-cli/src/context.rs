@@ -1,4 +1,13 @@
-//! The options that every command shares, and the one way from a result to the user.
+//! The options that every command shares, and the one path by which a result reaches the user.
+//!
+//! [`Options`] holds the flags as they were typed, and [`Context`] holds them once they are
+//! checked. A command reads its input files through the context, which remembers them so that none
+//! is overwritten. It then passes its work to [`Context::answer`], which checks the output first,
+//! shows progress, and writes the result. A flag that would have no effect is an error.
+//!
+//! The *model* holds the chances of `--left` and `--french`, who is counted, and the shape of the
+//! table. Some commands accept a *letter*, p or f, in place of a chance, and answer with a formula.
+//! A *b-file* is the OEIS's format for a sequence of whole numbers.
 
 use std::cell::RefCell;
 use std::ffi::OsStr;
@@ -86,11 +95,13 @@ impl Options {
 /// The shared options, checked.
 pub(crate) struct Context {
     pub model: Model,
-    /// The same, with its letters if the command takes any.
+    /// The model together with the chances that were given as letters, if any were.
     pub family: Family,
+    /// The threads, the limits, and the progress of the work.
     pub job: Job,
     pub format: Format,
     pub style: Style,
+    /// The file to write, or `None` for standard output.
     pub output: Option<PathBuf>,
     /// The files that the request has read, none of which may be written.
     inputs: RefCell<Vec<PathBuf>>,
@@ -99,23 +110,27 @@ pub(crate) struct Context {
 }
 
 impl Context {
+    /// The context for a command that takes only numbers as chances.
     pub fn new(options: Options) -> Result<Self> {
+        // This is called only for its error, which refuses a letter.
         input::model(&options.left, &options.french, &options.count, &options.table)?;
         Self::with_letters(options)
     }
 
-    /// For a command that takes ranges of the chances, and those ranges.
+    /// The context for a command that takes ranges of chances, with the ranges of `--left` and
+    /// `--french` in that order. The context's own model has the default chances.
     pub fn with_steps(options: Options) -> Result<(Self, [Steps; 2])> {
         let steps = [options.left.parse()?, options.french.parse()?];
         Ok((Self::new(Options { left: "1/2".into(), french: "0".into(), ..options })?, steps))
     }
 
-    /// For a command in which a chance may be a letter.
+    /// The context for a command in which a chance may be a letter.
     pub fn with_letters(options: Options) -> Result<Self> {
         let family = input::family(&options.left, &options.french, &options.count, &options.table)?;
         let threads = options.threads.as_deref().map(|text| input::whole(text, "--threads"));
         let job = match threads.transpose()? {
             Some(0) => return Err(Error::Invalid("--threads must be at least 1".into())),
+            // For a job, 0 threads means one for each core.
             threads => Job::default().with_threads(threads.unwrap_or(0) as usize),
         };
         let job = job.with_wording(&Spelling::Flags);
@@ -126,8 +141,9 @@ impl Context {
             (None, None) => Format::TEXT,
         };
         let is_shown = output.is_none() && stdout().is_terminal();
-        let size = console::Term::stdout().size_checked().filter(|_| is_shown);
-        // A NUL cannot be in an argument, so it can stand for a comma that separates nothing.
+        let screen_size = console::Term::stdout().size_checked().filter(|_| is_shown);
+        // Commas separate the labels, and `\,` is a comma within a label. No argument can contain a
+        // NUL, so a NUL stands for `\,` while the text is split.
         let labels = options.labels.iter().map(|it| it.replace(r"\,", "\0"));
         let style = Style {
             exact: options.exact,
@@ -136,7 +152,7 @@ impl Context {
                 .flat_map(|it| Vec::from_iter(it.split(',').map(|it| it.trim().replace('\0', ","))))
                 .collect(),
             width: options.width.as_deref().map(input::width).transpose()?,
-            screen: size
+            screen: screen_size
                 .map(|(rows, columns)| Screen { columns: columns.into(), rows: rows.into() }),
             ..Style::default()
         };
@@ -152,14 +168,14 @@ impl Context {
         })
     }
 
-    /// For a command that has `--approx`, and takes letters.
+    /// The context for a command that accepts letters, and has the flag `--approx`.
     pub fn with_approx(options: Options) -> Result<Self> {
-        let it = Self::with_letters(options)?;
-        let takes_approx = it.family.letters.is_none() && it.needs_exact().is_none();
-        Ok(Self { takes_approx, ..it })
+        let context = Self::with_letters(options)?;
+        let takes_approx = context.family.letters.is_none() && context.needs_exact().is_none();
+        Ok(Self { takes_approx, ..context })
     }
 
-    /// What about the output needs exact numbers, if anything does.
+    /// If the output needs exact numbers, the reason, in words for an error message.
     pub fn needs_exact(&self) -> Option<&'static str> {
         if self.format.is_sequence() {
             Some("a b-file")
@@ -186,7 +202,8 @@ impl Context {
         input::preferences_file(path, &self.style.warnings)
     }
 
-    /// The strategy that was `given`, or if that is none, those that it has with commas between.
+    /// The one strategy that was `given`, or else a list of strategies with commas between. The
+    /// whole text is tried first, since one strategy, such as `order:1,3,2`, may have commas in it.
     pub fn one_or_more(&self, given: &OsStr) -> Result<Vec<Strategy>> {
         match self.strategy(given) {
             Err(_) if given.as_encoded_bytes().contains(&b',') => self.strategies(Some(given)),
@@ -194,7 +211,7 @@ impl Context {
         }
     }
 
-    /// Says what was left out, if the format has no place for that.
+    /// Says on standard error which strategies were left out, if the format has no place for notes.
     pub fn note(&self, left_out: &[view::LeftOut]) {
         for view::LeftOut { strategy, why } in left_out.iter().filter(|_| !self.format.has_notes())
         {
@@ -202,21 +219,23 @@ impl Context {
         }
     }
 
-    /// Refuses each of the `flags` that was given, since it is for numbers and a chance is a letter.
+    /// If a chance is a letter, refuses any of the `flags` that was given, since these work only
+    /// with numbers. Each entry is a flag's name and whether that flag was given.
     pub fn check_numeric(&self, flags: &[(&str, bool)]) -> Result<()> {
-        let given = flags.iter().find(|it| it.1 && self.family.letters.is_some());
+        let given = flags.iter().find(|&&(_, is_given)| is_given && self.family.letters.is_some());
         given.map_or(Ok(()), |(flag, _)| {
             Err(Error::Invalid(format!("{flag} needs numbers for the chances, not letters")))
         })
     }
 
-    /// A file to write, which must not be one that the request has read.
+    /// Starts a file to write, which must not be one that the request has read.
     fn create(&self, path: &Path) -> Result<Output> {
         file::check_not_input(path, &self.inputs.borrow())?;
         Output::create(path)
     }
 
-    /// A second file to write, beside the output. `flag` names it.
+    /// Starts a second file to write, beside the main output. `flag` is the option that named the
+    /// file.
     pub fn other_file(&self, flag: &str, path: &Path) -> Result<Output> {
         let file = self.create(path)?;
         if self.output.as_ref().is_some_and(|output| file.is_at(output)) {
@@ -227,15 +246,17 @@ impl Context {
         Ok(file)
     }
 
+    /// Prints the warnings that have not been printed yet.
     fn warn(&self) {
         for warning in self.style.warnings.news() {
             let _ = writeln!(std::io::stderr(), "warning: {warning}");
         }
     }
 
-    /// Refuses a `flag` that was `given`, unless the output `heeds` it. `needs` says what would.
-    pub fn check_flag(&self, flag: &str, given: bool, heeds: bool, needs: &str) -> Result<()> {
-        if heeds || !given {
+    /// Refuses a `flag` that was `given` but has no effect on this output. `needs` says, for the
+    /// message, what output the flag does affect.
+    pub fn check_flag(&self, flag: &str, given: bool, has_effect: bool, needs: &str) -> Result<()> {
+        if has_effect || !given {
             return Ok(());
         }
         let format = self.format.name;
@@ -244,7 +265,8 @@ impl Context {
         )))
     }
 
-    /// Refuses a `flag` that was `given` for a figure, which has no place for what it adds.
+    /// Refuses a `flag` that was `given` if the output is a figure. This is for flags that affect
+    /// only tables.
     pub fn check_not_drawn(&self, flag: &str, given: bool) -> Result<()> {
         self.check_flag(flag, given, !self.format.is_figure(), "a table, such as text or latex")
     }
@@ -281,7 +303,7 @@ impl Context {
             None => write(&mut BufWriter::with_capacity(1 << 16, stdout().lock()))?,
         }
         self.warn();
-        // For the benchmark, which sets it beside a measurement.
+        // The benchmark sets this variable, to compare the estimated cost with the measured one.
         if std::env::var_os("NAPKINS_ESTIMATE").is_some() {
             let (seconds, bytes) = self.job.estimate();
             let _ = writeln!(std::io::stderr(), "estimate: {seconds} s, {bytes} bytes");
@@ -290,6 +312,7 @@ impl Context {
     }
 }
 
+/// Refuses a binary format, for output that goes to a terminal.
 fn check_for_terminal(format: Format) -> Result<()> {
     if !format.is_binary {
         return Ok(());

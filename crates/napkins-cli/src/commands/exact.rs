@@ -1,4 +1,10 @@
-//! `compare`, `mean` and `dist`.
+//! The commands `compare`, `mean` and `dist`, which give means and distributions at given sizes.
+//!
+//! Each has three kinds of answer. By default it is exact where that is within reach. With
+//! `--approx` it is a decimal with proved bounds, which are called an *enclosure*. If a chance is
+//! given as a *letter*, p or f, it is a polynomial. Most of the code here refuses flags that do not
+//! fit the kind of answer or the format. A *b-file* is the OEIS's format for a sequence of whole
+//! numbers.
 
 use std::ffi::OsString;
 
@@ -22,7 +28,8 @@ struct DetailOptions {
 }
 
 impl DetailOptions {
-    /// The polynomials of the `strategies`, or of the usual ones.
+    /// Writes the means of the `strategies` as polynomials in the `letters`. An empty list means
+    /// the strategies that `compare` takes by default.
     fn answer_in(
         &self,
         letters: Letters,
@@ -39,7 +46,7 @@ impl DetailOptions {
         Ok(())
     }
 
-    /// How much to work out, and how to show it.
+    /// Checks these flags against the format. Returns how much to work out, and how to show it.
     fn checked(&self, sizes: &Sizes, context: &Context) -> Result<(Detail, Style)> {
         let curve = context.format.is_figure() && sizes.count() > 1;
         let bfile = context.format.is_sequence();
@@ -54,6 +61,7 @@ impl DetailOptions {
         if self.approx {
             check_inexact("means", context)?;
         }
+        // A curve needs no exact fractions, and enclosures reach much larger tables.
         let detail = match (self.variance, self.approx || curve) {
             (true, true) => Detail::ApproxVariance,
             (true, false) => Detail::Variance,
@@ -72,17 +80,20 @@ struct OffsetOption {
 }
 
 impl OffsetOption {
+    /// The offset, if one was given. It is an error unless the output is a b-file.
     fn checked(&self, context: &Context) -> Result<Option<i64>> {
         check_bfile("--offset", self.offset.is_some(), context).map(|()| self.offset)
     }
 }
 
-/// Refuses `--approx` for an output that needs `what` exactly.
+/// Called when `--approx` was given. It is an error if the output needs exact numbers, which the
+/// message calls `what`.
 fn check_inexact(what: &str, context: &Context) -> Result<()> {
     let Some(other) = context.needs_exact() else { return Ok(()) };
     Err(Error::Invalid(format!("{other} needs the exact {what}: leave out --approx")))
 }
 
+/// Refuses a `flag` that was `given`, unless the output is a b-file.
 fn check_bfile(flag: &str, given: bool, context: &Context) -> Result<()> {
     context.check_flag(flag, given, context.format.is_sequence(), "--format bfile")
 }
@@ -172,8 +183,11 @@ pub(crate) struct Dist {
     offset: OffsetOption,
 }
 
-/// The rows of one strategy after another.
-fn each<T>(strategies: &[Strategy], rows: impl Fn(&Strategy) -> Result<Vec<T>>) -> Result<Vec<T>> {
+/// The `rows` of all the `strategies` in one list, strategy by strategy.
+fn rows_of_all<T>(
+    strategies: &[Strategy],
+    rows: impl Fn(&Strategy) -> Result<Vec<T>>,
+) -> Result<Vec<T>> {
     Ok(strategies.iter().map(rows).collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
 }
 
@@ -201,8 +215,9 @@ impl Dist {
                 ("--divide", divisor != 1),
             ])?;
             let rows = context.answer(&style, |model, job| {
-                let rows =
-                    each(&strategies, |it| letters::distribution(it, &sizes, model, letters, job))?;
+                let rows = rows_of_all(&strategies, |it| {
+                    letters::distribution(it, &sizes, model, letters, job)
+                })?;
                 Ok(view::PolynomialDistributions::new(rows, &context.family))
             });
             return rows.map(drop);
@@ -210,15 +225,16 @@ impl Dist {
         if self.approx {
             check_inexact("weights", context)?;
             let rows = context.answer(&style, |model, job| {
-                let rows = each(&strategies, |it| {
-                    napkins::approximate_distribution(it, &sizes, model, job)
+                let rows = rows_of_all(&strategies, |strategy| {
+                    napkins::approximate_distribution(strategy, &sizes, model, job)
                 })?;
                 Ok(view::Approximations::new(rows, self.cumulative, model))
             });
             return rows.map(drop);
         }
         let rows = context.answer(&style, |model, job| {
-            let rows = each(&strategies, |it| napkins::distribution(it, &sizes, model, job))?;
+            let rows =
+                rows_of_all(&strategies, |it| napkins::distribution(it, &sizes, model, job))?;
             let rows = rows.into_iter().map(|row| row.divided(divisor));
             Ok(view::Distributions::new(rows.collect::<Result<_>>()?, self.cumulative, model))
         });

@@ -1,4 +1,5 @@
-//! `joint`.
+//! The command `joint`: the exact chance of each pair of counts, of napkinless diners and of
+//! frustrated ones (who got a napkin, but not the one that they preferred).
 
 use std::ffi::OsString;
 

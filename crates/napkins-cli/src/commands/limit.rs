@@ -1,4 +1,10 @@
-//! `limit`.
+//! The command `limit`: what becomes of the share as the table grows. The *share* is the expected
+//! count, by default of napkinless diners, divided by the number of seats.
+//!
+//! There are three kinds of answer. If a chance is given as a letter, p or f, the limit is a
+//! formula. With `--variance` it is the limit of the variance per seat. Otherwise it is the lower
+//! and upper limits of the share. Only that last kind can come with a *certificate*, a file from
+//! which an independent program can check the proof.
 
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -29,8 +35,8 @@ pub(crate) struct Limit {
 
 impl Limit {
     pub fn run(self, context: &Context) -> Result<()> {
-        let (strategy, style, family) =
-            (context.strategy(&self.strategy)?, &context.style, &context.family);
+        let strategy = context.strategy(&self.strategy)?;
+        let Context { style, family, .. } = context;
         let window = self.window.map(|k| input::whole(&k, "window")).transpose()?;
         let digits = self.digits.map(|it| input::whole(&it, "number of digits")).transpose()?;
         context.check_numeric(&[
@@ -49,6 +55,8 @@ impl Limit {
             });
             return rate.map(drop);
         }
+        // The certificate's file is started before the work, so that a bad path is reported at
+        // once.
         let file =
             self.certificate.map(|path| context.other_file("--certificate", &path)).transpose()?;
         let mut proof = None;
@@ -63,6 +71,8 @@ impl Limit {
             };
             Ok(view::Limit::new(limit, model))
         })?;
+        // `file` and `proof` are both present if a certificate was asked for, and both absent if
+        // not.
         let write = |(file, proof): (Output, _)| {
             file.write_with(|out| certificate::write(&proof, &context.model, out))
         };

@@ -1,4 +1,9 @@
-//! The commands that compute: each parses its arguments and makes one library call.
+//! The commands that compute. Each parses its arguments, makes one call to the library, and passes
+//! the result to [`Context::answer`] to be written.
+//!
+//! `exact.rs` holds `compare`, `mean` and `dist`. `theory.rs` holds `formula` and `verify`, and
+//! lists `limit`. Every other file holds the command of its name. The doc comments on clap's types
+//! are the command's help.
 
 mod exact;
 mod joint;
@@ -62,6 +67,7 @@ pub(crate) enum Command {
 }
 
 impl Command {
+    /// Checks the shared `options` in the way that this command needs, and runs the command.
     pub fn run(self, options: Options) -> Result<()> {
         match self {
             Self::Compare(command) => command.run(&Context::with_approx(options)?),

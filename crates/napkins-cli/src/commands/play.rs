@@ -1,4 +1,6 @@
-//! `play`.
+//! The command `play`: seats one party of diners, and shows who got a napkin.
+//!
+//! The diners' preferences are typed on the command line, read from a file, or drawn at random.
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -58,8 +60,8 @@ impl Play {
         }
         let seed = napkins_io::seed(self.seed.as_deref())?;
         context.check_not_drawn("--steps", self.steps)?;
-        let is_read = ["text", "latex"].contains(&context.format.name);
-        context.check_flag("--moves", self.moves.is_some(), is_read, "text or latex")?;
+        let is_text_or_latex = ["text", "latex"].contains(&context.format.name);
+        context.check_flag("--moves", self.moves.is_some(), is_text_or_latex, "text or latex")?;
         let moves = self
             .moves
             .as_deref()
@@ -75,12 +77,14 @@ impl Play {
     }
 }
 
-/// Preferences on the command line, where a file or a size is an easy slip.
+/// Parses the preferences that were typed on the command line. If that fails, and the text is a
+/// file's name or a number of seats, the error names the flag that the user probably wanted.
 fn typed(text: &str, context: &Context) -> Result<Vec<Side>> {
     input::preferences(text, &context.style.warnings).map_err(|error| match input::size(text) {
         _ if Path::new(text).is_file() => {
             Error::Invalid(format!("{text} is a file: read it with --from"))
         }
+        // Text of only 0s and 1s is more likely a try at preferences than a number of seats.
         Ok(n) if text.contains(|c| !"01".contains(c)) => {
             Error::Invalid(format!("{error}. For diners drawn at random, give --seats {n}"))
         }

@@ -1,4 +1,5 @@
-//! `rule`.
+//! The command `rule`: shows which seat a strategy fills in each gap, which is a run of empty
+//! seats.
 
 use std::ffi::OsString;
 

@@ -1,4 +1,7 @@
-//! `simulate`.
+//! The command `simulate`: plays many banquets with random diners, and shows the counts that came
+//! up.
+
+use std::ffi::OsString;
 
 use napkins::Result;
 use napkins_io::{input, view};
@@ -19,8 +22,6 @@ pub(crate) struct Simulate {
     #[arg(long, value_name = "S", allow_negative_numbers = true)]
     seed: Option<String>,
 }
-
-use std::ffi::OsString;
 
 impl Simulate {
     pub fn run(self, context: &Context) -> Result<()> {

@@ -1,4 +1,7 @@
-//! `solve`.
+//! The command `solve`: finds the best rule, or the best fixed order, for a table.
+//!
+//! A rule is found as a *policy*, which lists the seat to fill in each run of empty seats. `--save`
+//! writes the policy to a file that other commands accept as a strategy.
 
 use std::path::{Path, PathBuf};
 
@@ -32,6 +35,7 @@ impl Solve {
             (_, true) => Goal::Blind,
             _ => Goal::Optimal,
         };
+        // The policy's file is started before the work, so that a bad path is reported at once.
         let file = self.save.as_deref().map(|path| policy_file(path, context)).transpose()?;
         let solved = context.answer(&context.style, |model, job| {
             Ok(view::Solution::new(napkins::solve(goal, n, model, job)?, model))
@@ -41,6 +45,8 @@ impl Solve {
     }
 }
 
+/// Starts the file for `--save`. A saved policy is recognised by the ending `.json`, so any other
+/// name is refused.
 fn policy_file(path: &Path, context: &Context) -> Result<Output> {
     if !path.to_string_lossy().to_ascii_lowercase().ends_with(".json") {
         return Err(Error::Invalid(format!(

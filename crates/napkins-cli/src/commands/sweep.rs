@@ -1,4 +1,7 @@
-//! `sweep`.
+//! The command `sweep`: how the strategies do over a range of the chances `--left` and `--french`.
+//!
+//! Each value is the expected count divided by the number of seats, or that ratio's limit if no
+//! size is given.
 
 use std::ffi::OsString;
 
@@ -25,10 +28,8 @@ impl Sweep {
                 "a sweep needs a range, such as --left 0..1 or --french 0..1:1/10".into(),
             ));
         }
-        let (strategies, n) = (
-            context.strategies(self.strategies.as_deref())?,
-            self.n.as_deref().map(input::size).transpose()?,
-        );
+        let strategies = context.strategies(self.strategies.as_deref())?;
+        let n = self.n.as_deref().map(input::size).transpose()?;
         let sweep = context.answer(&context.style, |model, job| {
             let sweep = view::Sweep::new(
                 napkins::sweep(&strategies, n, steps.each_ref(), model, job)?,

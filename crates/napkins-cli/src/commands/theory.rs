@@ -1,4 +1,5 @@
-//! The commands about limits, formulas and the paper.
+//! The commands about tables of every size: `limit`, which is in `limit.rs`; `formula`, which gives
+//! a recurrence and generating functions; and `verify`, which recomputes the claims of the paper.
 
 use std::ffi::OsString;
 
@@ -30,11 +31,10 @@ pub(crate) enum Command {
 
 impl Command {
     pub fn run(self, options: Options) -> Result<()> {
-        let context = &if let Self::Verify = self {
-            Context::new(options)
-        } else {
-            Context::with_letters(options)
-        }?;
+        let context = &match self {
+            Self::Verify => Context::new(options)?,
+            Self::Limit(_) | Self::Formula { .. } => Context::with_letters(options)?,
+        };
         let style = &context.style;
         match self {
             Self::Limit(command) => command.run(context),
@@ -63,6 +63,8 @@ impl Command {
     }
 }
 
+/// Turns any failed claim into an error, so that the exit status is 1. The report of all the claims
+/// has been written by then.
 fn outcome(verification: &Verification) -> Result<()> {
     match verification.count(Verdict::Fails) {
         0 => Ok(()),
