@@ -1,4 +1,7 @@
-//! First guesses at a command line: do what was plainly meant, or show the right command.
+//! Help for a user who guesses at the command line.
+//!
+//! Before clap sees the arguments, [`mended`] corrects the slips whose meaning is plain. After clap
+//! has refused a command that does not exist, [`advice`] suggests the one that was probably meant.
 
 use std::ffi::OsString;
 
@@ -9,20 +12,28 @@ use napkins::{Chance, Sizes, Strategy};
 /// The commands that take a strategy and then sizes.
 const STRATEGY_FIRST: [&str; 5] = ["mean", "dist", "joint", "simulate", "rule"];
 
+/// Whether `word` can be read as sizes of tables, such as `48` or `3..100`.
 fn is_sizes(word: &OsString) -> bool {
     word.to_str().is_some_and(|it| it.parse::<Sizes>().is_ok())
 }
 
+/// Whether `word` looks like a strategy, by name or as a file, or like a list of them with commas.
 fn is_strategy(word: &OsString) -> bool {
     let is_one =
         |it: &str| it.parse::<Strategy>().is_ok() || it.ends_with(".rhai") || it.ends_with(".json");
     word.to_str().is_some_and(|it| is_one(it) || it.split(',').all(is_one))
 }
 
-/// `arguments`, with the words after the command put right. No line that was accepted changes,
-/// since a size is never a strategy.
+/// The `arguments`, with these slips corrected:
+///
+/// - `mean 48 shun` becomes `mean shun 48`, and likewise for each command in [`STRATEGY_FIRST`].
+/// - `compare trap shun 48` becomes `compare 48 --strategies trap,shun`, and likewise for `sweep`.
+/// - For `play`, `-p1/3` becomes `-p 1/3`.
+///
+/// A line that is already right keeps its meaning, since no word is both a size and a strategy.
 pub(crate) fn mended(mut arguments: Vec<OsString>) -> Vec<OsString> {
     let Some([_, command, rest @ ..]) = arguments.get_mut(..) else { return arguments };
+    // Only the words before the first flag are moved, since a later word may be a flag's value.
     let count = rest.iter().take_while(|it| !it.as_encoded_bytes().starts_with(b"-")).count();
     match &mut rest[..count] {
         words @ [_, _]
@@ -39,11 +50,16 @@ pub(crate) fn mended(mut arguments: Vec<OsString>) -> Vec<OsString> {
         }
         _ => {}
     }
-    if arguments[1] == "play" { arguments.into_iter().flat_map(apart).collect() } else { arguments }
+    if arguments[1] == "play" {
+        arguments.into_iter().flat_map(split_chance_flag).collect()
+    } else {
+        arguments
+    }
 }
 
-/// `-p1/3` as two words. Preferences may start with a minus sign, so `play` would take it for them.
-fn apart(word: OsString) -> Vec<OsString> {
+/// Splits a word such as `-p1/3` into the flag and its chance, and leaves any other word alone.
+/// Preferences may start with a minus sign, so `play` would otherwise read the word as preferences.
+fn split_chance_flag(word: OsString) -> Vec<OsString> {
     match word.to_str().and_then(|it| it.split_at_checked(2)) {
         Some((flag @ ("-p" | "-f"), chance)) if chance.parse::<Chance>().is_ok() => {
             vec![flag.into(), chance.into()]
@@ -52,12 +68,14 @@ fn apart(word: OsString) -> Vec<OsString> {
     }
 }
 
-/// What to run in place of a command that there is not.
+/// A message that suggests what to run, if clap's `error` is about an unknown command whose meaning
+/// can be guessed. The suggestion uses any strategy and size that were among the `arguments`.
 pub(crate) fn advice(error: &clap::Error, arguments: &[OsString]) -> Option<String> {
     let ContextValue::String(word) = error.get(ContextKind::InvalidSubcommand)? else {
         return None;
     };
-    // What follows a flag may be its value.
+    // These are the unknown command and the words after it, up to the first flag. A later word may
+    // be a flag's value.
     let words = || {
         let from_word = arguments.iter().skip_while(|it| *it != word.as_str());
         from_word.take_while(|it| !it.as_encoded_bytes().starts_with(b"-"))

@@ -1,25 +1,33 @@
-//! The parts of the help that list things, made from the lists themselves.
+//! The parts of the help that list strategies, formats and options.
+//!
+//! They are generated from the library's own lists, so a new strategy or format shows up by itself.
+//! This file also fits the shared options to each command, so that a command's help shows only what
+//! that command takes.
 
 use clap::{Arg, Command};
 use napkins::Strategy;
 use napkins_io::{Format, Kind, Report, view};
 
+/// The help for an argument that takes one size of table or several.
 pub(crate) const SIZES: &str = "The number of seats: 48, 3..100, 10,20,48, 1e6";
 
+/// The names of the built-in strategies, with commas between.
 fn names() -> String {
     Vec::from_iter(Strategy::NAMED.iter().map(Strategy::name)).join(", ")
 }
 
+/// The help for an argument that takes any strategy.
 pub(crate) fn strategy() -> String {
     format!("{}, order:1,3,2, FILE.json or FILE.rhai", names())
 }
 
-/// Those that seat tables of every size.
+/// The help for an argument that takes only a strategy that can seat tables of every size.
 pub(crate) fn endless_strategy() -> String {
     format!("{} or FILE.rhai", names())
 }
 
-/// Those that a `kind` of result has, or all.
+/// The help for `--format`. It lists the formats in which this `kind` of result can be written, or
+/// all formats if no kind is given.
 pub(crate) fn formats(kind: Option<Kind>) -> String {
     let own = Format::ALL.iter().filter(|it| kind.is_none_or(|kind| it.check(kind).is_ok()));
     format!(
@@ -28,16 +36,20 @@ pub(crate) fn formats(kind: Option<Kind>) -> String {
     )
 }
 
-/// What a command takes for a chance.
+/// What a command accepts as the value of `--left` and `--french`.
 #[derive(Clone, Copy)]
 enum Chances {
+    /// Only numbers.
     Numbers,
+    /// Numbers, or the letters p and f, which give an answer as a formula.
     Letters,
+    /// Numbers, or ranges of numbers.
     Ranges,
 }
 
-/// A command's kind of result, its chances, and the shared options that mean nothing to it.
-fn own(command: &str) -> (Option<Kind>, Chances, &'static [&'static str]) {
+/// Three facts about the `command` of this name: the kind of its result, if it has one; what it
+/// accepts for a chance; and clap's ids of the shared options that its help should hide.
+fn facts_of(command: &str) -> (Option<Kind>, Chances, &'static [&'static str]) {
     use Chances::*;
     const ALL_BUT_OUTPUT: &[&str] = &[
         "left", "french", "count", "table", "format", "exact", "title", "labels", "width",
@@ -73,16 +85,15 @@ fn own(command: &str) -> (Option<Kind>, Chances, &'static [&'static str]) {
     }
 }
 
-/// `program`, in which each command's help has only what that command takes.
-pub(crate) fn each_with_its_own(program: Command) -> Command {
+/// Gives each command of the `program` its own copy of the shared options, with help that fits that
+/// command. An option that means nothing to a command is hidden, but is still parsed.
+pub(crate) fn with_tailored_help(program: Command) -> Command {
     let shared = Vec::from_iter(program.get_arguments().filter(|it| it.is_global_set()).cloned());
     program.mut_subcommands(|command| {
-        let (kind, chances, useless) = own(command.get_name());
+        let (kind, chances, hidden) = facts_of(command.get_name());
         let tailored = |option: &Arg| {
-            let (id, help) = (
-                option.get_id().as_str(),
-                option.get_help().map(ToString::to_string).unwrap_or_default(),
-            );
+            let id = option.get_id().as_str();
+            let help = option.get_help().map(ToString::to_string).unwrap_or_default();
             let help = match (id, chances) {
                 ("format", Chances::Letters)
                     if kind.is_some_and(|it| Format::SVG.check(it).is_ok()) =>
@@ -98,13 +109,15 @@ pub(crate) fn each_with_its_own(program: Command) -> Command {
                 }
                 _ => help,
             };
-            option.clone().help(help).hide(useless.contains(&id))
+            option.clone().help(help).hide(hidden.contains(&id))
         };
-        // clap hands a shared option down only to a command that has none of that name.
+        // clap hands a shared option down only to a command that has none of that name, so these
+        // copies take the place of the originals.
         command.args(shared.iter().map(tailored))
     })
 }
 
+/// The end of the main help: the strategies, the ways to write sizes, and an example.
 pub(crate) fn after_commands() -> String {
     let named = Strategy::NAMED.iter().map(|it| (it.name(), it.summary()));
     let others = [

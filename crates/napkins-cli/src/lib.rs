@@ -1,4 +1,17 @@
-//! The `napkins` command, as a function so that the Python package can install it too.
+//! The `napkins` command. It is a function, [`run`], so that the Python package can install it too.
+//!
+//! The command parses its arguments with clap, makes one call to the `napkins` library, and has
+//! `napkins-io` write the result. The doc comments on clap's types in this crate are the command's
+//! help, so changing one changes the output.
+//!
+//! - `commands/`: the arguments of each command that computes, and its call to the library.
+//! - `context.rs`: the options that all commands share, and the writing of a result.
+//! - `guess.rs`: mends common slips in a command line, or suggests the right command.
+//! - `help.rs`: the parts of the help that are generated from lists.
+//! - `completions.rs`: the scripts that complete a command line in a shell.
+//! - `progress.rs`: the progress bar.
+//! - `process.rs`: the stack, signals and standard output.
+//! - `serve/`: the server for the web page.
 
 mod commands;
 mod completions;
@@ -51,16 +64,17 @@ enum Command {
     },
 }
 
-/// Runs the command line `arguments`, the program's name first, and returns the exit status:
-/// 0; 2 for a request that is wrong or past a limit; 1 for any other failure.
+/// Runs the command line `arguments`, in which the program's name comes first. Returns the exit
+/// status: 0 for success, 2 for a request that is wrong or past a limit, and 1 for any other
+/// failure.
 ///
-/// Ctrl-C ends the process, by that signal, once unfinished files are removed.
+/// On Ctrl-C, unfinished files are removed, and the process then ends by that signal.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let arguments = guess::mended(Vec::from_iter(arguments));
     process::watch_signals();
     process::on_own_stack(|| {
         let matches =
-            help::each_with_its_own(Arguments::command()).try_get_matches_from(&arguments);
+            help::with_tailored_help(Arguments::command()).try_get_matches_from(&arguments);
         let error = match matches.and_then(|it| Arguments::from_arg_matches(&it)) {
             Ok(arguments) => answer(arguments).err(),
             Err(usage) if usage.use_stderr() => {
@@ -70,14 +84,18 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
                 };
                 return 2;
             }
+            // clap also reports `--help` and `--version` as errors, but those go to standard
+            // output.
             Err(help) => process::check_stdout().map(|()| drop(help.print())).err(),
         };
-        // Only a signal cancels, and it is about to end the process.
+        // Work is cancelled only by a signal, whose handler is about to end the process. Waiting
+        // for that keeps an error message and an ordinary exit from getting in first.
         while let Some(Error::Cancelled) = error {
             std::thread::park();
         }
         let Some(error) = error else { return 0 };
-        // It may quote a file, or a file's name.
+        // The message may quote a file or a file's name, so control characters are made harmless
+        // before they reach the terminal.
         let lines =
             Vec::from_iter(error.to_string().split('\n').map(napkins::parse::text::printable));
         let _ = writeln!(std::io::stderr(), "error: {}", lines.join("\n"));
@@ -86,6 +104,8 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     .unwrap_or(1)
 }
 
+/// Runs the parsed command. If the answer would go to a closed standard output, that is reported
+/// before any work is done.
 fn answer(Arguments { command, options }: Arguments) -> napkins::Result<()> {
     let is_printed = options.output().is_none_or(|path| path.as_os_str() == "/dev/stdout");
     if is_printed && !matches!(command, Command::Serve(_)) {
@@ -98,13 +118,14 @@ fn answer(Arguments { command, options }: Arguments) -> napkins::Result<()> {
         Command::Cite => print(napkins_io::cite::bibtex().as_bytes(), &options),
         Command::Licenses => print(napkins_io::THIRD_PARTY_LICENSES.as_bytes(), &options),
         Command::Completions { shell } => print(
-            completions::script(shell, help::each_with_its_own(Arguments::command())).as_bytes(),
+            completions::script(shell, help::with_tailored_help(Arguments::command())).as_bytes(),
             &options,
         ),
     }
 }
 
-/// Writes text that has no formats.
+/// Writes a fixed `text`, to which `--format` does not apply, to the output file or standard
+/// output.
 fn print(text: &[u8], options: &Options) -> napkins::Result<()> {
     let write = |out: &mut dyn Write| napkins_io::write::finish(out.write_all(text), out);
     match options.output() {

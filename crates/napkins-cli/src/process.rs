@@ -1,13 +1,20 @@
 //! The process that the command runs in: its stack, its signals and its standard output.
+//!
+//! The command needs three things that Rust does not give by default. A user's script needs a large
+//! stack. A signal such as Ctrl-C must not leave a half-written file behind. And an answer written
+//! to a closed standard output must be an error, not a silent loss. The module `system` has a
+//! version for Unix and one for Windows.
 
 use std::thread::{self, Builder};
 
 use napkins::{Error, Result};
 
-/// The main thread's may be 1 MiB, which is no more than a script is allowed.
+/// The size of the stack on which the command runs. The main thread's stack may be only 1 MiB, and
+/// a user's script alone is allowed that much.
 const STACK_BYTES: usize = 8 << 20;
 
-/// What `work` gives, done on an ample stack if a thread can be had. `None` if it panicked.
+/// Does `work` on a new thread with a large stack, and returns its result, or `None` if that thread
+/// panicked. If no thread can be started, the work is done on this one.
 pub(crate) fn on_own_stack<T: Send>(work: impl Fn() -> T + Sync) -> Option<T> {
     thread::scope(|scope| match Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, &work) {
         Ok(thread) => thread.join().ok(),
@@ -15,7 +22,7 @@ pub(crate) fn on_own_stack<T: Send>(work: impl Fn() -> T + Sync) -> Option<T> {
     })
 }
 
-/// Refuses to write an answer that nobody could get.
+/// Returns an error if standard output is closed, since an answer written there would be lost.
 pub(crate) fn check_stdout() -> Result<()> {
     if system::is_stdout_closed() {
         return Err(Error::Failed("cannot write the result: standard output is closed".into()));
@@ -23,6 +30,7 @@ pub(crate) fn check_stdout() -> Result<()> {
     Ok(())
 }
 
+/// Removes half-written files and the progress bar, before a signal ends the process.
 fn tidy_up() {
     napkins_io::file::discard_unfinished();
     crate::progress::erase();
@@ -31,7 +39,7 @@ fn tidy_up() {
 pub(crate) use system::watch_signals;
 
 #[cfg(unix)]
-#[expect(unsafe_code, reason = "the standard library cannot ask about either")]
+#[expect(unsafe_code, reason = "std cannot ask if a signal is ignored or a stream was closed")]
 mod system {
     use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -39,9 +47,11 @@ mod system {
     use signal_hook::iterator::Signals;
     use signal_hook::low_level;
 
-    /// On a signal that would end the process, tidies up and then dies by it, so that a shell's loop
-    /// stops too. Without a thread to spare, the signals are left as they are.
+    /// Starts a thread that waits for a signal that would end the process. The thread tidies up and
+    /// then lets that signal end the process, so that a shell loop around the command stops too. If
+    /// no thread can be started, the signals keep their usual effect.
     pub(crate) fn watch_signals() {
+        // Dropping `ready` says that the handlers are in place, so no work starts before then.
         let (ready, wait) = std::sync::mpsc::channel::<()>();
         let _ = super::Builder::new().spawn(move || {
             let signals = Signals::new(
@@ -56,8 +66,9 @@ mod system {
         let _ = wait.recv();
     }
 
-    /// Process 1, as the command is in a container, cannot die by a signal of its own. It exits
-    /// with the status that a shell would report for the signal.
+    /// Ends the process by `signal`. Process 1, which the command may be in a container, cannot be
+    /// ended by a signal that it sends itself. That process exits instead with the status that a
+    /// shell reports for the signal, which is 128 plus the signal's number.
     fn die_by(signal: c_int) -> ! {
         if std::process::id() != 1 {
             let _ = low_level::emulate_default_handler(signal);
@@ -65,9 +76,11 @@ mod system {
         low_level::exit(128 + signal)
     }
 
-    /// As under `nohup`, or in a script's background job.
+    /// Whether the process was started with `signal` ignored, as under `nohup` or in a script's
+    /// background job. Such a signal must stay ignored.
     fn is_ignored(signal: c_int) -> bool {
-        // SAFETY: zeros are a valid action, and with no new one the call only reads the old.
+        // SAFETY: all zeros are a valid `sigaction`. The new action is null, so the call only reads
+        // the current one.
         unsafe {
             let mut action: libc::sigaction = std::mem::zeroed();
             libc::sigaction(signal, std::ptr::null(), &mut action) == 0
@@ -81,7 +94,8 @@ mod system {
         IS_STDOUT_CLOSED.load(Relaxed)
     }
 
-    /// Runs before `main`, since by then Rust has put `/dev/null` in the place of a closed stream.
+    /// Records whether standard output is closed. The loader runs this before `main`, because by
+    /// the time of `main` Rust has opened `/dev/null` in the place of a closed stream.
     #[used]
     #[cfg_attr(target_vendor = "apple", unsafe(link_section = "__DATA,__mod_init_func"))]
     #[cfg_attr(not(target_vendor = "apple"), unsafe(link_section = ".init_array"))]
@@ -99,7 +113,7 @@ mod system {
 mod system {
     use std::os::windows::io::AsRawHandle;
 
-    /// What Windows gives a process that Ctrl-C ends.
+    /// The exit status that Windows gives to a process that Ctrl-C ends.
     const STATUS_CONTROL_C_EXIT: i32 = 0xC000_013A_u32 as i32;
 
     pub(crate) fn watch_signals() {

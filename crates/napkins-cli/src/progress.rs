@@ -1,4 +1,7 @@
-//! A progress bar for long work, on a terminal only; and anywhere, a hint at a quicker way.
+//! What the user sees on standard error during long work.
+//!
+//! A second thread watches the job. On a terminal it draws a progress bar. Whether or not there is
+//! a terminal, it prints the job's hint, once, if `--approx` would give an answer much sooner.
 
 use std::io::{IsTerminal, Write, stderr};
 use std::sync::OnceLock;
@@ -8,22 +11,29 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 use napkins::Job;
 
-/// Quick work never shows a bar.
-const PATIENCE: Duration = Duration::from_millis(400);
+/// The bar appears only after this long, so that quick work never shows one.
+const BAR_AFTER: Duration = Duration::from_millis(400);
+/// The time between updates of the bar.
 const REFRESH: Duration = Duration::from_millis(100);
-/// By now the user may wonder about a quicker way.
+/// The hint is printed only after this long, when the user may be wondering about a quicker way.
 const HINT_AFTER: Duration = Duration::from_secs(2);
+/// The bar counts in whole steps, and this many make it full.
 const STEPS: u64 = 1000;
 
+/// The bar, once it has appeared. It is global so that the signal handler can [`erase`] it.
 static BAR: OnceLock<ProgressBar> = OnceLock::new();
 
-/// Does `work`, showing the progress of `job` meanwhile, and its hint if the request `takes_approx`.
+/// Does `work`, and meanwhile shows the progress of `job`. The job's hint is shown only if
+/// `takes_approx`, which says that the same request would be accepted with `--approx`.
 pub(crate) fn watch<T>(job: &Job, takes_approx: bool, work: impl FnOnce() -> T) -> T {
+    // Nothing is ever sent. The sender is dropped when the work ends, and that wakes the watcher.
     let (running, finished) = channel::<()>();
     std::thread::scope(|scope| {
-        // With no thread to spare there is no bar, and the work goes on.
+        // If no thread can be started, the work goes on without a bar.
         let _ = std::thread::Builder::new().spawn_scoped(scope, move || {
-            let (mut wait, start, mut may_hint) = (PATIENCE, Instant::now(), takes_approx);
+            let start = Instant::now();
+            let mut wait = BAR_AFTER;
+            let mut may_hint = takes_approx;
             while finished.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
                 let bar = stderr().is_terminal().then(|| BAR.get_or_init(bar));
                 bar.inspect(|bar| bar.set_position((job.progress() * STEPS as f64) as u64));

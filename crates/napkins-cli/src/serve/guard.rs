@@ -1,7 +1,9 @@
-//! Keeps other sites out.
+//! Keeps other web sites from using the server.
 //!
-//! Listening on loopback stops other computers, but not a site open in this one's browser. Such a
-//! site can post here, which shows in `Origin`, or point its own name here, which shows in `Host`.
+//! Listening on the loopback address keeps out other computers, but not a site that is open in this
+//! computer's browser. Such a site has two ways in. It can post to the server directly, and then
+//! the `Origin` header names that site. Or it can make its own domain name resolve to 127.0.0.1
+//! (DNS rebinding), and then the `Host` header names that domain. Both headers are checked here.
 
 use axum::extract::Request;
 use axum::http::header::{
@@ -14,10 +16,13 @@ use napkins_page::Refusal;
 
 use super::routes::refused;
 
-/// Only the page's own files may run or load, so markup in typed text could do nothing.
+/// The content security policy. Only the page's own files may load or run, so markup in typed text
+/// could do nothing even if it reached the page as markup.
 const POLICY: &str = "default-src 'self'; img-src 'self' data:; base-uri 'none'; \
                       form-action 'none'; frame-ancestors 'none'";
 
+/// Middleware that refuses a request from another site, and adds security headers to every
+/// response.
 pub(super) async fn guard(request: Request, next: Next) -> Response {
     let mut response = if is_own(request.headers()) {
         next.run(request).await
@@ -28,12 +33,15 @@ pub(super) async fn guard(request: Request, next: Next) -> Response {
     let headers = response.headers_mut();
     headers.insert(CONTENT_SECURITY_POLICY, HeaderValue::from_static(POLICY));
     headers.insert(X_CONTENT_TYPE_OPTIONS, HeaderValue::from_static("nosniff"));
-    // Another version of the binary may have this port tomorrow.
+    // Nothing may be cached, since another version of the program may use this port later.
     headers.insert(CACHE_CONTROL, HeaderValue::from_static("no-store"));
     response
 }
 
-/// Any port will do in `Host`, since a tunnel may change it, but `Origin` must name the same one.
+/// Whether a request is addressed to this computer, and does not come from another site's page.
+///
+/// There must be exactly one `Host`. Its port may be any, since a tunnel can change the port. An
+/// `Origin`, if there is one, must name that same host and port.
 fn is_own(headers: &HeaderMap) -> bool {
     let mut hosts = headers.get_all(HOST).iter().map(HeaderValue::to_str);
     let (Some(Ok(host)), None) = (hosts.next(), hosts.next()) else { return false };

@@ -1,4 +1,7 @@
-//! Where the work is done: a few jobs at once, each bounded, and none that nobody waits for.
+//! Runs the server's computations, which are called jobs.
+//!
+//! Only a few jobs run at once, and each is stopped at a deadline. A job is also cancelled as soon
+//! as its client hangs up, which the page does whenever a newer question replaces an older one.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -8,13 +11,17 @@ use napkins_page::{DEADLINE_SECONDS, Outcome, Refusal};
 use tokio::sync::Semaphore;
 use tokio::time::timeout;
 
+/// The most jobs that run at once.
 const MOST_JOBS: usize = 4;
-/// How long a job waits for its turn, which is ample for a cancelled one to make way.
-const PATIENCE: Duration = Duration::from_secs(3);
+/// How long a job waits for its turn before it is refused. This is ample time for a cancelled job
+/// to stop and give up its turn.
+const LONGEST_WAIT: Duration = Duration::from_secs(3);
 
 #[derive(Clone)]
 pub(super) struct Jobs {
+    /// Has one permit for each job that may run. All clones share it.
     turns: Arc<Semaphore>,
+    /// How long a job may run, not counting the wait for its turn.
     deadline: Duration,
 }
 
@@ -28,20 +35,21 @@ impl Default for Jobs {
 }
 
 impl Jobs {
-    /// Does `work` on a thread of its own. Dropping the future, as the server does when a client
-    /// hangs up, cancels it.
+    /// Waits for a turn, and does `work` on a thread of its own. Dropping the future cancels the
+    /// work. The server does that when a client hangs up.
     pub async fn run<T: Send + 'static>(
         self,
         work: impl FnOnce(&Job) -> Outcome<T> + Send + 'static,
     ) -> Outcome<T> {
-        let Ok(Ok(turn)) = timeout(PATIENCE, self.turns.acquire_owned()).await else {
+        let Ok(Ok(turn)) = timeout(LONGEST_WAIT, self.turns.acquire_owned()).await else {
             let why = format!("the server is busy with {MOST_JOBS} other questions");
             return Err(Refusal::new(503, why));
         };
         let job = napkins_page::job();
-        let _wanted = CancelOnDrop(job.clone());
+        let _cancel_on_drop = CancelOnDrop(job.clone());
         let thread = tokio::task::spawn_blocking(move || {
-            // The turn ends when the work has stopped, not when it is told to.
+            // The thread holds the turn, so a cancelled job keeps it until the work has really
+            // stopped.
             let _turn = turn;
             work(&job)
         });
@@ -53,6 +61,7 @@ impl Jobs {
     }
 }
 
+/// Cancels a job when dropped. The job is a clone, which shares its cancellation with the original.
 struct CancelOnDrop(Job);
 
 impl Drop for CancelOnDrop {
@@ -72,6 +81,8 @@ mod tests {
     #[test]
     fn work_past_the_deadline_is_refused_and_cancelled() {
         let jobs = Jobs { deadline: Duration::from_millis(1), ..Jobs::default() };
+        // The work is held back until the deadline has passed. Its call to the library must then
+        // fail as cancelled.
         let ((resume, paused), (report, reported)) = (channel(), channel());
         let work = jobs.run(move |job| {
             paused.recv().unwrap();

@@ -1,4 +1,11 @@
-//! A server for the web page, on this computer alone.
+//! The command `serve`: a server for the web page, which only this computer can reach.
+//!
+//! The page's files and the answers to its questions come from the crate `napkins-page`. This
+//! folder carries them over HTTP.
+//!
+//! - `routes.rs`: the addresses that the server answers.
+//! - `guard.rs`: refuses requests that come from other web sites.
+//! - `jobs.rs`: runs the computations, a few at a time and with a deadline.
 
 mod guard;
 mod jobs;
@@ -39,6 +46,7 @@ impl Command {
     }
 }
 
+/// Opens `port` on the loopback address. Port 0 means any free port.
 fn listen(port: u16) -> Result<TcpListener> {
     TcpListener::bind((Ipv4Addr::LOCALHOST, port)).map_err(|error| {
         let why = match error.kind() {
@@ -49,20 +57,22 @@ fn listen(port: u16) -> Result<TcpListener> {
     })
 }
 
+/// Prints the page's address, and then answers requests until the process is stopped.
 fn serve(listener: TcpListener, model: &Model) -> io::Result<()> {
     let address = listener.local_addr()?;
     listener.set_nonblocking(true)?;
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
     let routes = routes::all().layer(middleware::from_fn(guard::guard));
 
-    // The page is still of use if nobody reads these lines.
+    // A failure to print is ignored, since the page works without these lines.
     let _ = writeln!(io::stdout(), "http://{address}/{}", opening(model));
     let _ = writeln!(io::stderr(), "Open that address in a browser. Ctrl-C stops the server.");
     runtime
         .block_on(async { axum::serve(tokio::net::TcpListener::from_std(listener)?, routes).await })
 }
 
-/// The end of the address that opens the page with these diners.
+/// The end of the address, from `#`, that opens the page with the settings of `model`. It is empty
+/// for the default model.
 fn opening(model: &Model) -> String {
     let settings: Vec<_> =
         napkins_page::settings(model).map(|(name, value)| format!("{name}={value}")).collect();

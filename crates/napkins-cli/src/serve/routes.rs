@@ -1,4 +1,5 @@
-//! The page's files and questions, over HTTP.
+//! The addresses that the server answers: the page at `/`, its other files under `/page/`, and its
+//! questions, which are posted as JSON to `/page/ask`.
 
 use axum::extract::rejection::JsonRejection;
 use axum::extract::{DefaultBodyLimit, State};
@@ -22,6 +23,8 @@ pub(super) fn all() -> Router {
     })
 }
 
+/// Answers one question. Even a body that cannot be read gets a [`Refusal`] as JSON, since that is
+/// the only kind of error that the page can show.
 async fn ask(State(jobs): State<Jobs>, body: Result<Json<Asked>, JsonRejection>) -> Response {
     let outcome = match body {
         Ok(Json(asked)) => jobs.run(move |job| napkins_page::answer(asked, job)).await,
@@ -35,6 +38,7 @@ async fn ask(State(jobs): State<Jobs>, body: Result<Json<Asked>, JsonRejection>)
     }
 }
 
+/// The HTTP response for a refusal: its status, and the rest of it as JSON.
 pub(super) fn refused(refusal: Refusal) -> Response {
     let status = StatusCode::from_u16(refusal.status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
     (status, Json(refusal)).into_response()
