@@ -1,14 +1,23 @@
-//! Counts that are certain.
+//! The models in which the count is the same at every banquet, whatever the strategy.
+//!
+//! There are two cases. If all diners reach the same way, and the table is round or has a napkin at
+//! that end, then no two diners want the same napkin, so everyone is happy. And the fate that is
+//! counted may be impossible: French diners take their preferred napkin or none, so if all are
+//! French then nobody is frustrated.
 
 use super::Source;
 use crate::table::{Napkins, Odds};
 use crate::{Model, Strategy, Table};
 
-/// How many of each seat's diners are counted, if that is certain whatever a named strategy does.
+/// `Some(1)` if every diner is sure to be counted, and `Some(0)` if none can be. The count at a
+/// table of n is then n times this. The answer is `None` in all other cases, and always for a
+/// user's fixed order.
 pub(crate) fn certain(strategy: &Strategy, model: &Model) -> Option<u64> {
     let odds = Odds::new(model);
     let ends = if let Table::Straight(kind) = model.table { kind.ends() } else { Napkins::BOTH };
-    let is_nobody = odds.all().iter().all(|outcome| outcome.weight.counted.is_zero());
-    let each = odds.settled(ends).map(|outcome| u64::from(!outcome.weight.counted.is_zero()));
-    each.or(is_nobody.then_some(0)).filter(|_| strategy.properties().source != Source::Order)
+    let is_never_counted = odds.all().iter().all(|outcome| outcome.weight.counted.is_zero());
+    let if_all_happy =
+        odds.settled(ends).map(|outcome| u64::from(!outcome.weight.counted.is_zero()));
+    let count_per_seat = if_all_happy.or(is_never_counted.then_some(0));
+    count_per_seat.filter(|_| strategy.properties().source != Source::Order)
 }

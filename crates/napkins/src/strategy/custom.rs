@@ -1,4 +1,8 @@
-//! A user's own gap rule.
+//! A user's own gap rule: a function that picks a seat in a *gap*, a run of empty seats.
+//!
+//! The function is told the gap's length and its *kind*, which says which ends have a napkin. Each
+//! answer is checked before use. The library also wraps some rules of its own in this type: see
+//! [`Custom::standing_in`].
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -11,17 +15,21 @@ use crate::job::price;
 use crate::table::Kind;
 use crate::{Error, Result, RuleError};
 
-type Seat = dyn Fn(Kind, u64) -> std::result::Result<u64, RuleError> + Send + Sync;
-type Seconds = dyn Fn(u64) -> f64 + Send + Sync;
+/// A function from a gap's kind and length to the seat to fill, counted from 1 at the left.
+type SeatFunction = dyn Fn(Kind, u64) -> std::result::Result<u64, RuleError> + Send + Sync;
+
+/// A function from a gap's length to the seconds that the rule takes to pick a seat there.
+type SecondsFunction = dyn Fn(u64) -> f64 + Send + Sync;
 
 /// A user's own gap rule, made by [`Strategy::custom`]. It equals only its own clones.
 #[derive(Clone)]
 pub struct Custom {
     name: String,
-    seat: Arc<Seat>,
-    seconds: Arc<Seconds>,
-    /// A rule of our own that stands in for a named strategy.
-    known: Option<Arc<dyn GapRule>>,
+    seat: Arc<SeatFunction>,
+    seconds: Arc<SecondsFunction>,
+    /// The library's own rule, if this value stands in for a named strategy. Algorithms use that
+    /// rule directly, so that they see any repeating pattern that it promises.
+    library_rule: Option<Arc<dyn GapRule>>,
 }
 
 impl Strategy {
@@ -37,7 +45,7 @@ impl Strategy {
             name: name.into(),
             seat: Arc::new(seat),
             seconds: Arc::new(|_| 0.0),
-            known: None,
+            library_rule: None,
         })
     }
 
@@ -53,16 +61,19 @@ impl Strategy {
 }
 
 impl Custom {
-    /// `rule`, under the name of the `strategy` that it stands in for.
+    /// Wraps `rule` as a strategy with the name of `strategy`. This is how `optimal` is replaced by
+    /// a rule that is proved to pick the same seats, and needs no solving.
     pub(super) fn standing_in(strategy: &Strategy, rule: impl GapRule + 'static) -> Strategy {
         let rule = Arc::new(rule);
-        let (name, known) = (strategy.name(), Some(rule.clone() as _));
+        let name = strategy.name();
+        let library_rule = Some(rule.clone() as _);
         let seat = Arc::new(move |kind, n| Ok(rule.seat(Gap::new(kind, n))?));
-        Strategy::Custom(Self { name, seat, seconds: Arc::new(|_| 0.0), known })
+        Strategy::Custom(Self { name, seat, seconds: Arc::new(|_| 0.0), library_rule })
     }
 
+    /// The gap rule that algorithms should call.
     pub(super) fn rule(&self) -> Arc<dyn GapRule> {
-        self.known.clone().unwrap_or_else(|| Arc::new(self.clone()))
+        self.library_rule.clone().unwrap_or_else(|| Arc::new(self.clone()))
     }
 
     pub(crate) fn name(&self) -> &str {

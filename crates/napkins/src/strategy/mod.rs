@@ -1,8 +1,27 @@
-//! The maîtres d', one to a file.
+//! The strategies: the ways in which a maître d' can choose each diner's seat.
 //!
-//! What each may see is in its type. An adaptive one gets a view of the table so far, and its gap
-//! rule a single gap. An [`Order`] is fixed before any diner is known. Only
-//! [`clairvoyant`] is handed the diners.
+//! This file has the public [`Strategy`], its names, and the checks that a strategy makes sense for
+//! a question. Most strategies are *gap rules*. A *gap* is a run of empty seats, its *kind* says
+//! which of its two ends still have a napkin, and a gap rule picks a seat from the kind and the
+//! length alone.
+//!
+//! The types keep a strategy from seeing more than it should. A gap rule is shown one gap, and the
+//! paper's step-by-step algorithms are shown the table so far. An [`Order`] is fixed before any
+//! diner is known. Only [`clairvoyant`] is handed the diners.
+//!
+//! | File | What it holds |
+//! |---|---|
+//! | [`trap`], [`shun`] | the paper's algorithms: trap setting and napkin shunning |
+//! | [`optimal`] | the solver for the most and the least harmful gap rules |
+//! | [`blind`] | the solver for the most harmful fixed order |
+//! | [`clairvoyant`] | the best seating when every preference is known, and its distribution |
+//! | [`random`] | the chance that a diner is counted when seats are filled at random |
+//! | [`custom`], [`order`] | a user's own gap rule, and a user's own fixed order |
+//! | [`properties`] | the facts about a strategy that algorithms may ask for |
+//! | [`plan`] | the solving that comes before any question, and its cost |
+//! | [`mod@certain`] | the models in which the count does not depend on chance or strategy |
+//! | [`screen`] | the use of doubles to spare the solvers most exact comparisons |
+//! | `stride_tests` | tests that each rule which promises a repeating pattern keeps to it |
 
 pub(crate) mod blind;
 mod certain;
@@ -54,12 +73,14 @@ pub enum Strategy {
     Trap,
     /// Napkin shunning, the paper's S.
     Shun,
-    /// The paper's S̃, with the shift only in gaps of more than 2 seats.
+    /// The paper's S̃: napkin shunning that sometimes sits one seat left of a gap's middle, though
+    /// never in a gap of 1 or 2 seats.
     ShunMod3,
     /// The most harm for the model: most napkinless or frustrated, fewest happy. Ties go to the
     /// lowest seat.
     Optimal,
-    /// The least harm, likewise.
+    /// The least harm for the model: fewest napkinless or frustrated, most happy. Ties go to the
+    /// lowest seat.
     Kindest,
     /// Conway's problem: any empty seat, uniformly.
     Random,
@@ -69,23 +90,24 @@ pub enum Strategy {
     Clairvoyant,
     /// A fixed order. Circle only.
     Order(Order),
-    /// A policy, and what to call it.
+    /// A name to show, and a policy: a table of the seat to fill in each gap.
     Policy(String, Arc<Policy>),
     /// A function from gaps to seats: see [`Strategy::custom`].
     Custom(Custom),
 }
 
-/// A strategy's row in the table.
+/// The names and the description of one strategy, and the method by which it is computed.
 pub(crate) struct Entry<'a> {
     pub name: &'a str,
-    /// Other spellings: the paper's.
+    /// The paper's symbols for the strategy, which are accepted in place of its name.
     pub letters: &'static [&'static str],
     pub summary: &'static str,
     pub method: Method<'a>,
 }
 
-/// Makes [`Strategy::NAMED`] and each strategy's [`Entry`] from one list, which the compiler holds
-/// to the variants. The parser, the help, the completions, the page and Python all follow it.
+/// Makes [`Strategy::NAMED`] and each strategy's [`Entry`] from one list. A variant that is missing
+/// from the list is a compile error. The parser, the help, the shell completions, the web page and
+/// Python all take their names from here.
 macro_rules! table {
     ($($variant:ident: $name:literal, $letters:expr, $summary:literal, $method:expr;)+) => {
         impl Strategy {
@@ -93,15 +115,25 @@ macro_rules! table {
             pub const NAMED: &[Self] = &[$(Self::$variant),+];
 
             pub(crate) fn entry(&self) -> Entry<'_> {
-                let own = |name, summary, method| Entry { name, letters: &[], summary, method };
+                let users_entry =
+                    |name, summary, method| Entry { name, letters: &[], summary, method };
                 match self {
                     $(Self::$variant => {
-                        Entry { name: $name, letters: &$letters, summary: $summary, method: $method }
+                        Entry {
+                            name: $name,
+                            letters: &$letters,
+                            summary: $summary,
+                            method: $method,
+                        }
                     })+
-                    Self::Order(order) => own("order", "keeps to an order", Method::Order(order)),
-                    Self::Policy(name, it) => own(name, "follows a policy", Method::Rule(it.clone())),
-                    Self::Custom(it) => {
-                        own(it.name(), "follows your rule", Method::Rule(it.rule()))
+                    Self::Order(order) => {
+                        users_entry("order", "keeps to an order", Method::Order(order))
+                    }
+                    Self::Policy(name, policy) => {
+                        users_entry(name, "follows a policy", Method::Rule(policy.clone()))
+                    }
+                    Self::Custom(custom) => {
+                        users_entry(custom.name(), "follows your rule", Method::Rule(custom.rule()))
                     }
                 }
             }
@@ -147,7 +179,8 @@ impl Strategy {
         self.entry().method
     }
 
-    /// Says why not, if the strategy has no meaning under `model`.
+    /// Fails with the reason if the strategy has no meaning under `model`. The `job` only spells
+    /// the names of settings in the message.
     pub(crate) fn check_model(&self, model: &Model, job: &Job) -> Result<()> {
         let setting = |name, value| job.spell(Setting::Value(name, value));
         let properties = self.properties();
@@ -171,7 +204,8 @@ impl Strategy {
         Err(Error::Undefined(format!("{name} is defined only {why}")))
     }
 
-    /// Says why not, if the strategy has no meaning at these tables.
+    /// Fails with the reason if the strategy has no meaning under `model`, or cannot seat a table
+    /// of one of these `sizes`.
     pub(crate) fn check(&self, model: &Model, sizes: &Sizes, job: &Job) -> Result<()> {
         self.check_model(model, job)?;
         if let Self::Order(order) = self {
@@ -183,7 +217,7 @@ impl Strategy {
     }
 }
 
-/// Its [name](Strategy::name).
+/// Writes the strategy's [name](Strategy::name).
 impl fmt::Display for Strategy {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&self.name())

@@ -1,4 +1,7 @@
-//! A seating order fixed in advance.
+//! A seating order that is fixed before any diner arrives.
+//!
+//! Diners are numbered from 1 in order of arrival. The table is round, so it can always be turned
+//! to put diner 1 in seat 1.
 
 use std::fmt;
 
@@ -38,7 +41,7 @@ impl Order {
         &self.0
     }
 
-    /// The seat of each diner, both counting from 1.
+    /// The inverse of [`Order::diners`]: entry i is the seat of diner i + 1. Seats count from 1.
     pub(crate) fn seats(&self) -> Vec<usize> {
         let mut seats = vec![0; self.0.len()];
         for (seat, &diner) in (1..).zip(&self.0) {
@@ -47,6 +50,7 @@ impl Order {
         seats
     }
 
+    /// Fails unless the order's own number of seats is the only one of the `sizes`.
     pub(crate) fn check_fits(&self, sizes: &Sizes) -> Result<()> {
         let seats = self.0.len() as u64;
         match sizes.iter().find(|&n| n != seats) {

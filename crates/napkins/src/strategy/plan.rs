@@ -1,4 +1,13 @@
-//! What kind of method a strategy needs, and the solving that comes before any question.
+//! The solving that a strategy needs before any question about it can be answered, and its cost.
+//!
+//! A [`Method`] says how a strategy is computed. Some strategies, such as `optimal`, are defined as
+//! the best of their sort, and their seats must first be worked out for the model. A [`Plan`] is a
+//! strategy with that work done.
+//!
+//! A *gap* is a run of empty seats, and a *gap rule* picks a seat from one gap alone. The *solved
+//! rules* are the most and the least harmful gap rules, `optimal` and `kindest`. Solving takes
+//! O(n²) time, so for a large table [`Strategy::resolved`] first tries to prove that their seats
+//! repeat.
 
 use std::sync::Arc;
 
@@ -12,14 +21,16 @@ use crate::job::cost::Cost;
 use crate::job::price;
 use crate::{Job, Model, Result};
 
-/// All that the engine tells apart in a strategy. Where each kind needs handling, the match has no
-/// wildcard, so the compiler points to it.
+/// How a strategy is computed. Matches on this type have no wildcard, so the compiler points to
+/// each place that a new method must be handled.
 pub(crate) enum Method<'a> {
-    /// The paper's rules, which also have its steps and a theory of their own.
+    /// Trap setting. It is a gap rule, but also has the paper's steps and a theory of its own.
     Trap,
+    /// Napkin shunning, which also has the paper's steps and a theory of its own.
     Shun(Shun),
     /// Any other gap rule that needs no solving.
     Rule(Arc<dyn GapRule>),
+    /// The gap rule that does most harm if `malicious`, and otherwise the one that does least.
     Solved {
         malicious: bool,
     },
@@ -29,17 +40,21 @@ pub(crate) enum Method<'a> {
     Order(&'a Order),
 }
 
-/// Up to this length, solving is as quick as proving that the solution repeats.
+/// Up to this many seats, solving the whole table is about as quick as proving that the solution
+/// repeats.
 const QUICKLY_SOLVED: u64 = 1000;
 
-/// The longest step of a search for that proof, which a far answer may not need.
+/// By default, the most seconds that one attempt at proving that a solved rule repeats may take. It
+/// is short because the answer can usually be found without the proof.
 const PROVING_SECONDS: f64 = 0.1;
 
 /// A strategy with its solving done.
 pub(crate) enum Plan {
+    /// Any gap rule, whether given or solved.
     Gaps(Arc<dyn GapRule>),
     Random,
     Order(Order),
+    /// The best fixed order for each size up to the one that was planned for.
     Blind(Box<blind::BestOrders>),
     Clairvoyant,
 }
@@ -69,32 +84,42 @@ impl Strategy {
         }
     }
 
-    /// Whether it is a gap rule, solved or not, and so can do no more than the optimum.
+    /// Whether the strategy is a gap rule, solved or not. Such a strategy can do no more harm than
+    /// `optimal`.
     pub(crate) fn is_adaptive(&self) -> bool {
         self.properties().sight == Sight::NapkinsTaken
     }
 
-    /// The same strategy for tables of up to `n`, as a rule that needs no solving if it is proved to
-    /// repeat. A cancelled job ends the search, and shows at its next step.
+    /// For a solved rule whose seats are proved to repeat, a strategy with the same name and seats
+    /// that needs no solving. Any other strategy is returned unchanged. The size `n` of the largest
+    /// table decides how hard to try.
+    ///
+    /// If the job is cancelled, the search ends without an error, and the caller meets the
+    /// cancellation at its own next check of the job.
     pub(crate) fn resolved(&self, model: &Model, n: u64, job: &Job) -> Self {
         self.resolved_in(PROVING_SECONDS, model, n, job)
     }
 
-    /// Likewise, in steps of so many `seconds`.
+    /// As [`Strategy::resolved`], but each attempt at the proof may take up to `seconds`.
     pub(crate) fn resolved_in(&self, seconds: f64, model: &Model, n: u64, job: &Job) -> Self {
+        // The proof solves gaps of up to n/2 seats. Past that it would save little over solving the
+        // table itself.
         let rule = self
             .malice()
             .filter(|_| n > QUICKLY_SOLVED)
-            .and_then(|it| repeat::rule(model, it, n / 2, seconds, job).ok()?);
+            .and_then(|malicious| repeat::rule(model, malicious, n / 2, seconds, job).ok()?);
         rule.map_or_else(|| self.clone(), |rule| Custom::standing_in(self, rule))
     }
 
-    /// A rule that needs no solving and has this strategy's distributions, whatever its seats.
+    /// A gap rule that needs no solving and gives the same distributions as this strategy, if one
+    /// is known. It is the strategy's own rule, or a stand-in for a solved rule when all diners
+    /// reach the same way. The stand-in may pick other seats.
     pub(crate) fn rule_alike(&self, model: &Model) -> Option<Arc<dyn GapRule>> {
         self.rule().or_else(|| Some(Arc::new(OneWay::new(model, self.malice()?)?)))
     }
 
-    /// Whether it is malicious, if it is a solved rule.
+    /// `Some(true)` for `optimal`, `Some(false)` for `kindest`, and `None` for every other
+    /// strategy.
     pub(crate) fn malice(&self) -> Option<bool> {
         if let Method::Solved { malicious } = self.method() { Some(malicious) } else { None }
     }
@@ -115,7 +140,8 @@ impl Strategy {
         })
     }
 
-    /// What [`Strategy::plan`] costs, with asking a user's rule about each gap once.
+    /// The cost of [`Strategy::plan`], plus the cost of asking a user's rule once about each gap
+    /// that is likely to turn up.
     pub(crate) fn plan_cost(&self, model: &Model, n: u64) -> Cost {
         self.solving_cost(model, n) + self.asking_cost(n) * (KINDS_ASKED * n as f64)
     }
@@ -139,7 +165,8 @@ impl Strategy {
         job.admit(self.solving_cost(model, n), &format!("solving a table of {n}"), advice)
     }
 
-    /// What it costs to ask about a gap of about `n`: next to nothing but for a user's rule.
+    /// The cost of asking the rule for its seat in one gap of about `n` seats. It counts as zero
+    /// except for a user's rule.
     pub(crate) fn asking_cost(&self, n: u64) -> Cost {
         self.rule().map(|rule| rule.asking_cost(n)).unwrap_or_default()
     }

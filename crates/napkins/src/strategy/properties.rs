@@ -1,8 +1,11 @@
 //! What an algorithm may ask about a strategy.
 //!
 //! Outside this folder no code tests which strategy it has. It either matches on the strategy's
-//! [`Method`](super::Method), with no wildcard, or reads one of these properties. So for a new strategy
-//! the compiler points to each decision that has to be made.
+//! [`Method`](super::Method), with no wildcard, or reads one of these properties. So for a new
+//! strategy the compiler points to each decision that has to be made.
+//!
+//! Below, a *gap* is a run of empty seats, and a *gap rule* is a strategy that picks a seat from
+//! one gap alone.
 
 use crate::Strategy;
 
@@ -16,30 +19,36 @@ pub(crate) struct Properties {
     pub draws_seats: bool,
     /// Whether the play is solved anew for each model, so that no one formula gives it.
     pub is_solved: bool,
-    /// Whether it is one of shunning's rules, which halve a gap and keep its [mass](super::shun::Mass).
+    /// Whether the strategy is a form of napkin shunning. Those rules keep a gap's
+    /// [mass](super::shun::Mass), a corrected length, the same on average.
     pub keeps_mass: bool,
-    /// Whether its generating functions are known to be rational and short, under every model.
+    /// Whether its distributions are known to obey a short linear recurrence in the size of the
+    /// table, under every model.
     pub has_short_recurrence: bool,
-    /// Whether a comparison takes it when no strategy is named.
+    /// Whether a comparison includes this strategy when the user names none.
     pub is_usual: bool,
 }
 
 /// What the maître d' knows when he picks a seat.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Sight {
+    /// He never sees what a diner does.
     Nothing,
+    /// He sees which napkins the seated diners took.
     NapkinsTaken,
+    /// He knows which side every diner prefers, even those who have not arrived.
     EveryPreference,
 }
 
 /// Who defined the strategy, and for which tables.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Source {
-    /// This library, for tables of every size.
+    /// This library defines the strategy, for tables of every size.
     BuiltIn,
-    /// A function from gaps to seats. It seats every table, but nothing is known of it beyond its answers.
+    /// A user's function from gaps to seats. It seats every table, but nothing is known of it
+    /// beyond its answers.
     Function,
-    /// A saved policy, which seats tables of up to so many seats.
+    /// A saved list of the seat to fill in each gap, for tables of up to `longest` seats.
     Policy { longest: u64 },
     /// A fixed order, which seats one size of table.
     Order,
@@ -48,17 +57,20 @@ pub(crate) enum Source {
 /// How an exact mean is found when the variance is not wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum MeanMethod {
-    /// From the strategy's circuit, like the variance.
+    /// By running the strategy's circuit: the list of sums and products that also gives its
+    /// variance and its distribution.
     Circuit,
     /// By running sums over the seats of a gap.
     RunningSums,
-    /// As the value of the best arcs, which solving for the order finds anyway.
+    /// From the search for the best fixed order, which adds up the means of stretches of seats that
+    /// are called [arcs](super::blind).
     Arcs,
     /// From partial sums of binomial terms.
     BinomialSums,
 }
 
-/// Those of a built-in gap rule with nothing special about it.
+/// The properties of a built-in gap rule with nothing special about it. Each strategy below lists
+/// only how it differs from these.
 const GAP_RULE: Properties = Properties {
     sight: Sight::NapkinsTaken,
     source: Source::BuiltIn,
@@ -72,29 +84,33 @@ const GAP_RULE: Properties = Properties {
 
 impl Strategy {
     pub(crate) fn properties(&self) -> Properties {
-        let (blind, own) = (
-            Properties { sight: Sight::Nothing, ..GAP_RULE },
-            Properties { is_usual: false, ..GAP_RULE },
-        );
+        let sees_nothing = Properties { sight: Sight::Nothing, ..GAP_RULE };
+        let from_user = Properties { is_usual: false, ..GAP_RULE };
         match self {
             Self::Trap => Properties { has_short_recurrence: true, ..GAP_RULE },
             Self::Shun | Self::ShunMod3 => Properties { keeps_mass: true, ..GAP_RULE },
             Self::Optimal => Properties { is_solved: true, ..GAP_RULE },
             Self::Kindest => Properties { is_solved: true, is_usual: false, ..GAP_RULE },
-            Self::Random => {
-                Properties { mean_method: MeanMethod::RunningSums, draws_seats: true, ..blind }
+            Self::Random => Properties {
+                mean_method: MeanMethod::RunningSums,
+                draws_seats: true,
+                ..sees_nothing
+            },
+            Self::Blind => {
+                Properties { mean_method: MeanMethod::Arcs, is_solved: true, ..sees_nothing }
             }
-            Self::Blind => Properties { mean_method: MeanMethod::Arcs, is_solved: true, ..blind },
             Self::Clairvoyant => Properties {
                 sight: Sight::EveryPreference,
                 mean_method: MeanMethod::BinomialSums,
                 ..GAP_RULE
             },
-            Self::Order(_) => Properties { sight: Sight::Nothing, source: Source::Order, ..own },
-            Self::Policy(_, policy) => {
-                Properties { source: Source::Policy { longest: policy.longest() }, ..own }
+            Self::Order(_) => {
+                Properties { sight: Sight::Nothing, source: Source::Order, ..from_user }
             }
-            Self::Custom(_) => Properties { source: Source::Function, ..own },
+            Self::Policy(_, policy) => {
+                Properties { source: Source::Policy { longest: policy.longest() }, ..from_user }
+            }
+            Self::Custom(_) => Properties { source: Source::Function, ..from_user },
         }
     }
 

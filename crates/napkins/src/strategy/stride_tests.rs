@@ -1,24 +1,32 @@
-//! The part of the conformance suite that needs the rules themselves: a stride is a promise that
-//! the far methods take on trust.
+//! Tests that each built-in rule keeps the promise of its *stride*.
+//!
+//! A rule picks a seat in a *gap*, a run of empty seats. Its stride promises that in every gap
+//! longer than `from`, the seat is within `seats` of an end, at a distance that repeats with the
+//! gap's length modulo `period`. The methods for huge tables take that on trust. These tests are
+//! here, and not among the integration tests, because the rules are private.
 
 use super::Strategy;
 use crate::gap::{Gap, GapRule, Place, Stride};
-use crate::{Result, Sizes};
+use crate::{Kind, Result, Sizes};
 
-/// The first gap in which `rule` breaks the promise of `stride`.
+/// The first gap in which `rule` breaks the promise of `stride`. It tries every length below 1000,
+/// the lengths near each larger power of 2, and the largest size that is allowed.
 fn breach(rule: &dyn GapRule, stride: Stride) -> Option<Gap> {
-    let far = (10..63).flat_map(|power| (1 << power) - 6..(1 << power) + 6).chain([Sizes::MAX]);
+    let huge_lengths =
+        (10..63).flat_map(|power| (1 << power) - 6..(1 << power) + 6).chain([Sizes::MAX]);
     let place = |gap: Gap| Place::of(rule.seat(gap).unwrap(), gap.seats);
-    let keeps = |gap: &Gap| {
+    let keeps_promise = |gap: &Gap| {
+        // This is the shortest gap of the pattern whose length is the same modulo the period.
         let first =
             Gap { seats: stride.from + 1 + (gap.seats - stride.from - 1) % stride.period, ..*gap };
         place(*gap) == place(first) && place(first).depth() <= stride.seats
     };
-    let states = if rule.is_directed() { Gap::STATES } else { 4 };
+    // A directed rule also tells gaps apart by the direction in which it is working.
+    let states = if rule.is_directed() { Gap::STATES } else { Kind::ALL.len() };
     (stride.from + 1..1000)
-        .chain(far)
+        .chain(huge_lengths)
         .flat_map(|seats| Gap::all_of(seats).take(states))
-        .find(|gap| !keeps(gap))
+        .find(|gap| !keeps_promise(gap))
 }
 
 #[test]
