@@ -1,8 +1,9 @@
 //! Conway's problem: the chance that a diner is counted when the seats are filled in random order.
 //!
-//! Give each seat's diner an arrival time, uniform in [0, 1] and independent of the others. Let c(x)
-//! be the chance that a diner who arrives at the time x is counted, at an endless table. The limit
-//! of the share is the integral of c over [0, 1], so c is called the *integrand*.
+//! Give each seat's diner an arrival time, uniform in [0, 1] and independent of the others. Let
+//! c(x) be the chance that a diner who arrives at the time x is counted, at an endless table. The
+//! limit of the *share*, the mean count over the number of seats, is the integral of c over [0, 1].
+//! So c is called the *integrand*.
 //!
 //! Let A(x) and B(x) be the chances that the diner's left and right napkins are gone by then. They
 //! depend on different diners, so they are independent, and c is a combination of 1, A, B and AB.
@@ -13,7 +14,10 @@
 //! A′ = by_choice + if_forced·A,
 //! ```
 //!
-//! with the two chances of [`TakesAhead`]. B is the mirror image.
+//! where `by_choice` is the chance that the neighbour prefers the shared napkin, and `if_forced` is
+//! the chance that the neighbour prefers the other one but will take this one in its place. B is
+//! the mirror image. A diner is *counted* who has the fate that was asked about, such as
+//! napkinless.
 
 use crate::Side;
 use crate::algebra::field::Ring;
@@ -35,19 +39,21 @@ impl<N: Ring> Integrand<N> {
         Self { score: chances.score_by_losses(), left, right }
     }
 
-    /// c(0), c′(0), c″(0), and so on for ever. Derivative k is a sum of products of k + 1 chances. So
-    /// if each chance was multiplied by w to make it whole, derivative k comes out times w^(k + 1).
+    /// c(0), c′(0), c″(0), and so on for ever. Derivative k is a sum of products of k + 1 chances.
+    /// So if each chance was multiplied by w to make it whole, derivative k comes out multiplied by
+    /// w^(k + 1).
     pub fn derivatives(&self) -> impl Iterator<Item = N> {
         let Self { score, left, right } = self;
         let both_forced = left.if_forced.clone() + &right.if_forced;
-        // The same derivative of each of 1, A, B and AB, at 0.
+        // These are the k-th derivatives at 0 of 1, A, B and AB, starting with k = 0. The next ones
+        // follow from the equations for A′ and B′, and from (AB)′ = A′B + AB′.
         let mut latest = [1, 0, 0, 0].map(N::whole);
         std::iter::repeat_with(move || {
-            let [one, a, b, ab] = std::mem::take(&mut latest);
+            let [constant, a, b, ab] = std::mem::take(&mut latest);
             latest = [
                 N::default(),
-                a.clone() * &left.if_forced + &(one.clone() * &left.by_choice),
-                b.clone() * &right.if_forced + &(one.clone() * &right.by_choice),
+                a.clone() * &left.if_forced + &(constant.clone() * &left.by_choice),
+                b.clone() * &right.if_forced + &(constant.clone() * &right.by_choice),
                 ab.clone() * &both_forced
                     + &(b.clone() * &left.by_choice)
                     + &(a.clone() * &right.by_choice),
@@ -55,7 +61,7 @@ impl<N: Ring> Integrand<N> {
             ab * &score.of_both
                 + &(a * &score.of_left)
                 + &(b * &score.of_right)
-                + &(one * &score.with_both)
+                + &(constant * &score.with_both)
         })
     }
 }

@@ -1,16 +1,18 @@
-//! The *mass* of a gap: a corrected length that shunning keeps on average.
+//! The *mass* of a gap: a corrected length that napkin shunning keeps the same on average.
 //!
-//! Let diners prefer the left with the chance p and the right with q = 1 − p, where 0 < p < 1. A gap
-//! of n ≥ 1 seats has the mass n − 1, plus 1 + p/q if its left end has no napkin, plus 1 + q/p if its
-//! right end has none. A round table of n has the mass n.
+//! A *gap* is a run of empty seats, and its *kind* says which ends have a napkin. Let diners prefer
+//! the left with the chance p and the right with q = 1 − p, where 0 < p < 1. A gap of n ≥ 1 seats
+//! has the mass n − 1, plus 1 + p/q if its left end has no napkin, plus 1 + q/p if its right end
+//! has none. A round table of n has the mass n.
 //!
-//! Seat a diner who has both napkins. On the diner's left are k seats, whose near end loses its napkin
-//! with the chance p. That end's expected term is p·(1 + q/p) = 1, and likewise on the right. So the
-//! two parts' expected masses add up to the gap's. This holds at an end seat too, where one part has
-//! no seats and no mass.
+//! Seat a diner who has both napkins. This cuts the gap into two *parts*. The part on the diner's
+//! left loses the napkin at its right end with the chance p, so that end adds p·(1 + q/p) = 1 on
+//! average. By symmetry the other new end adds 1 too. So the two parts' expected masses add up to
+//! the gap's. This holds at an end seat too, where one part has no seats and no mass.
 //!
-//! A gap's mean over its mass is its *density*. In a gap of 4 or more seats shunning gives the diner
-//! both napkins, so nobody is harmed, and the density is a weighted average of the parts' densities.
+//! A gap's mean count over its mass is its *density*. In a gap of 4 or more seats shunning gives
+//! the diner both napkins, so nobody is harmed, and the density is a weighted average of the parts'
+//! densities.
 
 use dashu_ratio::RBig;
 
@@ -24,14 +26,15 @@ pub(crate) struct Mass {
 }
 
 impl Mass {
-    /// `None` if all diners reach the same way.
+    /// The masses under `model`, or `None` if all diners reach the same way.
     pub fn new(model: &Model) -> Option<Self> {
         let p = Some(model.left.value()).filter(|p| !p.is_int())?;
-        let odds = p / (RBig::ONE - p);
-        let end =
+        let p_over_q = p / (RBig::ONE - p);
+        let end_term =
             |has_napkin: bool, odds: RBig| if has_napkin { RBig::ZERO } else { RBig::ONE + odds };
         let offset = |kind: Kind| {
-            end(kind.ends().left, odds.clone()) + end(kind.ends().right, RBig::ONE / &odds)
+            end_term(kind.ends().left, p_over_q.clone())
+                + end_term(kind.ends().right, RBig::ONE / &p_over_q)
                 - RBig::ONE
         };
         Some(Self { offsets: Kind::ALL.map(offset) })

@@ -1,4 +1,14 @@
-//! Napkin shunning, the paper's algorithms S and S̃: once as gap rules and once as the paper's steps.
+//! Napkin shunning, the paper's algorithms S and S̃.
+//!
+//! A *gap* is a run of empty seats. If an end of the gap has a napkin, shunning fills the seat at
+//! that end, and hopes that the diner reaches inwards and leaves the end napkin stranded. If
+//! neither end has a napkin, shunning fills the middle seat.
+//!
+//! The algorithm is written twice, and tests compare the two. As a [`GapRule`] it sees one gap, and
+//! is what the calculations use. As [`Adaptive`] it follows the paper's numbered steps at a whole
+//! table, and is used to show a banquet.
+//!
+//! [`mass`] holds a corrected length of a gap, which shunning keeps the same on average.
 
 mod mass;
 
@@ -10,9 +20,11 @@ use crate::table::{Adaptive, Kind, Move, View};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Shun {
-    /// S.
+    /// The paper's S, which takes the middle seat, or the left one of two middle seats.
     Plain,
-    /// S̃. As the paper words it, it would pick seat 0 in a gap of 2, so such gaps are not shifted.
+    /// The paper's S̃, which moves one seat to the left if the middle seat's number is 1 modulo 3.
+    /// As the paper words it, that would pick seat 0 in a gap of 1 or 2, so those gaps are not
+    /// shifted.
     Mod3,
 }
 
@@ -21,6 +33,8 @@ impl GapRule for Shun {
     fn seat(&self, gap: Gap) -> Result<u64> {
         let middle = gap.seats.div_ceil(2);
         Ok(match gap.kind {
+            // A right-leaning gap has a napkin at its right end only, and a left-leaning gap at its
+            // left end only. An outer-facing gap has both, and an inner-facing gap has neither.
             Kind::Right => gap.seats,
             Kind::Left | Kind::Outer => 1,
             Kind::Inner if *self == Self::Mod3 && gap.seats > 2 && middle % 3 == 1 => middle - 1,
@@ -29,12 +43,14 @@ impl GapRule for Shun {
     }
 }
 
-/// Steps S1 to S3.
+/// The paper's steps. At a round table the caller does S1, which puts diner 1 in seat 1. S2 takes
+/// the seat beside the previous diner, on the side that this diner did not reach for. If that seat
+/// is not empty, S3 goes to the leftmost gap.
 impl Adaptive for Shun {
     fn choose(&mut self, view: &View) -> Result<Move> {
-        let away =
+        let seat_away_from_reach =
             |(seat, reached): (usize, crate::Side)| view.empty_beside(seat, reached.opposite());
-        if let Some(seat) = view.previous().and_then(away) {
+        if let Some(seat) = view.previous().and_then(seat_away_from_reach) {
             return Ok((seat, "S2"));
         }
         let (first, seats, kind) = view.leftmost_gap();
