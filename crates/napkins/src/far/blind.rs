@@ -1,7 +1,48 @@
-//! The mean of `blind` at any size, exactly where the bounds meet. See `docs/far.md`.
+//! The mean of `blind`, the most harmful fixed order, at any size, and a proof that this order
+//! repeats.
 //!
-//! Solve exactly up to K. A longer table attains at least a solved one with more copies of the best
-//! arc, or with a longer run. It attains at most a solved one with the most that more seats can add.
+//! Cut the round table at the seats that are filled before both neighbours. Each piece is an *arc*:
+//! two *runs* of diners, seated one after another from its two ends, and the seat where they meet.
+//! A *filling* is a row of arcs. A *score* is a mean count, with its sign changed if few are
+//! wanted, so that more is better. The scores of arcs add. A table is a filling by several arcs, or
+//! else a *lone arc*, which is scored apart because one diner begins both its runs.
+//!
+//! Let B(m) be the best score of a filling of m seats. [`BestOrders`] finds it exactly up to K, in
+//! O(K²) time. The *period* T is the length, up to K/4, of the arc with the best score for each
+//! seat. A run is *long* if it has at least K/2 − T steps, and [`Step`] bounds what one more step
+//! adds to a long run.
+//!
+//! # The bounds
+//!
+//! Write n > K as m + jT, with K − T < m ≤ K. The table of n attains B(m) + j·B(T). If the best
+//! table of m is a lone arc, it also attains that arc with jT more steps in its longer run.
+//!
+//! For an upper bound on several arcs, let A be the greater of what T steps can add to a long run,
+//! and of B(i + T) − B(i) for i from K/2 − T to K − T. A filling of more than K seats is one arc
+//! with a run of at least K/2 steps, or two fillings of which one has at least K/2 seats. Shorten
+//! that run or that filling by T. By induction T seats never add more than A, so several arcs score
+//! at most B(m) + jA. They also score at most n times the best score for each seat of any solved
+//! filling or any step.
+//!
+//! A lone arc of n is shortened to m a step at a time, from whichever run is longer. So it scores
+//! at most the best table of m, plus what jT steps can add to two long runs. Where the lower and
+//! the upper bounds meet, the mean is exact.
+//!
+//! # The best order repeats
+//!
+//! [`repeats`] checks two premises exactly: that A = B(T), and that the bounds meet at B(m) + B(T)
+//! for each table of m + T seats with K − T < m ≤ K.
+//!
+//! By the first, B(i + T) = B(i) + B(T) for every i from K/2 − T on. By the second, a lone arc does
+//! no better than several at any table past K, and a tie goes to several. The order for n therefore
+//! starts with the shortest arc, of ℓ seats, for which B(ℓ) + B(n − ℓ) = B(n). The arc of T seats
+//! is one such, so ℓ ≤ T, and the equation is unchanged when n grows by T. So the first arc depends
+//! only on n modulo T.
+//!
+//! The remainder modulo T after each arc is then a function of the remainder before it. Within T
+//! arcs, which fill at most T² seats, the remainders enter a cycle. Let C be a common multiple of
+//! the seats that the cycles fill. From K + T² seats on, C more seats insert whole cycles of arcs
+//! at the same place in the order.
 
 use dashu_base::Gcd;
 use dashu_int::{IBig, UBig};
@@ -12,219 +53,275 @@ use crate::gap::chances::{Chances, ScoreByLosses, TakesAhead};
 use crate::strategy::blind::{self, BestOrders};
 use crate::{Job, Model, Result, Side, Sizes};
 
-/// K starts here, and grows fourfold while a step takes no more than so many seconds.
-pub(crate) const FIRST: u64 = 128;
+/// The first K that callers should try. The values of K affect only the time, and how often the
+/// bounds meet.
+pub(crate) const FIRST_K: u64 = 128;
+
+/// If solving is slow, the first K is halved, but not to below this.
+const LEAST_K: u64 = 16;
+
+/// The values of K that [`exact_means`] tries.
+const EXACT_KS: [u64; 2] = [FIRST_K, 4 * FIRST_K];
+
+/// The values of K that [`repeats`] tries.
+const REPEAT_KS: [u64; 4] = [FIRST_K / 4, FIRST_K, 4 * FIRST_K, 16 * FIRST_K];
+
+/// The most seconds for one attempt in [`exact_means`]. It is short, since an attempt may fail.
+const EXACT_SECONDS: f64 = 0.05;
+
+/// In [`means`], K grows only while one attempt is estimated to take at most this many seconds.
 const STEP_SECONDS: f64 = 2.0;
-/// As long is spent on solving the table itself.
+
+/// After that, the largest table is solved outright, with K = n, if that takes no more than this
+/// many seconds.
 const WHOLE_SECONDS: f64 = 600.0;
 
-/// The exact means, if a short proof gives them all.
+/// The exact mean at each size, if the bounds meet at all of them for a K that is quick to solve.
 pub(crate) fn exact_means(model: &Model, sizes: &Sizes, job: &Job) -> Result<Option<Vec<RBig>>> {
-    for k in [FIRST, 4 * FIRST].into_iter().filter(|&k| blind::cost(model, k).seconds <= 0.05) {
-        let (rows, one) = bounds(model, sizes, k, job)?;
+    for k in EXACT_KS.into_iter().filter(|&k| blind::cost(model, k).seconds <= EXACT_SECONDS) {
+        let (rows, scale) = bounds(model, sizes, k, job)?;
         if rows.iter().all(|[low, high]| low == high) {
-            let mean =
-                |[mean, _]: Ends| job.check().map(|()| RBig::from_parts(mean.into(), one.clone()));
+            let mean = |[mean, _]: Ends| {
+                job.check().map(|()| RBig::from_parts(mean.into(), scale.clone()))
+            };
             return rows.into_iter().map(mean).collect::<Result<_>>().map(Some);
         }
     }
     Ok(None)
 }
 
-/// Two numbers, if the best order is proved to repeat: from the first size on, each further so many
-/// seats add the same arcs at the same place.
+/// The size K + T² and the number of seats C, in that order, if the best order is proved to repeat.
+/// From that size on, each further C seats insert the same arcs at the same place. Each attempt at
+/// the proof may take up to `seconds`.
 pub(crate) fn repeats(model: &Model, seconds: f64, job: &Job) -> Result<Option<[u64; 2]>> {
-    for k in [32, FIRST, 4 * FIRST, 16 * FIRST]
-        .into_iter()
-        .filter(|&k| blind::cost(model, k).seconds <= seconds)
-    {
+    for k in REPEAT_KS.into_iter().filter(|&k| blind::cost(model, k).seconds <= seconds) {
         let solved = BestOrders::new(model, k, job)?;
-        let mut far = Far::new(model, &solved, k);
-        let (period, score) = (far.period, |length| {
-            solved.filling(length).as_ibig() * if model.count.is_harm() { 1 } else { -1 }
-        });
-        let mut holds = far.most_added == score(period);
+        let mut large = LargeTables::new(model, &solved, k);
+        let period = large.period;
+        let mut premises_hold = large.most_added == solved.filling(period).as_ibig() * large.sign;
         for m in k + 1 - period..=k {
-            holds &= far
-                .table(m + period, job)?
-                .iter()
-                .all(|end| *end == solved.filling(m) + solved.filling(period));
+            let with_best_arc = solved.filling(m) + solved.filling(period);
+            premises_hold &= large.table(m + period, job)?.iter().all(|end| *end == with_best_arc);
         }
-        if holds {
-            // The first arc goes by the length modulo the period, so the arcs soon come in a cycle.
-            let first = |rest: u64| solved.first_arc(k - (k - rest) % period).seats() as u64;
-            let next = |rest: u64| (rest + period - first(rest)) % period;
-            let cycle = |start: u64| {
-                let start = (0..period).fold(start, |rest, _| next(rest));
-                std::iter::successors(Some(start), |&rest| {
-                    Some(next(rest)).filter(|&it| it != start)
-                })
-                .map(first)
-                .sum::<u64>()
-            };
-            let seats = (0..period)
-                .map(cycle)
-                .try_fold(1u64, |all, it| (all / all.gcd(it)).checked_mul(it));
-            return Ok(seats.map(|seats| [k + period * period, seats]));
+        if premises_hold {
+            return Ok(cycle_seats(&solved, k, period).map(|seats| [k + period * period, seats]));
         }
     }
     Ok(None)
 }
 
-/// The means and their denominator, with K from `k` up.
+/// C: the least common multiple of the seats that each cycle of remainders fills, or `None` if that
+/// overflows. The premises must hold, so that the first arc depends only on the remainder.
+fn cycle_seats(solved: &BestOrders, k: u64, period: u64) -> Option<u64> {
+    // The first arc is read from the longest solved filling that has this remainder.
+    let arc_seats = |remainder: u64| solved.first_arc(k - (k - remainder) % period).seats() as u64;
+    debug_assert!((0..period).all(|it| arc_seats(it) <= period), "no first arc is longer than T");
+    let next = |remainder: u64| (remainder + period - arc_seats(remainder)) % period;
+    let seats_of_cycle = |remainder: u64| {
+        // After T arcs, the remainder is sure to be on its cycle.
+        let start = (0..period).fold(remainder, |remainder, _| next(remainder));
+        let next_in_cycle = |&remainder: &u64| Some(next(remainder)).filter(|&it| it != start);
+        std::iter::successors(Some(start), next_in_cycle).map(arc_seats).sum::<u64>()
+    };
+    (0..period)
+        .map(seats_of_cycle)
+        .try_fold(1u64, |lcm, seats| (lcm / lcm.gcd(seats)).checked_mul(seats))
+}
+
+/// Bounds on the mean at each size, and their common denominator. K starts at `k`, or lower if that
+/// is slow, and grows until the bounds agree to 12 digits or the next attempt would take too long.
 pub(crate) fn means(
     model: &Model,
     sizes: &Sizes,
     mut k: u64,
     job: &Job,
 ) -> Result<(Vec<Ends>, UBig)> {
-    let (n, cost) = (sizes.largest(), |k| blind::cost(model, k));
-    while k > 16 && cost(k).seconds > STEP_SECONDS {
+    let n = sizes.largest();
+    let cost = |k| blind::cost(model, k);
+    while k > LEAST_K && cost(k).seconds > STEP_SECONDS {
         k /= 2;
     }
     job.admit(cost(k.min(n)), "solving the short tables", "Try chances with fewer digits")?;
     loop {
-        let (rows, one) = bounds(model, sizes, k, job)?;
-        let is_wanted = k < n && !rows.iter().all(is_sharp);
+        let (rows, scale) = bounds(model, sizes, k, job)?;
+        let needs_more_digits = k < n && !rows.iter().all(is_sharp);
         let next = [(4 * k, STEP_SECONDS), (2 * k, STEP_SECONDS), (n, WHOLE_SECONDS)]
             .into_iter()
-            .find(|&(k, seconds)| is_wanted && job.is_worth(cost(k), seconds));
+            .find(|&(k, seconds)| needs_more_digits && job.is_worth(cost(k), seconds));
         match next {
             Some((longer, _)) => k = longer,
-            None => return Ok((rows, one)),
+            None => return Ok((rows, scale)),
         }
     }
 }
 
-/// What a step adds to the score of a run that is already long, over the denominator of the values.
+/// Bounds on what further steps add to the score of an arc, when they lengthen a run that is
+/// already long. All are numerators over [`BestOrders::scale`], rounded outwards.
+///
+/// Let g be the chance that the run's last diner takes the napkin ahead. One more step turns g into
+/// c + λg, where c is the chance that a diner prefers that napkin, and λ the chance that a diner
+/// takes it only if the other is gone. So g is within λ^(k − 1) of its limit c/(1 − λ) after k
+/// steps.
+///
+/// A step adds the score of one more diner, and changes the score at the meeting seat. The total is
+/// affine in g, and affine in the chance that the meeting seat's other napkin is gone. So it is
+/// greatest and least where both are extreme. Its distance from its limit shrinks by the factor λ
+/// at each step, so the distances of all later steps add up to at most the first bound over 1 − λ.
 struct Step {
+    /// The least that one step adds.
     least: IBig,
+    /// The most that one step adds.
     most: IBig,
-    /// What it tends to, and how far all the steps together fall short of that, and exceed it.
-    steady: [IBig; 2],
-    apart: [IBig; 2],
+    /// The limit of what one step adds, rounded down.
+    limit_low: IBig,
+    /// The same limit, rounded up.
+    limit_high: IBig,
+    /// The most by which any number of steps together fall short of that many times the limit.
+    total_shortfall: IBig,
+    /// The most by which any number of steps together exceed that many times the limit.
+    total_excess: IBig,
 }
 
 impl Step {
-    /// For a run `from` one side, of at least `steps`.
-    fn new(chances: &Chances, from: Side, steps: u64, one: &UBig) -> Self {
+    /// The bounds for a run that comes `from` one side and already has at least `steps` steps.
+    fn new(chances: &Chances, from: Side, steps: u64, scale: &UBig) -> Self {
+        // These are c and λ.
         let TakesAhead { by_choice, if_forced } = chances.takes_ahead(from);
+        // A diner's score is `with_both`, plus `of_left` if the left napkin is gone, plus
+        // `of_right` if the right one is, plus `of_both` if both are.
         let ScoreByLosses { with_both, of_left, of_right, of_both } = chances.score_by_losses();
-        let slope = if from == Side::Left { of_left } else { of_right };
-        let (fading, faded) = (RBig::ONE - &if_forced, if_forced.pow(steps as isize - 1));
-        let gone = &by_choice / &fading;
-        // The step's own diner, and the change for the diner where the two runs meet.
-        let adds = |gone: &RBig, meeting: &RBig| {
-            &with_both + &slope * gone + meeting * (&by_choice - &fading * gone)
+        let of_behind = if from == Side::Left { of_left } else { of_right };
+        let one_less_lambda = RBig::ONE - &if_forced;
+        let lambda_power = if_forced.pow(steps as isize - 1);
+        let g_limit = &by_choice / &one_less_lambda;
+        // A step adds its own diner's score, and the change in g times `at_meeting`, which is what
+        // losing this run's napkin adds to the score of the meeting seat.
+        let adds = |g: &RBig, at_meeting: &RBig| {
+            &with_both + &of_behind * g + at_meeting * (&by_choice - &one_less_lambda * g)
         };
-        let extremes = [RBig::ZERO, RBig::ONE].map(|start| &gone + &faded * (start - &gone));
-        let mut all = Vec::from_iter(
-            extremes.iter().flat_map(|gone| [adds(gone, &slope), adds(gone, &(&slope + &of_both))]),
+        let extreme_gs =
+            [RBig::ZERO, RBig::ONE].map(|first_g| &g_limit + &lambda_power * (first_g - &g_limit));
+        let with_other_gone = &of_behind + &of_both;
+        let mut corners = Vec::from_iter(
+            extreme_gs.iter().flat_map(|g| [adds(g, &of_behind), adds(g, &with_other_gone)]),
         );
-        all.sort();
-        let (steady, one) = (adds(&gone, &slope), RBig::from(one.clone()));
-        let apart = [&steady - &all[0], &all[3] - &steady].map(|it| (it / &fading * &one).ceil());
-        let steady = steady * &one;
+        corners.sort();
+        let (least, most) = (&corners[0], &corners[3]);
+        let limit = adds(&g_limit, &of_behind);
+        debug_assert!(*least <= limit && limit <= *most, "g's limit is between its extremes");
+        let scale = RBig::from(scale.clone());
+        let over_all_steps = |distance: RBig| (distance / &one_less_lambda * &scale).ceil();
+        let scaled_limit = &limit * &scale;
         Self {
-            least: (&all[0] * &one).floor(),
-            most: (&all[3] * &one).ceil(),
-            steady: [steady.floor(), steady.ceil()],
-            apart,
+            least: (least * &scale).floor(),
+            most: (most * &scale).ceil(),
+            limit_low: scaled_limit.floor(),
+            limit_high: scaled_limit.ceil(),
+            total_shortfall: over_all_steps(&limit - least),
+            total_excess: over_all_steps(most - &limit),
         }
     }
 
+    /// A lower bound on what this many more `steps` add to the run.
     fn at_least(&self, steps: u64) -> IBig {
-        (&self.least * steps).max(&self.steady[0] * steps - &self.apart[0])
+        (&self.least * steps).max(&self.limit_low * steps - &self.total_shortfall)
     }
 
-    /// For so many `steps` in all, however the two runs share them.
+    /// An upper bound on what this many more `steps` add, however the two runs share them.
     fn at_most([left, right]: &[Self; 2], steps: u64) -> IBig {
-        let steady = (&left.steady[1]).max(&right.steady[1]) * steps;
-        ((&left.most).max(&right.most) * steps).min(steady + &left.apart[1] + &right.apart[1])
+        let by_most = (&left.most).max(&right.most) * steps;
+        let at_limit = (&left.limit_high).max(&right.limit_high) * steps;
+        by_most.min(at_limit + &left.total_excess + &right.total_excess)
     }
 }
 
+/// Bounds on the mean at each size, and their common denominator, from solving up to K = `k`. The
+/// two bounds are equal at the sizes that were solved.
 fn bounds(model: &Model, sizes: &Sizes, k: u64, job: &Job) -> Result<(Vec<Ends>, UBig)> {
     let solved = BestOrders::new(model, k.min(sizes.largest()), job)?;
-    let one = solved.one().clone();
-    let mut far = (sizes.largest() > k).then(|| Far::new(model, &solved, k));
-    let row = |n| match &mut far {
-        Some(far) if n > k => far.table(n, job),
+    let scale = solved.scale().clone();
+    let mut large = (sizes.largest() > k).then(|| LargeTables::new(model, &solved, k));
+    let row = |n| match &mut large {
+        Some(large) if n > k => large.table(n, job),
         _ => solved.arcs(n, job).map(|(_, mean)| {
-            [(); 2].map(|()| at_least_zero(mean.numerator() * (&one / mean.denominator())))
+            let exact = at_least_zero(mean.numerator() * (&scale / mean.denominator()));
+            [exact.clone(), exact]
         }),
     };
-    Ok((sizes.iter().map(row).collect::<Result<_>>()?, one))
+    Ok((sizes.iter().map(row).collect::<Result<_>>()?, scale))
 }
 
-/// All in scores: the count, or minus the count where few are wanted.
-struct Far<'a> {
+/// What is needed to bound the tables of more than K seats. Scores are numerators over
+/// [`BestOrders::scale`].
+struct LargeTables<'a> {
     solved: &'a BestOrders,
     k: u64,
+    /// The factor, 1 or −1, that turns a mean count into a score.
     sign: i8,
-    /// The length of the best arc.
+    /// T.
     period: u64,
-    /// The most that so many seats add to a filling, and the most that any filling has for each seat.
+    /// A: the most that T more seats add to the score of a long filling.
     most_added: IBig,
-    most_each: IBig,
-    /// Of runs from the left and from the right.
+    /// The most that a filling of any length scores for each seat.
+    most_per_seat: IBig,
+    /// The bounds for a run from the left, and then for a run from the right.
     steps: [Step; 2],
-    /// The last tables that were solved, by how much shorter than K they are.
+    /// Entry i has the first arc and the mean of the best table of K − i seats, once it is needed.
     tables: Vec<Option<(blind::SeatArc, UBig)>>,
 }
 
-impl<'a> Far<'a> {
+impl<'a> LargeTables<'a> {
+    /// `solved` must reach `k` seats.
     fn new(model: &Model, solved: &'a BestOrders, k: u64) -> Self {
         let sign = if model.count.is_harm() { 1 } else { -1 };
         let score = |length| solved.filling(length).as_ibig() * sign;
-        let best = |last| {
-            (2..=last)
-                .reduce(
-                    |best, next| if score(next) * best > score(best) * next { next } else { best },
-                )
-                .unwrap_or(2)
+        // This is the shortest length, up to `last`, with the best score for each seat.
+        let best_length = |last| {
+            let better =
+                |best, next| if score(next) * best > score(best) * next { next } else { best };
+            (2..=last).reduce(better).unwrap_or(2)
         };
-        let (period, best) = (best(k / 4), best(k));
-        let (chances, long) = (Chances::wanting(model, sign > 0), k / 2 - period);
+        let period = best_length(k / 4);
+        let long = k / 2 - period;
+        let chances = Chances::wanting(model, sign > 0);
         let steps =
-            [Side::Left, Side::Right].map(|from| Step::new(&chances, from, long, solved.one()));
+            [Side::Left, Side::Right].map(|from| Step::new(&chances, from, long, solved.scale()));
         let most_a_step = (&steps[0].most).max(&steps[1].most);
         let most_added = (long..=k - period)
             .map(|m| score(m + period) - score(m))
             .fold(most_a_step * period, IBig::max);
-        let most_each = RBig::from_parts(score(best), best.into()).ceil().max(most_a_step.clone());
-        Self {
-            solved,
-            k,
-            sign,
-            period,
-            most_added,
-            most_each,
-            steps,
-            tables: vec![None; period as usize],
-        }
+        // An arc of more than K seats is a solved arc with more steps in its long runs.
+        let best = best_length(k);
+        let most_per_seat =
+            RBig::from_parts(score(best), best.into()).ceil().max(most_a_step.clone());
+        let tables = vec![None; period as usize];
+        Self { solved, k, sign, period, most_added, most_per_seat, steps, tables }
     }
 
+    /// Bounds on the mean count at a table of `n` > K seats.
     fn table(&mut self, n: u64, job: &Job) -> Result<Ends> {
+        debug_assert!(n > self.k, "a table of up to K seats is solved exactly");
         job.check()?;
         let periods = (n - self.k).div_ceil(self.period);
-        let (more, m) = (periods * self.period, n - periods * self.period);
-        let (arc, value) = match &mut self.tables[(self.k - m) as usize] {
+        let more_seats = periods * self.period;
+        let m = n - more_seats;
+        let (first_arc, mean) = match &mut self.tables[(self.k - m) as usize] {
             Some(known) => known,
             unknown => unknown.insert(self.solved.table(m, job)?),
         };
-        let (score, table) = (
-            |length| self.solved.filling(length).as_ibig() * self.sign,
-            value.as_ibig() * self.sign,
-        );
+        let score = |length| self.solved.filling(length).as_ibig() * self.sign;
+        let table_score = mean.as_ibig() * self.sign;
+
         let mut attained = score(m) + score(self.period) * periods;
-        if arc.seats() as u64 == m {
-            attained = attained.max(
-                &table + self.steps[usize::from(arc.from_right > arc.from_left)].at_least(more),
-            );
+        let is_lone_arc = first_arc.seats() as u64 == m;
+        if is_lone_arc {
+            let longer_run = &self.steps[usize::from(first_arc.from_right > first_arc.from_left)];
+            attained = attained.max(&table_score + longer_run.at_least(more_seats));
         }
-        let several = (score(m) + &self.most_added * periods).min(&self.most_each * n);
-        let most = several.max(table + Step::at_most(&self.steps, more));
-        Ok(if self.sign > 0 { [attained, most] } else { [-most, -attained] }.map(at_least_zero))
+        let most_of_several = (score(m) + &self.most_added * periods).min(&self.most_per_seat * n);
+        let most_of_lone_arc = table_score + Step::at_most(&self.steps, more_seats);
+        let most = most_of_several.max(most_of_lone_arc);
+        let counts = if self.sign > 0 { [attained, most] } else { [-most, -attained] };
+        Ok(counts.map(at_least_zero))
     }
 }

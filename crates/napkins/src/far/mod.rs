@@ -102,7 +102,7 @@ pub(crate) fn means(
             let rows = solved::means(model, malicious, sizes, places, solved::FIRST, job)?;
             enclosures(&rows, &(UBig::ONE << places), job)
         }
-        Method::Blind => blind::means(model, sizes, blind::FIRST, job)
+        Method::Blind => blind::means(model, sizes, blind::FIRST_K, job)
             .and_then(|(rows, one)| enclosures(&rows, &one, job)),
         Method::Clairvoyant => {
             job.begin(sizes.count());

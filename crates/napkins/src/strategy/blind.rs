@@ -1,14 +1,35 @@
-//! Pike's problem: the fixed order that does most harm.
+//! Pike's problem: the fixed seating order that does most harm at a round table.
 //!
-//! A diner's fate depends only on which of each two neighbours sits first. Cut the circle at the
-//! *starts*, the seats filled before both neighbours. Each [`SeatArc`] is then two runs that meet at a
-//! seat filled after both neighbours. The arcs' expectations add, so the best order is a knapsack
-//! over arcs, apart from the case of a single start, where one diner begins both runs.
+//! The *count* is the number of diners who have the fate that was asked about. The best order has
+//! the greatest mean count, or the least if the happy are counted.
+//!
+//! # Arcs and runs
+//!
+//! A diner's fate depends only on which of each two neighbours sits first. Call a seat a *start* if
+//! it is filled before both its neighbours. From a start, a *run* of diners sits one after another
+//! in each direction. Two runs from neighbouring starts end at a *meeting seat*, which is filled
+//! after both its neighbours. An *arc* is a start and the seats on its right, up to but not
+//! including the next start.
+//!
+//! A diner in a run always finds the napkin ahead, and finds the napkin behind unless the previous
+//! diner took it. So one pass along a run gives, for each length, its mean count and the chance
+//! that its last diner takes the napkin ahead. An arc's mean is the sum of those of its start, its
+//! two runs and its meeting seat.
+//!
+//! Means add, so the best *filling* of m seats by arcs is a knapsack problem: it is one arc, or a
+//! first arc and then the best filling of the rest. A whole table is such a filling, with one
+//! difference. If it is a single arc, then the same diner begins both runs, and they are not
+//! independent. That case is averaged over what this diner does.
 //!
 //! Of tied orders, the one chosen has several arcs rather than one, then the shortest first arc,
 //! then the shortest run from the left, and so on round the table.
 //!
-//! Time: O(n²) floats, and exact products for the candidates that these leave.
+//! # Numbers and cost
+//!
+//! Each chance is a whole *weight* over the model's denominator D, so each value is a whole number
+//! over a power of D. Doubles discard the candidates that are certainly not the best, and exact
+//! values decide among the rest. That takes O(n²) operations on doubles, and usually O(n) long
+//! products.
 
 use dashu_int::UBig;
 use dashu_ratio::RBig;
@@ -21,24 +42,27 @@ use crate::job::price;
 use crate::table::{Count, Model, Napkins, Odds, Side};
 use crate::{Error, Job, Result};
 
-/// Products in the exact value of one arc.
+/// About how many long products the exact mean of one arc takes.
 const PRODUCTS_AN_ARC: f64 = 10.0;
 
-/// Arcs of one length that doubles cannot tell from the best.
+/// For the estimate of cost: how many arcs of one length usually come too close to the best for
+/// doubles to discard them.
 const CLOSE_ARCS: f64 = 2.0;
 
+/// The estimated time and memory of [`BestOrders::new`].
 pub(crate) fn cost(model: &Model, n: u64) -> Cost {
     let n = n as f64;
     let bits = n * model.bits();
-    // If no diner ever passes a push on, half of all arcs can tie.
-    let is_flat = model.left.value().is_int() || model.french.value().is_one();
-    let close = if is_flat && model.count != Count::Napkinless { n / 2.0 } else { 0.0 };
-    let exact = Cost::of_product(bits / 2.0) * (PRODUCTS_AN_ARC * (CLOSE_ARCS + close));
+    // If all diners reach one way, or all are French, then no diner in a run is forced to take the
+    // napkin ahead. Every step of a run is then alike, and up to half of all arcs can tie.
+    let steps_are_alike = model.left.value().is_int() || model.french.value().is_one();
+    let tied = if steps_are_alike && model.count != Count::Napkinless { n / 2.0 } else { 0.0 };
+    let exact = Cost::of_product(bits / 2.0) * (PRODUCTS_AN_ARC * (CLOSE_ARCS + tied));
     (price::ARC_LENGTH + price::ARC_WORD * words(bits) + exact + price::SCREENED_ARC * n) * n
 }
 
-/// A start and the seats up to the next one: the last to be filled is `from_left` seats on, and
-/// the next start `from_right` seats after that.
+/// An arc. Its meeting seat is `from_left` seats to the right of its start, and the next start is
+/// `from_right` seats beyond that. Both are at least 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct SeatArc {
     pub from_left: usize,
@@ -51,84 +75,122 @@ impl SeatArc {
     }
 }
 
-/// A chance or an expectation: exactly, over a known power of the denominator, and as a float.
+/// A chance or a mean, both exactly and as a double.
 #[derive(Clone, Default)]
 struct Value {
+    /// The numerator over a power of D. Each holder of a value says which power.
     exact: UBig,
     float: f64,
 }
 
 impl Value {
-    fn new(exact: UBig, over: &UBig) -> Self {
-        Self { float: ratio(&exact, over), exact }
+    fn new(exact: UBig, denominator: &UBig) -> Self {
+        Self { float: ratio(&exact, denominator), exact }
     }
 }
 
-/// The end of a run of k steps; each value is over the k-th power of the denominator.
+/// The index for a napkin that has been taken, in arrays that go by the state of a napkin.
+const GONE: usize = 0;
+
+/// The index for a napkin that is still on the table.
+const THERE: usize = 1;
+
+/// A run whose meeting seat is k steps from its start, so that k − 1 diners sit between them. Each
+/// value is over D^k.
 struct RunEnd {
-    /// The chances that the napkin ahead is gone, and that it is there.
+    /// The chances that the napkin between the run and the meeting seat is [`GONE`], and that it is
+    /// [`THERE`].
     ahead: [Value; 2],
-    /// The expected count in the run, its start aside.
+    /// The mean count among those k − 1 diners.
     count: Value,
 }
 
-/// The two runs of an arc. Entry k of each is for k + 1 steps.
-struct Runs([Vec<RunEnd>; 2]);
+/// The runs of every length, in both directions. Entry k of each list is the run of k + 1 steps.
+struct Runs {
+    from_left: Vec<RunEnd>,
+    from_right: Vec<RunEnd>,
+}
+
+/// One case of how an arc's two runs begin. Within a case the two runs are independent.
+struct Case {
+    /// The chance of this case, over D.
+    chance: Value,
+    runs: Runs,
+}
 
 /// The best way to fill some seats: a first arc, then the best way to fill the rest.
 #[derive(Clone)]
 struct Filling {
     first: SeatArc,
-    /// Over [`BestOrders::one`].
+    /// The mean count of the whole filling, over [`BestOrders::scale`].
     value: Value,
 }
 
-/// The best arcs for every length up to some n.
+/// The best filling of every length up to some n, from which the best order for each table of up to
+/// n seats follows.
 pub(crate) struct BestOrders {
+    /// Whether the greatest or the least mean count is best.
     want: Want,
+    /// D^0 to D^(n + 2).
     powers: Vec<UBig>,
-    /// The chance that a diner is counted, by the napkins on the left and right.
+    /// The chance that a diner is counted, over D. The first index is the state of the left napkin,
+    /// and the second is that of the right.
     counted: [[Value; 2]; 2],
-    /// For each way that a start can act: its chance, and the runs that follow when it begins both.
-    lone_start: Vec<(Value, Runs)>,
-    /// By length; there is no arc of 0 or 1 seats.
+    /// For a table that is a single arc: a case for each napkin that its start may take.
+    lone_start: Vec<Case>,
+    /// The best filling of each length. Lengths 0 and 1 have none, since an arc has at least 2
+    /// seats.
     best: Vec<Option<Filling>>,
-    /// The lengths at which one arc beats every filling by shorter ones.
-    useful: Vec<usize>,
+    /// The lengths at which one arc beats every filling by shorter arcs. No best filling has an arc
+    /// of any other length.
+    useful_lengths: Vec<usize>,
 }
 
 impl BestOrders {
+    /// Finds the best fillings of 2 to `n` seats, shortest first.
     pub fn new(model: &Model, n: u64, job: &Job) -> Result<Self> {
-        let (n, odds) = (n as usize, Odds::new(model));
-        let whole = &odds.denominator;
+        let n = n as usize;
+        let odds = Odds::new(model);
+        let denominator = &odds.denominator;
         let mut powers = vec![UBig::ONE];
         for k in 0..n + 2 {
             job.check()?;
-            powers.push(&powers[k] * whole);
+            powers.push(&powers[k] * denominator);
         }
         let counted = [false, true].map(|left| {
-            [false, true].map(|right| Value::new(odds.counted(Napkins { left, right }), whole))
+            [false, true]
+                .map(|right| Value::new(odds.counted(Napkins { left, right }), denominator))
         });
+        // `gone` gives the weight with which a run's start takes the napkin on that side.
         let runs = |gone: &dyn Fn(Side) -> UBig| -> Result<Runs> {
             let run = |towards| run(&odds, &powers[..=n], towards, gone(towards), job);
-            Ok(Runs([run(Side::Right)?, run(Side::Left)?]))
+            Ok(Runs { from_left: run(Side::Right)?, from_right: run(Side::Left)? })
         };
         let independent = runs(&|towards| odds.takes(Napkins::BOTH, towards))?;
         let mut lone_start = Vec::new();
         for outcome in odds.given(Napkins::BOTH) {
-            let gone = |towards| whole * u8::from(outcome.took == Some(towards));
-            lone_start.push((Value::new(outcome.weight.total(), whole), runs(&gone)?));
+            let gone = |towards| denominator * u8::from(outcome.took == Some(towards));
+            let chance = Value::new(outcome.weight.total(), denominator);
+            lone_start.push(Case { chance, runs: runs(&gone)? });
         }
 
         let want = Want::most_if(model.count.is_harm());
-        let mut solved =
-            Self { want, powers, counted, lone_start, best: vec![None; 2], useful: Vec::new() };
-        let independent = [(Value::new(whole.clone(), whole), independent)];
+        let mut solved = Self {
+            want,
+            powers,
+            counted,
+            lone_start,
+            best: vec![None; 2],
+            useful_lengths: Vec::new(),
+        };
+        // Between two different starts the runs are independent, so there is one case, of chance 1.
+        let independent =
+            [Case { chance: Value::new(denominator.clone(), denominator), runs: independent }];
         job.begin((n * n / 2) as u64);
         for length in 2..=n {
             let filling = solved.fill(length, &independent, job)?;
             if filling.first.seats() == length {
-                solved.useful.push(length);
+                solved.useful_lengths.push(length);
             }
             solved.best.push(Some(filling));
             job.advance(length as u64)?;
@@ -140,7 +202,7 @@ impl BestOrders {
     /// A table of one seat has no arcs.
     pub fn arcs(&self, n: u64, job: &Job) -> Result<(Vec<SeatArc>, RBig)> {
         if n == 1 {
-            let alone = self.counted[1][1].exact.clone();
+            let alone = self.counted[THERE][THERE].exact.clone();
             return Ok((Vec::new(), RBig::from_parts(alone.into(), self.powers[1].clone())));
         }
         let (first, value) = self.table(n, job)?;
@@ -150,7 +212,7 @@ impl BestOrders {
             arcs.push(next.first);
             rest -= next.first.seats();
         }
-        Ok((arcs, RBig::from_parts(value.into(), self.one().clone())))
+        Ok((arcs, RBig::from_parts(value.into(), self.scale().clone())))
     }
 
     /// The best order for `n` seats.
@@ -158,94 +220,108 @@ impl BestOrders {
         order_of(&self.arcs(n, job)?.0)
     }
 
-    /// The value of the best arcs that fill 2 or more seats between two starts, over [`BestOrders::one`].
+    /// The mean count of the best filling of `length` ≥ 2 seats, over [`BestOrders::scale`].
     pub fn filling(&self, length: u64) -> &UBig {
+        debug_assert!(length >= 2, "an arc has at least 2 seats");
         self.best[length as usize].as_ref().map_or(&self.powers[0], |it| &it.value.exact)
     }
 
-    /// The first of those arcs.
+    /// The first arc of the best filling of `length` ≥ 2 seats.
     pub fn first_arc(&self, length: u64) -> SeatArc {
         self.best[length as usize]
             .as_ref()
             .map_or(SeatArc { from_left: 1, from_right: 1 }, |it| it.first)
     }
 
-    /// The first arc of the best order for 2 or more seats, and its value over [`BestOrders::one`].
+    /// The first arc of the best order for a table of `n` ≥ 2 seats, and the mean count of that
+    /// whole order, over [`BestOrders::scale`].
     pub fn table(&self, n: u64, job: &Job) -> Result<(SeatArc, UBig)> {
         self.fill(n as usize, &self.lone_start, job).map(|it| (it.first, it.value.exact))
     }
 
-    pub fn one(&self) -> &UBig {
+    /// The common denominator of all fillings' means, D^(n + 2).
+    pub fn scale(&self) -> &UBig {
         &self.powers[self.powers.len() - 1]
     }
 
-    /// The best of several arcs, and of one arc whose runs are the given mixture.
-    fn fill(&self, length: usize, mixture: &[(Value, Runs)], job: &Job) -> Result<Filling> {
+    /// The best filling of `length` seats, given those of all shorter lengths. The `cases` say how
+    /// the runs begin if the filling is a single arc.
+    fn fill(&self, length: usize, cases: &[Case], job: &Job) -> Result<Filling> {
+        // The candidates are numbered in the order that breaks ties. First come the splits into a
+        // first arc and the rest, and then the single arcs.
         let split = |&first: &usize| {
             let rest = self.best[length.checked_sub(first)?].as_ref()?;
             Some((self.best[first].as_ref()?, rest))
         };
-        let splits: Vec<_> = self.useful.iter().filter_map(split).collect();
+        let splits: Vec<_> = self.useful_lengths.iter().filter_map(split).collect();
         let arc = |from_left| SeatArc { from_left, from_right: length - from_left };
-        let mixed = |arc| mixture.iter().map(|(w, runs)| w.float * self.estimate(runs, arc)).sum();
+        let over_cases =
+            |arc| cases.iter().map(|case| case.chance.float * self.estimate(&case.runs, arc)).sum();
         let floats = splits.iter().map(|(first, rest)| first.value.float + rest.value.float);
-        let floats = floats.chain((1..length).map(arc).map(mixed));
+        let floats = floats.chain((1..length).map(arc).map(over_cases));
         let scores: Vec<f64> = floats.map(|float| float * self.want.sign()).collect();
-        let bar = cutoff(scores.iter().copied().fold(f64::NEG_INFINITY, f64::max));
+        let least_score = cutoff(scores.iter().copied().fold(f64::NEG_INFINITY, f64::max));
 
         let exact = |k: usize| match splits.get(k) {
             Some((first, rest)) => (first.first, &first.value.exact + &rest.value.exact),
             None => {
                 let arc = arc(k - splits.len() + 1);
-                let sum: UBig =
-                    mixture.iter().map(|(w, runs)| &w.exact * self.exact(runs, arc)).sum();
-                (arc, sum * &self.powers[self.powers.len() - 3 - length])
+                let term = |case: &Case| &case.chance.exact * self.exact(&case.runs, arc);
+                let sum: UBig = cases.iter().map(term).sum();
+                // The sum is over D^(length + 2), and must be brought to the common denominator.
+                let top_exponent = self.powers.len() - 1;
+                (arc, sum * &self.powers[top_exponent - (length + 2)])
             }
         };
-        let close = (0..scores.len()).filter(|&k| scores[k] >= bar && job.check().is_ok());
+        let close = (0..scores.len()).filter(|&k| scores[k] >= least_score && job.check().is_ok());
         let best = self.want.best(close.map(exact));
         job.check()?;
         let (first, value) = best.ok_or_else(|| Error::Failed("no arc fits".into()))?;
-        Ok(Filling { first, value: Value::new(value, self.one()) })
+        Ok(Filling { first, value: Value::new(value, self.scale()) })
     }
 
+    /// The mean count of one arc, as a double.
     fn estimate(&self, runs: &Runs, arc: SeatArc) -> f64 {
         let (left, right) = runs.ends(arc);
-        let last = |a: usize, b: usize| {
+        // This is the chance that the meeting seat's napkins are in the states `a` and `b`, and
+        // that its diner is counted.
+        let meeting = |a: usize, b: usize| {
             left.ahead[a].float * right.ahead[b].float * self.counted[a][b].float
         };
-        let start = self.counted[1][1].float;
+        let start = self.counted[THERE][THERE].float;
         start
             + left.count.float
             + right.count.float
-            + last(0, 0)
-            + last(0, 1)
-            + last(1, 0)
-            + last(1, 1)
+            + meeting(GONE, GONE)
+            + meeting(GONE, THERE)
+            + meeting(THERE, GONE)
+            + meeting(THERE, THERE)
     }
 
-    /// [`BestOrders::estimate`] exactly, over the power of the denominator one above the arc's length.
+    /// The mean count of one arc, exactly, over D^(seats + 1). It is the same sum as in
+    /// [`BestOrders::estimate`], with each term brought to that denominator.
     fn exact(&self, runs: &Runs, arc: SeatArc) -> UBig {
         let (left, right) = runs.ends(arc);
-        let given = |a: usize| {
-            (0..2).map(|b| &right.ahead[b].exact * &self.counted[a][b].exact).sum::<UBig>()
+        let meeting_given_left = |a: usize| {
+            (GONE..=THERE).map(|b| &right.ahead[b].exact * &self.counted[a][b].exact).sum::<UBig>()
         };
-        &self.counted[1][1].exact * &self.powers[arc.seats()]
+        &self.counted[THERE][THERE].exact * &self.powers[arc.seats()]
             + &left.count.exact * &self.powers[arc.from_right + 1]
             + &right.count.exact * &self.powers[arc.from_left + 1]
-            + &left.ahead[0].exact * given(0)
-            + &left.ahead[1].exact * given(1)
+            + &left.ahead[GONE].exact * meeting_given_left(GONE)
+            + &left.ahead[THERE].exact * meeting_given_left(THERE)
     }
 }
 
 impl Runs {
+    /// The arc's run from the left, and its run from the right.
     fn ends(&self, arc: SeatArc) -> (&RunEnd, &RunEnd) {
-        (&self.0[0][arc.from_left - 1], &self.0[1][arc.from_right - 1])
+        (&self.from_left[arc.from_left - 1], &self.from_right[arc.from_right - 1])
     }
 }
 
-/// Diners seated one after another `towards` one side. `gone` is the weight with which the start
-/// took the napkin on that side.
+/// The runs of 1, 2, … steps `towards` one side, one for each of the `powers` of D after D^0.
+/// `gone` is the weight with which the start takes the napkin on that side.
 fn run(
     odds: &Odds,
     powers: &[UBig],
@@ -256,25 +332,28 @@ fn run(
     let only_ahead = Napkins { left: towards == Side::Left, right: towards == Side::Right };
     let mut count = UBig::ZERO;
     let mut ends = Vec::new();
-    for over in &powers[1..] {
+    for power in &powers[1..] {
         job.check()?;
-        let there = over - &gone;
+        let there = power - &gone;
+        // The next diner has only the napkin ahead if the previous diner's napkin ahead is gone,
+        // and otherwise has both.
         let next_gone =
             &gone * odds.takes(only_ahead, towards) + &there * odds.takes(Napkins::BOTH, towards);
         let added = &gone * odds.counted(only_ahead) + &there * odds.counted(Napkins::BOTH);
         let next_count = &count * &odds.denominator + added;
-        let ahead = [gone, there].map(|weight| Value::new(weight, over));
-        ends.push(RunEnd { ahead, count: Value::new(count, over) });
+        let ahead = [gone, there].map(|weight| Value::new(weight, power));
+        ends.push(RunEnd { ahead, count: Value::new(count, power) });
         (gone, count) = (next_gone, next_count);
     }
     Ok(ends)
 }
 
-/// The starts sit first. Then, arc by arc: the run from the left, the run from the right, and the
-/// seat where they meet.
+/// An order that has these `arcs`, from seat 1 rightwards. The starts sit first. Then, arc by arc,
+/// come the run from the left, the run from the right, and the meeting seat.
 pub(crate) fn order_of(arcs: &[SeatArc]) -> Result<Order> {
     let mut diners = vec![1; arcs.iter().map(|arc| arc.seats()).sum::<usize>().max(1)];
-    let (mut start, mut seated) = (0, arcs.len() as u64);
+    let mut start = 0;
+    let mut seated = arcs.len() as u64;
     for (diner, arc) in (1..).zip(arcs) {
         diners[start] = diner;
         let meeting = start + arc.from_left;
