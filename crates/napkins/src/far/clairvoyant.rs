@@ -1,8 +1,12 @@
-//! An enclosure of the clairvoyant's mean at any size.
+//! Proved bounds on the clairvoyant's mean number of napkinless diners, at any size.
 //!
-//! Let J = ⌊n/3⌋. Let L diners reach the rarer way, each with the chance p ≤ 1/2, and put r = p/(1 − p).
-//! The count is J unless the walk of the preferences strays too far. By reflection, the walks that
-//! stray the likelier way lower the mean by
+//! This maître d' knows every preference in advance. Read the preferences in order of arrival as a
+//! *walk* of steps left and right. If the walk gets h from its start and no farther, he leaves
+//! min(J, ⌊(n − h)/2⌋) diners napkinless, where J = ⌊n/3⌋.
+//!
+//! Let L diners reach the rarer way, each with the chance p ≤ 1/2, and put r = p/(1 − p). The count
+//! is J unless the walk strays too far. By reflection, the walks that stray the likelier way lower
+//! the mean by
 //!
 //! ```text
 //! Q = Σ P(L = i)·(J − i + r + r³ + … + r^(2(J − i) − 1)),  over i < J.
@@ -10,12 +14,12 @@
 //!
 //! Those that stray the other way lower it by less than n·e^(−n/18), by Hoeffding's inequality.
 //!
-//! So if np ≥ J, the mean is J plus the *correction* −Q. If np < J, then Q is large, and it is better to
-//! put c = r/(1 − r²) and write J − Q as np − c plus a correction. That correction is the expectation of
-//! c·r^(2(J − L)) for L < J, and of c − (L − J) for L ≥ J.
+//! So if np ≥ J, the mean is J plus the *correction* −Q. If np < J, then Q is large, and it is
+//! better to put c = r/(1 − r²) and write J − Q as np − c plus a correction. That correction is the
+//! expectation of c·r^(2(J − L)) for L < J, and of c − (L − J) for L ≥ J.
 //!
-//! Either way the correction matters only if J is among the likely values of L, which needs p near 1/3.
-//! It is then summed over those O(√n) values, in outward-rounded intervals.
+//! Either way the correction matters only if J is among the likely values of L, which needs p near
+//! 1/3. It is then summed over those O(√n) values, in outward-rounded intervals.
 
 use std::ops::RangeInclusive;
 
@@ -33,23 +37,25 @@ const LONGEST_EXACT: u64 = 1024;
 /// Past this size the sum would take too long, so the correction is only bounded.
 const LONGEST_SUMMED: u64 = 10u64.pow(13);
 
-/// The likely values of L are those within this many times √n of np. By Hoeffding's inequality all the
-/// others have a chance below 2e^−98, so they move the mean by less than 10^−22.
+/// The likely values of L are those within this many times √n of np. By Hoeffding's inequality all
+/// the others have a chance below 2e^−98, so they move the mean by less than 10^−22.
 const LIKELY_ROOTS: u64 = 7;
 
-/// If J is more than this far beyond the likely values, each term of the correction is 0 or has a factor
-/// of at most r^128. That is below 10^−38, since np < J makes r less than 1/2.
+/// If J is more than this far beyond the likely values, each term of the correction is 0 or has a
+/// factor of at most r^128. That is below 10^−38, since np < J makes r less than 1/2.
 const FADED_DISTANCE: u64 = 64;
 
 /// The three neglected parts above come to less than 10^−k together, for this k.
 const NEGLECTED_DIGITS: usize = 21;
 
-/// If p is less than 1 over this, 10^−21 may not be small beside the mean. All but np − c is then less
-/// than n·p⁴, which is used instead.
+/// If p is less than 1 over this, 10^−21 may not be small beside the mean. The mean is then within
+/// n·p⁴ of np − c, and that bound is used instead.
 const RARE_HAND_ODDS: u64 = 1_000_000;
 
-/// The time of one enclosure, and of each term of its sum.
+/// The seconds that one size takes, apart from its sum.
 const SECONDS_A_SIZE: f64 = 1e-5;
+
+/// The seconds that each term of the sum takes.
 const SECONDS_A_TERM: f64 = 5e-9;
 
 /// The seconds that one size takes at worst.
@@ -57,72 +63,82 @@ pub(super) fn seconds(model: &Model, n: f64) -> f64 {
     if n <= LONGEST_EXACT as f64 {
         return crate::exact::clairvoyant::cost(model, n).seconds;
     }
-    let (left, both_sides) = (float(model.left.value()), 2.0 * LIKELY_ROOTS as f64);
-    let is_near_a_third = (left.min(1.0 - left) - 1.0 / 3.0).abs() * n.sqrt() < both_sides;
-    let terms =
-        if is_near_a_third { both_sides * n.min(LONGEST_SUMMED as f64).sqrt() } else { 0.0 };
+    let left = float(model.left.value());
+    // The likely values of L span this many times √n.
+    let span = 2.0 * LIKELY_ROOTS as f64;
+    let is_near_a_third = (left.min(1.0 - left) - 1.0 / 3.0).abs() * n.sqrt() < span;
+    let terms = if is_near_a_third { span * n.min(LONGEST_SUMMED as f64).sqrt() } else { 0.0 };
     SECONDS_A_SIZE + SECONDS_A_TERM * terms
 }
 
+/// Bounds on the mean at a round table of `n` seats.
 pub(super) fn mean(model: &Model, n: u64, job: &Job) -> Result<Enclosure> {
     if n <= LONGEST_EXACT {
         let total = total(model, n, job)?;
         return Ok(Enclosure::of_ratios(&total, &total, &model.denominator().pow(n as usize)));
     }
     let p = model.rarer_hand();
-    let (most, expected) = (n / 3, &p * RBig::from(n));
-    let (r, runs_short) = (&p / (RBig::ONE - &p), expected < RBig::from(most));
-    let c = if runs_short { &r / (RBig::ONE - r.sqr()) } else { RBig::ZERO };
-    let main = if runs_short { &expected - &c } else { most.into() };
+    let j = n / 3;
+    let np = &p * RBig::from(n);
+    let r = &p / (RBig::ONE - &p);
+    let np_is_below_j = np < RBig::from(j);
+    let c = if np_is_below_j { &r / (RBig::ONE - r.sqr()) } else { RBig::ZERO };
+    let main = if np_is_below_j { &np - &c } else { j.into() };
 
-    let centre = u64::try_from(expected.floor()).unwrap_or_default();
+    let centre = u64::try_from(np.floor()).unwrap_or_default();
     let root = n.isqrt() + 1;
-    // The centre is up to 1 less than np.
-    let reach = LIKELY_ROOTS * root + 1;
+    // The likely values are within this distance of the centre. The 1 is added because the centre
+    // is np rounded down.
+    let radius = LIKELY_ROOTS * root + 1;
     let is_rare = p < ratio(1, RARE_HAND_ODDS);
-    let summed = match centre.abs_diff(most) {
-        distance if is_rare || distance > reach + FADED_DISTANCE => Some(Default::default()),
+    // This holds a lower and an upper bound on the correction, or `None` if it is not summed.
+    let summed = match centre.abs_diff(j) {
+        distance if is_rare || distance > radius + FADED_DISTANCE => Some(Default::default()),
         _ if n > LONGEST_SUMMED => None,
         _ => {
-            let likely = centre.saturating_sub(reach)..=n.min(centre + reach).max(most);
-            correction(n, likely, [&r, &c].map(Interval::around), runs_short)
+            let likely = centre.saturating_sub(radius)..=n.min(centre + radius).max(j);
+            correction(n, likely, [&r, &c].map(Interval::around), np_is_below_j)
         }
     };
-    // The correction is at most c < 1. It is at least −1 less half of the standard deviation of L.
+    // Without the sum, the correction is at most c < 1. It is at least −1 less half of the standard
+    // deviation of L, and that half is at most √n/4.
     let [low, high] = summed.unwrap_or_else(|| [-ratio(root as i64, 4) - RBig::ONE, RBig::ONE]);
     let neglected = match is_rare {
         true => p.pow(4) * RBig::from(n),
         false => RBig::from_parts(1.into(), UBig::from(10u8).pow(NEGLECTED_DIGITS)),
     };
-    let ends = [&main + low - &neglected, (main + high + neglected).min(most.into())];
+    let ends = [&main + low - &neglected, (main + high + neglected).min(j.into())];
     Ok(Enclosure::between(&ends[0], &ends[1], None))
 }
 
-/// Bounds on the correction's average over the `likely` values of L, which go up to J at least.
-/// `runs_short` says whether np < J. The answer is `None` if the doubles overflowed.
+/// A lower and an upper bound on the correction's average over the `likely` values of L, which go
+/// up to J at least. The answer is `None` if the doubles overflowed.
 fn correction(
     n: u64,
     likely: RangeInclusive<u64>,
     [r, c]: [Interval; 2],
-    runs_short: bool,
+    np_is_below_j: bool,
 ) -> Option<[RBig; 2]> {
-    // A power of r below this is no longer followed, and a weight above this is scaled down.
+    // A power of r below this is replaced by an interval from 0, so that it never underflows.
     const FADED: f64 = 1e-60;
+    // When a weight passes this, all the sums are divided by it, so that they do not overflow.
     const HUGE: f64 = 1e100;
-    let (most, r_squared) = (n / 3, r * r);
-    // `weight` is in proportion to P(L = i). The sums of the positive and the negative terms are kept apart.
+    let j = n / 3;
+    let r_squared = r * r;
+    // `weight` is in proportion to P(L = i), and the sums are divided by `all_weights` at the end.
     let (mut weight, mut all_weights) = (Interval::ONE, Interval::default());
+    // These intervals hold no negative numbers, so the terms of each sign have a sum of their own.
     let (mut gains, mut losses) = (Interval::default(), Interval::default());
-    // These are r^(2(J − i)) and r + r³ + … + r^(2(J − i) − 1). Going downwards, each takes one product.
+    // These are r^(2(J − i)) and r + r³ + … + r^(2(J − i) − 1). As i falls, each takes one product.
     let (mut power, mut odd_powers) = (Interval::ONE, Interval::default());
     for i in likely.rev() {
-        let distance = Interval::whole(i.abs_diff(most));
-        if i < most {
+        let distance = Interval::whole(i.abs_diff(j));
+        if i < j {
             odd_powers = odd_powers + power * r;
             power =
                 if power.high < FADED { Interval { low: 0.0, ..power } } else { power * r_squared };
         }
-        match (runs_short, i < most) {
+        match (np_is_below_j, i < j) {
             (true, true) => gains = gains + weight * c * power,
             (true, false) => (gains, losses) = (gains + weight * c, losses + weight * distance),
             (false, true) => losses = losses + weight * (distance + odd_powers),

@@ -1,8 +1,19 @@
-//! One mean, by following the expected number of each gap from the whole table downwards.
+//! Bounds on one mean, by a *descent* from the whole table through the gaps that it is cut into.
 //!
-//! A gap that is too unlikely to matter is dropped, and counted as anything from none to all of its
-//! seats. Under shunning a run along a leaning gap dies out geometrically, so what remains is a
-//! block of a few hundred lengths at each halving of n.
+//! A *gap* is a run of empty seats. The mean count is the sum, over all gaps, of how many times the
+//! gap is expected to turn up, times the chance that the diner whom the rule seats in it is
+//! counted. To *follow* a gap is to add its term to that sum, and to pass its expected number on to
+//! the shorter gaps that the diner leaves. The longest waiting gap is followed first, so its
+//! expected number is complete by then.
+//!
+//! Each number is held in fixed point twice, rounded down and rounded up. Nothing is negative, so
+//! these are true bounds. A gap that is too unlikely to matter is dropped: it adds nothing to the
+//! lower bound, and all its seats times its expected number to the upper bound.
+//!
+//! Napkin shunning takes one seat at a time from a gap until both ends have lost their napkins, and
+//! then halves it. The chance of a long wait falls geometrically. So only a block of lengths,
+//! typically a few hundred, is followed at each halving, and the time is O(log n). For other rules
+//! it can be O(n), which [`Pace`] detects.
 
 use std::collections::BTreeMap;
 
@@ -11,18 +22,20 @@ use dashu_int::UBig;
 
 use super::Ends;
 use super::pace::Pace;
+use crate::bounds::round::Round;
 use crate::gap::{Gap, KINDS_ASKED, Recurrence, Term};
 use crate::job::cost::Cost;
 use crate::job::long_numbers::words;
 use crate::job::price;
 use crate::{Job, Result, Setting};
 
-pub(crate) use crate::bounds::round::Round;
-
-/// A gap is dropped if it can add no more than 2 to this power, in units of n ulps.
+/// A gap is dropped if it can add no more than about n·2^k units in the last place, for this k. The
+/// margin is needed because an expected number that is rounded up never falls to 0. Any k gives
+/// true bounds.
 const NEGLIGIBLE_BITS: usize = 12;
 
-/// The mean in units of 2^−`places`. The last `spared` of those matter only to the rounding.
+/// Bounds on the mean at `n` seats, in units of 2^−`places`. The last `spared` of those places only
+/// absorb rounding errors: a gap is dropped even if it could change them.
 pub(crate) fn mean(
     recurrence: &Recurrence,
     n: u64,
@@ -38,22 +51,26 @@ pub(crate) fn mean(
         pace.follow(seats, || descent.each_waiting * descent.waiting.len() as f64)?;
     }
     let [low, high] = descent.count;
-    let whole = &recurrence.odds.denominator;
-    Ok([Round::Down.divide(low, whole), Round::Up.divide(high, whole)])
+    debug_assert!(low <= high, "the lower bound is at most the upper bound");
+    let denominator = &recurrence.odds.denominator;
+    Ok([Round::Down.divide(low, denominator), Round::Up.divide(high, denominator)])
 }
 
-/// What the first part of a descent shows of the cost of others.
+/// The first part of a descent, from which the cost of whole descents is estimated.
 pub(crate) struct Trial {
+    /// The size of the trial's table.
     n: u64,
+    /// The cost of following one gap.
     each_gap: Cost,
-    /// The gaps that the trial followed.
+    /// How many gaps the trial followed.
     followed: f64,
-    /// The gaps that the whole descent from `n` seats is expected to follow.
+    /// How many gaps the whole descent from `n` seats is expected to follow.
     in_all: f64,
 }
 
 impl Trial {
-    /// Starts on [`mean`], and stops at its first estimate.
+    /// Begins the descent that [`mean`] would make, and stops as soon as [`Pace`] has an estimate
+    /// of the gaps still to come.
     pub fn new(
         recurrence: &Recurrence,
         n: u64,
@@ -62,7 +79,8 @@ impl Trial {
         job: &Job,
     ) -> Result<Self> {
         let mut descent = Descent::new(recurrence, n, places, spared)?;
-        let (each_gap, mut to_come) = (descent.each_gap, None);
+        let each_gap = descent.each_gap;
+        let mut to_come = None;
         let mut pace = Pace::new(n, each_gap, Cost::default(), "", job);
         while to_come.is_none()
             && let Some(seats) = descent.next_gap()?
@@ -75,6 +93,8 @@ impl Trial {
 
     /// The cost of the whole descent at a table of `seats`, which is no larger than the trial's.
     pub fn cost_at(&self, seats: f64) -> Cost {
+        // Each halving is taken to need as many gaps, but no descent follows more gaps than can
+        // turn up.
         let by_halvings = self.in_all * seats.ln() / (self.n as f64).ln().max(1.0);
         self.each_gap * by_halvings.min(KINDS_ASKED * seats)
     }
@@ -85,20 +105,24 @@ impl Trial {
     }
 }
 
+/// A descent under way. Its numbers are pairs of bounds in fixed point.
 struct Descent<'a> {
     recurrence: &'a Recurrence<'a>,
-    /// How many of each gap are expected, by length and state.
+    /// The expected number of each gap that is still to be followed. The key is the gap's length,
+    /// and then its [state](Gap::state), which says which ends have napkins.
     waiting: BTreeMap<(u64, usize), Ends>,
-    /// The expected count so far, times the model's denominator.
+    /// The mean count so far, multiplied by the model's denominator.
     count: Ends,
     /// A gap is dropped if the most that it can add has no more bits than this.
     negligible_bits: usize,
-    /// The cost of following a gap, and of holding one that waits.
+    /// The cost of following one gap.
     each_gap: Cost,
+    /// The cost of holding one waiting gap.
     each_waiting: Cost,
 }
 
 impl<'a> Descent<'a> {
+    /// Starts a descent by seating the first diner at one table of `n`.
     fn new(recurrence: &'a Recurrence<'a>, n: u64, places: usize, spared: usize) -> Result<Self> {
         let bits = (places + recurrence.odds.denominator.bit_len()) as f64;
         let mut descent = Self {
@@ -111,22 +135,25 @@ impl<'a> Descent<'a> {
                 + recurrence.rule.asking_cost(n),
             each_waiting: price::WAITING_GAP + Cost::of_holding(bits) * 2.0,
         };
-        let whole = UBig::ONE << places;
-        descent.follow(recurrence.table_terms(n)?.into_iter(), &[whole.clone(), whole]);
+        let one_table = UBig::ONE << places;
+        descent.follow(recurrence.table_terms(n)?.into_iter(), &[one_table.clone(), one_table]);
         Ok(descent)
     }
 
-    /// Follows the longest waiting gap that matters, and gives its length. `None` ends the descent.
+    /// Follows the longest waiting gap that matters, and returns its length. It returns `None` when
+    /// no gap is left.
     fn next_gap(&mut self) -> Result<Option<u64>> {
         let recurrence = self.recurrence;
         while let Some(((seats, state), expected)) = self.waiting.pop_last() {
-            let (gap, most) = (Gap::in_state(state, seats), &expected[1] * seats);
+            let gap = Gap::in_state(state, seats);
+            let most_added = &expected[1] * seats;
             if let Some(outcome) = recurrence.odds.settled(gap.kind.ends()) {
+                // Every diner in this gap is sure to be happy, so the whole gap is counted at once.
                 for (count, expected) in self.count.iter_mut().zip(&expected) {
                     *count += expected * seats * &outcome.weight.counted;
                 }
-            } else if most.bit_len() <= self.negligible_bits {
-                self.count[1] += most * &recurrence.odds.denominator;
+            } else if most_added.bit_len() <= self.negligible_bits {
+                self.count[1] += most_added * &recurrence.odds.denominator;
             } else {
                 self.follow(recurrence.terms(gap)?, &expected);
                 return Ok(Some(seats));
@@ -135,19 +162,22 @@ impl<'a> Descent<'a> {
         Ok(None)
     }
 
-    /// Seats a diner in each of the `expected` copies of a gap.
+    /// Seats a diner in each of the `expected` copies of a gap. Each of the `terms` is one thing
+    /// that the diner can do: its chance, as a weight over the model's denominator, and the two
+    /// gaps that it leaves.
     fn follow<'t>(&mut self, terms: impl Iterator<Item = Term<'t>>, expected: &Ends) {
-        let whole = &self.recurrence.odds.denominator;
+        let denominator = &self.recurrence.odds.denominator;
         for Term { outcome, parts } in terms {
             let weight = outcome.weight.total();
-            let share = [0, 1].map(|end| Round::BOTH[end].divide(&expected[end] * &weight, whole));
+            let expected_parts =
+                [0, 1].map(|end| Round::BOTH[end].divide(&expected[end] * &weight, denominator));
             for (count, expected) in self.count.iter_mut().zip(expected) {
                 *count += expected * &outcome.weight.counted;
             }
             for part in parts.into_iter().filter(|part| part.seats > 0) {
                 let [low, high] = self.waiting.entry((part.seats, part.state())).or_default();
-                *low += &share[0];
-                *high += &share[1];
+                *low += &expected_parts[0];
+                *high += &expected_parts[1];
             }
         }
     }

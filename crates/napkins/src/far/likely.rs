@@ -1,8 +1,21 @@
-//! The recurrence on the gaps that are likely enough to matter. The others count as zero, which
-//! leaves out the banquets that have one.
+//! A gap rule's recurrence, on only the gaps that are likely enough to matter.
 //!
-//! Under shunning a run along a leaning gap dies out geometrically, so what remains is a block of a
-//! few hundred lengths at each halving of n. Floats only choose the gaps: no bound rests on them.
+//! A *gap* is a run of empty seats, and the rule's seat cuts it into two *parts*. A gap's
+//! distribution is a sum of *terms*, one for each thing that the diner can do: its chance, times
+//! the distributions of the two parts. This file writes those sums and products as a *program*, in
+//! which a *node* stands for one value.
+//!
+//! A first pass goes from the whole tables downwards, longest gap first, and estimates how many
+//! times each gap is expected to turn up. A gap that is too rare is left out. A second pass writes
+//! the nodes of the other gaps, shortest first, with 0 for the distribution of a gap that was left
+//! out. So the program gives the true chances of just those banquets that meet no such gap. The
+//! caller bounds the error by how far those chances fall short of 1. Doubles only choose the gaps,
+//! and no bound rests on them.
+//!
+//! Napkin shunning takes one seat at a time from a gap until both ends have lost their napkins, and
+//! then halves it. The chance of a long wait falls geometrically. So only a block of lengths,
+//! typically a few hundred, is kept at each halving, and the program has O(log n) steps. For other
+//! rules it can have O(n).
 
 use std::collections::BTreeMap;
 
@@ -16,59 +29,68 @@ use crate::job::cost::Cost;
 use crate::job::price;
 use crate::{Error, Job, Result, Sizes};
 
-/// Adding a step to the program, and running it.
+/// The cost of adding one step to the program, and of running that step later.
 pub(crate) const STEP: Cost =
     Cost::new(price::INSTRUCTION.seconds + price::ENCLOSED_STEP.seconds, price::INSTRUCTION.bytes);
 
-/// With its own entry in the list of gaps.
+/// About how many steps one gap costs, counting its entry in the list of kept gaps as one.
 const STEPS_A_GAP: f64 = 3.0;
 
-/// Gaps this short are too few to be worth leaving out.
+/// A gap of up to this many seats is never left out. There are too few of them for that to save
+/// time.
 const ALWAYS_KEPT: u64 = 1024;
 
-/// The node of each table, and whether any gap was left out: one may be if fewer than 2^−`bits` of
-/// it are expected.
+/// Adds the recurrence to `builder`. It returns the node of the table of each size, and whether any
+/// gap was left out. A gap may be left out if its expected number is below 2^−`rarity_bits`. `what`
+/// names the work if it is refused.
 pub(crate) fn tables(
     builder: &mut Builder,
     recurrence: &Recurrence,
     sizes: &Sizes,
-    bits: f64,
+    rarity_bits: f64,
     what: &str,
     job: &Job,
 ) -> Result<(Vec<Node>, bool)> {
-    let (odds, n) = (&recurrence.odds, sizes.largest());
-    let (now, later) = (price::DOWNWARD_GAP + recurrence.rule.asking_cost(n), STEP * STEPS_A_GAP);
+    let odds = &recurrence.odds;
+    let n = sizes.largest();
+    // Each kept gap costs something now, in the first pass, and more later, as steps.
+    let now = price::DOWNWARD_GAP + recurrence.rule.asking_cost(n);
+    let later = STEP * STEPS_A_GAP;
     job.admit((now + later) * sizes.count() as f64, what, "Ask for fewer sizes")?;
     let logarithm = |number: &dashu_int::UBig| f64::from(number.log2_bounds().1);
-    let chances = Vec::from_iter(
+    let log_chances = Vec::from_iter(
         odds.all().iter().map(|it| logarithm(&it.weight.total()) - logarithm(&odds.denominator)),
     );
-    // The base-2 logarithm of how many of each gap are expected, by length and state.
+    // For each gap still to be visited, this holds the base-2 logarithm of its expected number,
+    // which itself could underflow. The key is the length and then the state: see `Gap::state`.
     let mut waiting = BTreeMap::new();
-    let follow = |waiting: &mut BTreeMap<_, f64>, term: Term, expected: f64| {
-        let more = expected + chances[term.outcome.id];
+    let follow = |waiting: &mut BTreeMap<_, f64>, term: Term, log_expected: f64| {
+        let log_added = log_expected + log_chances[term.outcome.id];
         for part in term.parts.into_iter().filter(|part| part.seats > 0) {
-            let add =
-                |it: &mut f64| *it = it.max(more) + (1.0 + (-(*it - more).abs()).exp2()).log2();
-            waiting.entry((part.seats, part.state())).and_modify(add).or_insert(more);
+            let add = |known: &mut f64| *known = log2_of_sum(*known, log_added);
+            waiting.entry((part.seats, part.state())).and_modify(add).or_insert(log_added);
         }
     };
     let tables = sizes.iter().map(|n| recurrence.table_terms(n)).collect::<Result<Vec<_>>>()?;
     tables.iter().flatten().for_each(|&term| follow(&mut waiting, term, 0.0));
 
-    let (mut kept, mut is_partial, mut nodes) = (Vec::new(), false, HashMap::default());
+    let mut kept = Vec::new();
+    let mut is_partial = false;
+    let mut nodes = HashMap::default();
     let mut pace = Pace::new(n, now, later, what, job);
-    while let Some(((seats, state), expected)) = waiting.pop_last() {
+    while let Some(((seats, state), log_expected)) = waiting.pop_last() {
         let gap = Gap::in_state(state, seats);
         if let Some(outcome) = odds.settled(gap.kind.ends()) {
+            // Every diner in this gap is sure to be happy, so its node is a power of one diner's.
             nodes.insert(gap, builder.power(builder.weight(outcome), seats)?);
-        } else if expected < -bits && seats > ALWAYS_KEPT {
+        } else if log_expected < -rarity_bits && seats > ALWAYS_KEPT {
             is_partial = true;
         } else {
             let seat = recurrence.rule.seat(gap)?;
-            odds.terms(gap, seat).for_each(|term| follow(&mut waiting, term, expected));
+            odds.terms(gap, seat).for_each(|term| follow(&mut waiting, term, log_expected));
             kept.push((gap, seat));
-            // A range of sizes is known to be followed, and says nothing of the pace.
+            // Each size that was asked for brings a few gaps of its own, however quick the rule is.
+            // Counting those would make a range of sizes look like a slow descent.
             if kept.len() as u64 > Gap::STATES as u64 * sizes.count() {
                 pace.follow(seats, || price::WAITING_GAP * waiting.len() as f64)?;
             }
@@ -76,6 +98,7 @@ pub(crate) fn tables(
     }
     for (gap, seat) in kept.into_iter().rev() {
         job.check()?;
+        // A gap gets no node if each of its terms has a part that was left out.
         let node = builder.gap(odds.terms(gap, seat), |part| nodes.get(&part).copied())?;
         nodes.extend(node.map(|node| (gap, node)));
     }
@@ -86,4 +109,9 @@ pub(crate) fn tables(
         })
     };
     Ok((tables.into_iter().map(table).collect::<Result<_>>()?, is_partial))
+}
+
+/// log₂(2^a + 2^b), worked out so that neither power overflows or underflows.
+fn log2_of_sum(a: f64, b: f64) -> f64 {
+    a.max(b) + (1.0 + (-(a - b).abs()).exp2()).log2()
 }

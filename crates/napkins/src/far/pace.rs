@@ -1,33 +1,52 @@
-//! How long a descent through the gaps will take, which shows only on trying.
+//! An estimate of how long a *descent* will take, made while it runs.
+//!
+//! A descent starts at the whole table and visits the *gaps* (runs of empty seats) that are likely
+//! to turn up, longest first. A rule that keeps halving gaps needs O(log n) visits, and other rules
+//! need O(n). Which it is shows only on trying. So the gaps are counted in *batches*, and after
+//! each batch the rest of the work is estimated and checked against the limits.
+//!
+//! Suppose that a batch of B gaps brought the length down from a to b. If each halving of the
+//! length takes equally many gaps, then B·ln(b)/ln(a/b) are still to come. That is capped by the
+//! number of gaps of up to b seats that a typical rule can meet.
 
 use crate::gap::KINDS_ASKED;
 use crate::job::cost::Cost;
 use crate::{Job, Result};
 
-/// After each so many gaps, the rest of the work is estimated from how far they got.
-const QUICK_GAPS: u64 = 400_000;
-/// Or after so many as take this long.
-const QUICK_SECONDS: f64 = 0.3;
+/// The most gaps in a batch. A descent that ends within one batch is quick, and is never refused.
+const BATCH_GAPS: u64 = 400_000;
 
+/// The most estimated seconds in a batch. This makes the batches smaller when each gap is slow.
+const BATCH_SECONDS: f64 = 0.3;
+
+/// The progress of one descent.
 pub(crate) struct Pace<'a> {
+    /// The size of the table.
     n: u64,
+    /// The whole cost of one gap, both in the descent and afterwards.
     each_gap: Cost,
-    quick: u64,
+    /// The number of gaps in a batch.
+    batch: u64,
+    /// What a refusal calls the work.
     what: &'a str,
     job: &'a Job,
+    /// How many gaps have been counted.
     followed: u64,
-    before: u64,
+    /// The length that the descent had reached when the present batch began.
+    length_before: u64,
 }
 
 impl<'a> Pace<'a> {
-    /// For a descent from `n` seats, to find `what`. Each gap costs something `now`, and may cost more `later`.
+    /// Starts counting a descent from `n` seats. Each gap costs `now` during the descent, and
+    /// `later` in work that comes after it.
     pub fn new(n: u64, now: Cost, later: Cost, what: &'a str, job: &'a Job) -> Self {
         job.begin(n);
-        let quick = QUICK_GAPS.min((QUICK_SECONDS / now.seconds) as u64).max(1);
-        Self { n, each_gap: now + later, quick, what, job, followed: 0, before: n }
+        let batch = BATCH_GAPS.min((BATCH_SECONDS / now.seconds) as u64).max(1);
+        Self { n, each_gap: now + later, batch, what, job, followed: 0, length_before: n }
     }
 
-    /// Counts a gap of `seats`, and refuses to go on if the rest is past the limits.
+    /// Counts a gap of `seats`. At the end of a batch it reports progress, and fails if the rest of
+    /// the work is past the limits. `held` gives the memory of the gaps that are waiting.
     pub fn follow(&mut self, seats: u64, held: impl FnOnce() -> Cost) -> Result<()> {
         let Some(gaps_to_come) = self.count(seats)? else { return Ok(()) };
         let cost = self.each_gap * gaps_to_come + self.each_gap.memory() * self.followed as f64;
@@ -36,18 +55,19 @@ impl<'a> Pace<'a> {
         self.job.advance(self.n - seats)
     }
 
-    /// Counts a gap of `seats`. Now and then it also estimates how many gaps are still to come,
-    /// supposing that each halving of the length takes as many gaps as the latest ones suggest.
+    /// Counts a gap of `seats`. At the end of a batch it returns the estimate of how many gaps are
+    /// still to come.
     pub fn count(&mut self, seats: u64) -> Result<Option<f64>> {
         self.job.check()?;
         self.followed += 1;
-        if !self.followed.is_multiple_of(self.quick) {
+        if !self.followed.is_multiple_of(self.batch) {
             return Ok(None);
         }
-        let now = seats as f64;
-        let halving = self.quick as f64 * now.ln() / ((self.before - seats) as f64 / now).ln_1p();
-        self.before = seats;
-        Ok(Some(halving.min(KINDS_ASKED * now)))
+        let length = seats as f64;
+        let by_halvings = self.batch as f64 * length.ln()
+            / ((self.length_before - seats) as f64 / length).ln_1p();
+        self.length_before = seats;
+        Ok(Some(by_halvings.min(KINDS_ASKED * length)))
     }
 
     /// How many gaps have been counted.

@@ -1,19 +1,29 @@
-//! The mean of every gap that can turn up, shortest first. Time and memory: O(n).
+//! Bounds on the means at many sizes at once, from the mean of every gap that can turn up.
+//!
+//! A *gap* is a run of empty seats. The rule seats a diner in it, which leaves two shorter gaps, so
+//!
+//! ```text
+//! mean(gap) = Σ chance·(counted + mean(left gap) + mean(right gap)),
+//! ```
+//!
+//! summed over what that diner can do, where `counted` is 1 or 0. This is evaluated shortest gaps
+//! first, in fixed point. Nothing is negative, so a pass that always rounds down gives lower
+//! bounds, and one that always rounds up gives upper bounds. Time and memory are O(n).
 
 use dashu_int::UBig;
 
+use crate::bounds::round::Round;
 use crate::gap::{ByGap, Expectation, Gap, Reached, Recurrence, Rounded};
 use crate::job::cost::Cost;
 use crate::job::long_numbers::words;
 use crate::job::price;
 use crate::{Job, Model, Result, Sizes};
 
-pub(crate) use crate::bounds::round::Round;
-
-/// With no more places than this, a mean fits in two words and needs no memory of its own.
+/// With no more binary places than this, a mean usually fits in two machine words, which a `UBig`
+/// holds without allocating.
 const INLINE_PLACES: usize = 100;
 
-/// Both passes.
+/// The estimated cost of both passes together, up to `n` seats and with this many binary `places`.
 pub(crate) fn cost(model: &Model, n: u64, places: usize) -> Cost {
     let held =
         if places > INLINE_PLACES { Cost::of_holding(places as f64) } else { Cost::default() };
@@ -21,17 +31,19 @@ pub(crate) fn cost(model: &Model, n: u64, places: usize) -> Cost {
     (price::UPWARD_LENGTH + sums + held * Gap::STATES as f64) * n as f64
 }
 
-/// The means times `one`.
+/// One pass: the mean at each size, multiplied by `scale` and rounded as `round` says. `reached`
+/// lists the gaps that can turn up at these sizes, and the rule's seat in each.
 pub(crate) fn means(
     recurrence: &Recurrence,
     reached: &Reached,
     sizes: &Sizes,
-    one: &UBig,
+    scale: &UBig,
     round: Round,
     job: &Job,
 ) -> Result<Vec<UBig>> {
     let odds = &recurrence.odds;
-    let (numbers, gaps) = (Rounded { one, odds, round }, reached.ascending().map(|(gap, _)| gap));
+    let numbers = Rounded { one: scale, odds, round };
+    let gaps = reached.ascending().map(|(gap, _)| gap);
     let seat = |gap| Ok(*reached.seats.get(gap));
     let means = ByGap::of_means(&numbers, odds, seat, gaps, sizes.largest(), job)?;
     let of_table = |n| numbers.expect(reached.table_terms(n), |part| means.get(part));
