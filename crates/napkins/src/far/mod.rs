@@ -1,15 +1,29 @@
-//! Enclosures of the mean and the variance, for tables too large for the exact fractions.
+//! Answers at *far* sizes: tables that are too large for exact fractions.
 //!
-//! A gap rule's are in fixed point. Each method only adds and multiplies what is not negative, so one
-//! pass that always rounds down and one that always rounds up enclose the truth.
+//! A mean or a variance is given as an *enclosure*, two numbers that are proved to have it between
+//! them. This file picks the method for each strategy, and holds the helpers that the methods
+//! share.
 //!
-//! | Method | For | Time |
-//! |---|---|---|
-//! | [`upwards`] | means at ranges of sizes | O(n) for the whole range |
-//! | [`downwards`] | means at single sizes | O(log n) if the rule keeps cutting gaps up, else O(n) |
-//! | [`moments`] | variances, and rules with a stride | the same, and O(log n) with a stride |
+//! Most strategies are *gap rules*, which pick a seat from one *gap*, a run of empty seats. Their
+//! methods work in fixed point: a number with P binary *places* is stored as a whole number of
+//! units of 2^−P. They only add and multiply numbers that are not negative. So one pass that always
+//! rounds down and one that always rounds up enclose the truth. The places are raised until the two
+//! passes agree to 12 digits.
 //!
-//! Each other strategy has a theorem of its own, in a file of its name.
+//! | File | What it holds |
+//! |---|---|
+//! | [`rule`] | the choice among the next four methods, for a gap rule |
+//! | [`upwards`] | means at a range of sizes, in O(n) time for the whole range |
+//! | [`downwards`] | the mean at one size: O(log n) if the rule keeps halving gaps, else O(n) |
+//! | [`moments`] | variances, and the means of rules that repeat, from a program |
+//! | [`densities`] | wide bounds for napkin shunning, where the other methods are too slow |
+//! | [`program`] | a gap rule's recurrence as a *program*: a list of sums and products |
+//! | [`likely`] | a program that leaves out the gaps that are too unlikely to matter |
+//! | [`pace`] | the estimate of how long `downwards` or `likely` still has to go |
+//! | [`chances`] | whole distributions, from a program |
+//! | [`solved`] | the means of `optimal` and `kindest` |
+//! | [`blind`], [`clairvoyant`], [`random`] | the mean of the strategy of that name |
+//! | `tests` | each method against exact results |
 
 pub(crate) mod blind;
 pub(crate) mod chances;
@@ -30,33 +44,54 @@ mod upwards;
 use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 
+use crate::bounds::round::Round;
 use crate::job::cost::Cost;
 use crate::job::price;
 use crate::strategy::{Method, Source, certain};
 use crate::table::Table;
 use crate::{Enclosure, Error, Job, Model, Result, Sizes, Strategy};
 
-pub(crate) use crate::bounds::round::Round;
 pub(crate) use moments::left_out;
 
-/// A lower and an upper bound.
+/// A lower bound at index 0 and an upper bound at index 1, as numerators over a denominator that is
+/// known from the context. [`Round::BOTH`] is in the same order.
 type Ends = [UBig; 2];
 
-/// One that rounds down, and one that rounds up.
+/// The number of passes in an enclosure: one rounds down, and one rounds up.
 const PASSES: f64 = Round::BOTH.len() as f64;
 
-/// Binary places to start with: room for an ulp of error from each of 2^30 seats, and 2^−50 more.
+/// The binary places to start with. If each of 2^30 seats adds one unit of rounding error, the
+/// total is still only 2^−50.
 const PLACES: usize = 80;
 
-const SO_SMALL: &str = "ten digits of so small a mean";
+/// What a refusal says was too costly, when a tiny mean needs more places than the limits allow.
+const TINY_MEAN: &str = "ten digits of so small a mean";
 
-/// Whether there is a method for the mean, or for the `variance` too.
+/// Bounds are *sharp* if their difference has this many fewer bits than the lower one. The relative
+/// width is then below 2^−41, which is less than half of 10^−12.
+const SHARP_BITS: usize = 42;
+
+/// The factor by which the places grow from one attempt to the next.
+const PLACES_GROWTH: usize = 4;
+
+/// A value whose lower bound stays at 0 may truly be 0, and then no number of places makes it
+/// sharp. The search stops once it is past this many places, plus the bits in the chances of
+/// [`ZERO_SEARCH_DINERS`] diners. The cut-off is arbitrary, and the bounds hold wherever it is.
+const ZERO_SEARCH_PLACES: f64 = 4096.0;
+
+/// The part of that cut-off which grows with the digits in the model's chances, in diners.
+const ZERO_SEARCH_DINERS: f64 = 16.0;
+
+/// Whether this folder has a method for the strategy's mean, and also for its variance if
+/// `variance` is set.
 pub(crate) fn is_possible(strategy: &Strategy, model: &Model, variance: bool) -> bool {
-    let has_theorem = !variance && strategy.properties().source != Source::Order;
-    has_theorem || strategy.rule_alike(model).is_some() || certain(strategy, model).is_some()
+    let has_mean_method = !variance && strategy.properties().source != Source::Order;
+    has_mean_method || strategy.rule_alike(model).is_some() || certain(strategy, model).is_some()
 }
 
-/// What [`means`] or [`variances`] costs if the far sizes are quick, which shows only on trying.
+/// A first estimate of the cost of [`means`], or of [`variances`] if `variance` is set. Some costs
+/// show only once the work has begun. Those are guessed low or left out here, and the method checks
+/// them against the limits itself.
 pub(crate) fn cost(
     strategy: &Strategy,
     sizes: &Sizes,
@@ -74,7 +109,8 @@ pub(crate) fn cost(
     }
 }
 
-/// An enclosure of the mean at each size, good to 12 digits but on a boundary.
+/// An enclosure of the mean at each size. The methods aim at 12 digits, and give a wider enclosure
+/// where that would take too long.
 pub(crate) fn means(
     strategy: &Strategy,
     sizes: &Sizes,
@@ -82,28 +118,30 @@ pub(crate) fn means(
     job: &Job,
 ) -> Result<Vec<Enclosure>> {
     let n = sizes.largest();
-    if let Some(each) = certain(strategy, model) {
+    if let Some(count_per_seat) = certain(strategy, model) {
         return sizes
             .iter()
-            .map(|n| job.check().map(|()| Enclosure::around(&(n * each).into())))
+            .map(|n| job.check().map(|()| Enclosure::around(&(n * count_per_seat).into())))
             .collect();
     }
     if let Some(rule) = strategy.rule_alike(model) {
         return rule::means(strategy, rule.as_ref(), sizes, model, job);
     }
     match strategy.method() {
-        Method::Random => sharpened(model, n, job, |places| {
+        Method::Random => with_enough_places(model, n, job, |places| {
+            // The error is a few units for each seat, which takes log₂ n more places.
             let places = places + n.ilog2() as usize;
             Ok((random::means(model, sizes, places, job)?, places))
         }),
         Method::Solved { malicious } => {
-            // A mean may be as small as a few of the chances together.
+            // This method is run only once, so it starts with places for a tiny mean: one as small
+            // as the product of two diners' chances.
             let places = PLACES + n.ilog2() as usize + 2 * model.bits() as usize;
-            let rows = solved::means(model, malicious, sizes, places, solved::FIRST, job)?;
+            let rows = solved::means(model, malicious, sizes, places, solved::FIRST_K, job)?;
             enclosures(&rows, &(UBig::ONE << places), job)
         }
         Method::Blind => blind::means(model, sizes, blind::FIRST_K, job)
-            .and_then(|(rows, one)| enclosures(&rows, &one, job)),
+            .and_then(|(rows, scale)| enclosures(&rows, &scale, job)),
         Method::Clairvoyant => {
             job.begin(sizes.count());
             sizes
@@ -127,7 +165,7 @@ pub(crate) fn variances(
     if certain(strategy, model).is_some() {
         return Ok(means(strategy, sizes, model, job)?
             .into_iter()
-            .map(|it| [it, Enclosure::around(&0.into())])
+            .map(|mean| [mean, Enclosure::around(&0.into())])
             .collect());
     }
     let rule = strategy.rule_alike(model).ok_or_else(|| no_method(strategy))?;
@@ -138,6 +176,8 @@ fn no_method(strategy: &Strategy) -> Error {
     Error::Failed(format!("there is no far method for {strategy}"))
 }
 
+/// Runs `pass` rounding down and rounding up, on two threads if that is worthwhile, and pairs the
+/// two lists of results. `cost` is that of both passes together.
 fn both_ways(
     cost: Cost,
     job: &Job,
@@ -148,38 +188,49 @@ fn both_ways(
     Ok(passes.into_iter().flatten().zip(highs).map(Ends::from).collect())
 }
 
+/// The `number`, or 0 if it is negative. A bound on a mean or a variance stays true when it is
+/// raised to 0.
 fn at_least_zero(number: IBig) -> UBig {
     UBig::try_from(number).unwrap_or_default()
 }
 
-/// Whether 12 digits are known.
+/// Whether the two bounds agree to 12 digits.
 fn is_sharp([low, high]: &Ends) -> bool {
-    low == high || (high - low).bit_len() + 42 <= low.bit_len()
+    low == high || (high - low).bit_len() + SHARP_BITS <= low.bit_len()
 }
 
-fn enclosures(rows: &[Ends], one: &UBig, job: &Job) -> Result<Vec<Enclosure>> {
+/// Turns bounds over the denominator `scale` into decimals, rounding outwards.
+fn enclosures(rows: &[Ends], scale: &UBig, job: &Job) -> Result<Vec<Enclosure>> {
     rows.iter()
-        .map(|[low, high]| job.check().map(|()| Enclosure::of_ratios(low, high, one)))
+        .map(|[low, high]| job.check().map(|()| Enclosure::of_ratios(low, high, scale)))
         .collect()
 }
 
-/// Repeats `method` with more binary places until each value is known to 12 digits. Only a value
-/// near 0 needs a second go. One that may be 0, or is past the limits, is left as wide as it is.
-fn sharpened(
+/// Repeats `method` with more binary places until each value is known to 12 digits. `n` is the
+/// largest size.
+///
+/// `method` is given the places that are asked for. It returns its bounds and the places that they
+/// really have, which may be more. Only a value near 0 needs a second attempt. A value that may be
+/// 0, or whose next attempt is past the limits, is left as wide as it is.
+fn with_enough_places(
     model: &Model,
     n: u64,
     job: &Job,
     method: impl Fn(usize) -> Result<(Vec<Ends>, usize)>,
 ) -> Result<Vec<Enclosure>> {
-    // No value at a short table is smaller than one banquet's chance, or its square.
-    let most = (2.0 * n as f64 * model.bits()).min(4096.0 + 16.0 * model.bits()) as usize;
-    let (mut asked, mut best) = (PLACES, method(PLACES)?);
-    while !best.0.iter().all(|ends| is_sharp(ends) || ends[0].is_zero() && asked > most) {
-        asked *= 4;
+    // Under a gap rule, a mean or a variance is a multiple of D^(−2n), where D is the model's
+    // denominator. At a small table that ends the search sooner than the general cut-off.
+    let exact_places = 2.0 * n as f64 * model.bits();
+    let cut_off = ZERO_SEARCH_PLACES + ZERO_SEARCH_DINERS * model.bits();
+    let most_places = exact_places.min(cut_off) as usize;
+    let mut asked = PLACES;
+    let (mut rows, mut places) = method(asked)?;
+    while !rows.iter().all(|ends| is_sharp(ends) || (ends[0].is_zero() && asked > most_places)) {
+        asked *= PLACES_GROWTH;
         match method(asked) {
             Err(Error::TooBig(_)) => break,
-            sharper => best = sharper?,
+            sharper => (rows, places) = sharper?,
         }
     }
-    enclosures(&best.0, &(UBig::ONE << best.1), job)
+    enclosures(&rows, &(UBig::ONE << places), job)
 }

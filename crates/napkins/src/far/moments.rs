@@ -1,13 +1,28 @@
-//! The mean and the variance, from a program run on power series at t = 1, in fixed point.
+//! Bounds on the mean and the variance of the count X, from a program of sums and products.
 //!
-//! The variance is a small difference of large numbers, which the places allow for.
+//! The program computes G(t) = E t^X from the chances of what one diner does. It is run here on
+//! power series in ε, at t = 1 + ε, cut off after two or three terms:
+//!
+//! ```text
+//! G(1 + ε) = 1 + E X·ε + E C(X, 2)·ε² + …,  and  E X² = 2·E C(X, 2) + E X.
+//! ```
+//!
+//! The coefficients are in fixed point, and none is negative. So a run that always rounds down
+//! gives lower bounds, and a run that always rounds up gives upper bounds. The variance is E
+//! X² − (E X)², and each of its bounds uses the opposite bound on the mean. It is a small
+//! difference of large numbers, so the caller must ask for enough places.
+//!
+//! A *partial* program leaves out some very unlikely banquets, and its constant term is the chance
+//! of the others. If that is at least 1 − δ, then the missing banquets add between 0 and δn to E X,
+//! and between 0 and δn² to E X². The time is a few long products for each step of the program.
 
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::Ends;
-use super::program::Far;
+use super::program::ChanceProgram;
 use crate::bounds::interval::Interval;
+use crate::bounds::round::Round;
 use crate::circuit::series::Series;
 use crate::circuit::{Circuit, Numbers};
 use crate::job::cost::Cost;
@@ -15,11 +30,11 @@ use crate::job::price;
 use crate::table::Weight;
 use crate::{Job, Model, Result, Sizes};
 
-pub(crate) use crate::bounds::round::Round;
-
-/// Long products in a step on three terms, going both ways.
+/// A rough allowance for the long products in one step of the program, over both runs. One product
+/// of two series of three terms takes 6.
 const PRODUCTS_A_STEP: f64 = 24.0;
 
+/// Numbers in units of 2^−`places`. Sums are exact, and products are rounded as `round` says.
 struct RoundedProducts {
     places: usize,
     round: Round,
@@ -37,38 +52,45 @@ impl Numbers for RoundedProducts {
     }
 }
 
-/// For each size the mean, and if `ORDER` is 3 then the variance, in units of 2^−`places`.
+/// Bounds on the mean at each size, in units of 2^−`places`. `ORDER` is the number of terms of the
+/// series. If it is 3 and not 2, each mean is followed by its variance. `what` names the work if it
+/// is refused.
 pub(crate) fn of_program<const ORDER: usize>(
-    far: &Far,
+    program: &ChanceProgram,
     model: &Model,
     sizes: &Sizes,
     places: usize,
     what: &str,
     job: &Job,
 ) -> Result<Vec<Ends>> {
-    let ((steps, slots), whole) = (far.program.size(), model.denominator());
-    let each = price::ENCLOSED_STEP + Cost::of_product(places as f64) * PRODUCTS_A_STEP;
-    let cost = each * steps + Cost::of_holding(places as f64) * (2.0 * ORDER as f64 * slots);
+    debug_assert!(matches!(ORDER, 2 | 3), "the series end at the mean or at the second moment");
+    // The slots are the values that a run holds at once.
+    let (steps, slots) = program.steps.size();
+    let denominator = model.denominator();
+    let each_step = price::ENCLOSED_STEP + Cost::of_product(places as f64) * PRODUCTS_A_STEP;
+    let cost = each_step * steps + Cost::of_holding(places as f64) * (2.0 * ORDER as f64 * slots);
     job.admit(cost, what, "Ask for fewer or smaller sizes")?;
     job.begin(2 * steps as u64);
     let passes = job.map(2, cost * 0.5, |way| {
         let fixed = RoundedProducts { places, round: Round::BOTH[way] };
+        // One diner's input is plain + counted·t, which at t = 1 + ε is total + counted·ε.
         let at_one = |weight: &Weight| {
             let terms = [weight.total(), weight.counted.clone(), UBig::ZERO];
-            std::array::from_fn(|k| fixed.round.divide(&terms[k] << places, &whole))
+            std::array::from_fn(|k| fixed.round.divide(&terms[k] << places, &denominator))
         };
-        far.program.run_slowly(&Series::<_, ORDER>(&fixed), at_one, job)
+        program.steps.run_slowly(&Series::<_, ORDER>(&fixed), at_one, job)
     })?;
     let mut rows = Vec::new();
     for ((n, low), high) in sizes.iter().zip(&passes[0]).zip(&passes[1]) {
-        // A banquet that was left out counts anything from 0 to n.
-        let lost = if far.is_partial { (UBig::ONE << places) - &low[0] } else { UBig::ZERO };
+        // This is δ. A banquet that was left out may have any count from 0 to n.
+        let lost = if program.is_partial { (UBig::ONE << places) - &low[0] } else { UBig::ZERO };
         let mean = [low[1].clone(), &high[1] + &lost * n];
         let variance = low.get(2).zip(high.get(2)).map(|(low_pairs, high_pairs)| {
-            let squares = [low_pairs * 2u8 + &low[1], high_pairs * 2u8 + &high[1] + lost * n * n];
+            let mean_of_square =
+                [low_pairs * 2u8 + &low[1], high_pairs * 2u8 + &high[1] + lost * n * n];
             [0, 1].map(|end| {
-                let square = Round::BOTH[1 - end].shift(mean[1 - end].sqr(), places);
-                super::at_least_zero(IBig::from(squares[end].clone()) - square)
+                let square_of_mean = Round::BOTH[1 - end].shift(mean[1 - end].sqr(), places);
+                super::at_least_zero(IBig::from(mean_of_square[end].clone()) - square_of_mean)
             })
         });
         rows.extend([mean].into_iter().chain(variance));
@@ -76,21 +98,28 @@ pub(crate) fn of_program<const ORDER: usize>(
     Ok(rows)
 }
 
-/// At least the chance, at each size, of a banquet that the program leaves out.
+/// For each size, an interval whose upper end is at least the chance of the banquets that the
+/// program leaves out. It comes from a run at t = 1 that rounds down.
 pub(crate) fn left_out(
-    far: &Far,
+    program: &ChanceProgram,
     model: &Model,
     sizes: &Sizes,
     job: &Job,
 ) -> Result<Vec<Interval>> {
+    // The rounding error grows about as n does, and n < 2^64. So this many places keep the error
+    // far below any that is reported.
     const PLACES: usize = 160;
-    if !far.is_partial {
+    if !program.is_partial {
         return Ok(vec![Interval::default(); sizes.count() as usize]);
     }
-    let (fixed, whole) =
-        (RoundedProducts { places: PLACES, round: Round::Down }, model.denominator());
-    job.begin(far.program.size().0 as u64);
-    let kept = far.program.run_slowly(&fixed, |weight| (weight.total() << PLACES) / &whole, job)?;
+    let fixed = RoundedProducts { places: PLACES, round: Round::Down };
+    let denominator = model.denominator();
+    job.begin(program.steps.size().0 as u64);
+    let kept = program.steps.run_slowly(
+        &fixed,
+        |weight| (weight.total() << PLACES) / &denominator,
+        job,
+    )?;
     let missing = |kept: UBig| {
         Interval::around(&(RBig::ONE - RBig::from_parts(kept.into(), UBig::ONE << PLACES)))
     };

@@ -1,4 +1,14 @@
-//! A program on chances, for tables of any size.
+//! A gap rule's recurrence, written out as a *program*: a list of sums and products.
+//!
+//! A *gap rule* picks a seat from one *gap*, a run of empty seats. The program's inputs are the
+//! chances of what one diner does, and its outputs are the distributions at the tables that were
+//! asked for. [`moments`](super::moments) and [`chances`](super::chances) run the same program on
+//! different sorts of number.
+//!
+//! The plain recurrence has O(n) steps, which is too many for a huge table. A rule has a *stride*
+//! if it takes seats near an end of each long gap, in a pattern that repeats. Then [`powers`] of a
+//! matrix give every banquet in O(log n) steps. For any other rule, [`likely`] leaves out the gaps
+//! that hardly ever turn up.
 
 use super::likely;
 use crate::circuit::powers;
@@ -6,16 +16,17 @@ use crate::circuit::program::{Builder, Program};
 use crate::gap::{GapRule, Recurrence};
 use crate::{Job, Model, Result, Sizes};
 
-/// A program on chances, for tables of any size.
-pub(crate) struct Far {
-    pub program: Program,
+/// A program whose inputs are chances, with one output for each size of table.
+pub(crate) struct ChanceProgram {
+    pub steps: Program,
     /// Whether some banquets were left out, so that the chances add up to a little less than 1.
     pub is_partial: bool,
 }
 
-impl Far {
-    /// `rule` as a pattern, if it promises none but is seen to keep to one.
-    pub fn observed(
+impl ChanceProgram {
+    /// A copy of `rule` that has a stride, if `rule` promises none but is seen to keep a pattern in
+    /// every gap that can turn up at these sizes.
+    pub fn observed_pattern(
         rule: &dyn GapRule,
         model: &Model,
         sizes: &Sizes,
@@ -28,12 +39,13 @@ impl Far {
         }
     }
 
-    /// A gap may be left out if fewer than 2^−`bits` of it are expected.
+    /// Writes the program for these `sizes`. If the rule has no stride, a gap may be left out when
+    /// its expected number is below 2^−`rarity_bits`. `what` names the work if it is refused.
     pub fn new(
         rule: &dyn GapRule,
         model: &Model,
         sizes: &Sizes,
-        bits: f64,
+        rarity_bits: f64,
         what: &str,
         job: &Job,
     ) -> Result<Self> {
@@ -48,8 +60,8 @@ impl Far {
                 )?;
                 (powers::tables(&mut builder, &recurrence, stride, sizes, job)?, false)
             }
-            None => likely::tables(&mut builder, &recurrence, sizes, bits, what, job)?,
+            None => likely::tables(&mut builder, &recurrence, sizes, rarity_bits, what, job)?,
         };
-        Ok(Self { program: builder.finish(&outputs), is_partial })
+        Ok(Self { steps: builder.finish(&outputs), is_partial })
     }
 }

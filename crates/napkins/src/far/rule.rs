@@ -1,67 +1,97 @@
-//! The means and variances of a gap rule: which method takes which sizes.
+//! Enclosures of a gap rule's means and variances: the choice of a method for each size.
+//!
+//! A *gap rule* picks a seat from one *gap*, a run of empty seats. An *enclosure* is a pair of
+//! proved bounds. They are worked out in fixed point, with some number of binary *places*.
+//!
+//! For means, the sizes are divided at a *cut*, which is chosen to make the estimated cost least.
+//! The *near* sizes, up to the cut, share one pass [`upwards`] through all shorter gaps. The *far*
+//! sizes are taken in one of two ways:
+//!
+//! - A rule has a *stride* if it promises to take seats near an end of each long gap, in a pattern
+//!   that repeats. Then [`moments`] gets all the far sizes from the powers of one matrix.
+//! - Otherwise each far size has a *descent* of its own, [`downwards`] from the whole table through
+//!   the gaps that are likely to turn up. If napkin shunning's descent is past the limits,
+//!   [`Densities`] gives wider bounds instead.
+//!
+//! Variances always come from [`moments`].
 
 use std::cmp::Ordering;
 
 use dashu_int::UBig;
 
-use super::densities::Densities;
-use super::program::Far;
-use super::{PLACES, SO_SMALL, both_ways, downwards, moments, sharpened, upwards};
+use super::densities::{Densities, LEAST_WINDOW_START};
+use super::program::ChanceProgram;
+use super::{PLACES, TINY_MEAN, both_ways, downwards, moments, upwards, with_enough_places};
 use crate::algebra::fraction::float;
 use crate::gap::{GapRule, Recurrence};
 use crate::job::cost::Cost;
 use crate::job::price;
 use crate::{Enclosure, Error, Job, Model, Result, Sizes, Strategy};
 
-/// With a chance this near 0 or 1, a run along a gap is long, and is followed for fewer digits.
+/// A model is *lopsided* if the chance of reaching left is within this of 0 or 1, but is neither. A
+/// descent then meets long chains of gaps that each lose one seat, so it drops unlikely gaps
+/// sooner, at the price of some digits. The threshold affects only speed and width.
 const LOPSIDED: f64 = 1.0 / 64.0;
 
-/// Up to so many far sizes are priced one at a time, as each descent starts. More are priced
-/// together beforehand, by a trial at the largest.
+/// Up to this many far sizes are each checked against the limits during their own descent. For
+/// more, the total cost is estimated beforehand, by a trial descent at the largest.
 const FEW_SIZES: u64 = 3;
 
-/// What [`means`] costs if the far sizes are quick.
+/// With a stride, a rough number of the sums and products that one more far size takes.
+const STEPS_A_SIZE: f64 = 8.0;
+
+/// The terms of a power series that [`moments`] needs for the mean alone.
+const MEAN_ONLY: usize = 2;
+
+/// The terms of a power series that [`moments`] needs for the mean and the variance.
+const WITH_VARIANCE: usize = 3;
+
+/// The estimated cost of [`means`], supposing that each far size costs the usual amount.
 pub(crate) fn cost(rule: &dyn GapRule, sizes: &Sizes, model: &Model, job: &Job) -> Cost {
-    split(rule, sizes, model, &|_| usual_far_cost(rule), job).1
+    best_cut(rule, sizes, model, &|_| usual_far_cost(rule), job).1
 }
 
 /// What one more far size costs, before any trial.
 fn usual_far_cost(rule: &dyn GapRule) -> Cost {
     match rule.stride() {
-        Some(_) => crate::far::likely::STEP * 8.0,
+        Some(_) => crate::far::likely::STEP * STEPS_A_SIZE,
         None => price::FAR_MEAN,
     }
 }
 
-/// The largest size to reach [`upwards`], the rest going one by one, and the cost of that. One
-/// of the rest, of n seats, costs `far(n)`.
-fn split(
+/// The best cut, and the cost of all the `sizes` with that cut. A cut of 0 makes every size far.
+/// `far_cost(n)` is the cost of one far size of n seats.
+fn best_cut(
     rule: &dyn GapRule,
     sizes: &Sizes,
     model: &Model,
-    far: &dyn Fn(f64) -> Cost,
+    far_cost: &dyn Fn(f64) -> Cost,
     job: &Job,
 ) -> (u64, Cost) {
-    let upwards = |n: u64| {
+    let near_cost = |n: u64| {
         upwards::cost(model, n, PLACES) + rule.asking_cost(n) * (crate::gap::KINDS_ASKED * n as f64)
     };
     // With a stride, the far sizes share the powers of one matrix.
-    let mut rest = if rule.stride().is_some() { price::FAR_MEAN } else { Cost::default() };
-    let mut choices = vec![(sizes.largest(), upwards(sizes.largest()))];
+    let mut all_far_cost = if rule.stride().is_some() { price::FAR_MEAN } else { Cost::default() };
+    // The cut is tried at the end of each range of sizes, from the last range to the first.
+    let mut choices = vec![(sizes.largest(), near_cost(sizes.largest()))];
     for (i, range) in sizes.ranges().iter().enumerate().rev() {
-        rest = rest + Sizes::total_of(range, far);
+        all_far_cost = all_far_cost + Sizes::total_of(range, far_cost);
         choices.push(match sizes.ranges()[..i].last().map(|before| *before.end()) {
-            Some(cut) => (cut, upwards(cut) + rest),
-            None => (0, rest),
+            Some(cut) => (cut, near_cost(cut) + all_far_cost),
+            None => (0, all_far_cost),
         });
     }
+    // A choice within the limits beats one that is not. Then the quicker wins, and then the lower
+    // cut.
     let key = |cost: &Cost| (!job.limits().allow(*cost), cost.seconds);
     let order = |a: &(u64, Cost), b: &(u64, Cost)| key(&a.1).partial_cmp(&key(&b.1));
     let best = choices.into_iter().rev().min_by(|a, b| order(a, b).unwrap_or(Ordering::Equal));
     best.unwrap_or_default()
 }
 
-/// The cut of [`split`]. If that leaves many descents, their true price is found and allowed for.
+/// The cut to use. If it leaves many descents, a trial measures their cost, the cut is chosen again
+/// with that cost, and the total is checked against the limits.
 fn priced_cut(
     strategy: &Strategy,
     recurrence: &Recurrence,
@@ -69,20 +99,22 @@ fn priced_cut(
     model: &Model,
     job: &Job,
 ) -> Result<u64> {
-    let (rule, n) = (recurrence.rule, sizes.largest());
-    let cut = split(rule, sizes, model, &|_| usual_far_cost(rule), job).0;
+    let rule = recurrence.rule;
+    let n = sizes.largest();
+    let cut = best_cut(rule, sizes, model, &|_| usual_far_cost(rule), job).0;
     let far_sizes = sizes.ranges().iter().filter(|range| *range.start() > cut).cloned().flatten();
-    if rule.stride().is_some() || far_sizes.take(FEW_SIZES as usize + 1).count() as u64 <= FEW_SIZES
-    {
+    let are_few = far_sizes.take(FEW_SIZES as usize + 1).count() as u64 <= FEW_SIZES;
+    if rule.stride().is_some() || are_few {
         return Ok(cut);
     }
-    let [places, spared] = descent_places(model, n, PLACES);
+    let DescentPlaces { places, spared } = descent_places(model, n, PLACES);
     let trial = downwards::Trial::new(recurrence, n, places, spared, job)?;
-    let far = |seats: f64| match trial.cost_at(seats) {
-        whole if has_densities(strategy, model) && !job.limits().allow(whole) => trial.own_cost(),
-        whole => whole,
+    // A descent that will be given up for the densities costs only as much as its trial.
+    let far_cost = |seats: f64| match trial.cost_at(seats) {
+        cost if has_densities(strategy, model) && !job.limits().allow(cost) => trial.own_cost(),
+        cost => cost,
     };
-    let (cut, cost) = split(rule, sizes, model, &far, job);
+    let (cut, cost) = best_cut(rule, sizes, model, &far_cost, job);
     let what = format!("the means of {strategy} at {} sizes", sizes.count());
     job.admit(cost, &what, "Ask for fewer or smaller sizes")?;
     Ok(cut)
@@ -97,13 +129,25 @@ fn has_densities(strategy: &Strategy, model: &Model) -> bool {
     is_lopsided(model) && strategy.properties().keeps_mass
 }
 
-/// The binary places of a descent whose answer needs `places`, and how many of them are spared.
-fn descent_places(model: &Model, n: u64, places: usize) -> [usize; 2] {
-    // An error at the top of the table is multiplied by up to n, and n diners can make one.
-    let more = 2 * n.ilog2() as usize;
-    [places + more, if is_lopsided(model) { more } else { 0 }]
+/// The precision of a descent.
+struct DescentPlaces {
+    /// The binary places of its numbers.
+    places: usize,
+    /// How many of the last places only absorb rounding errors. A gap is dropped even if it could
+    /// change those places.
+    spared: usize,
 }
 
+/// The precision of a descent from `n` seats whose answer needs `places`.
+fn descent_places(model: &Model, n: u64, places: usize) -> DescentPlaces {
+    // An error in the expected number of a long gap is multiplied by up to n in the mean, and about
+    // n roundings can each make such an error.
+    let extra = 2 * n.ilog2() as usize;
+    DescentPlaces { places: places + extra, spared: if is_lopsided(model) { extra } else { 0 } }
+}
+
+/// An enclosure of the mean at each size, in order. `rule` must have the distributions of
+/// `strategy`.
 pub(crate) fn means(
     strategy: &Strategy,
     rule: &dyn GapRule,
@@ -113,31 +157,30 @@ pub(crate) fn means(
 ) -> Result<Vec<Enclosure>> {
     let recurrence = Recurrence::new(rule, model);
     let cut = priced_cut(strategy, &recurrence, sizes, model, job)?;
-    let part = |is_near| {
+    let sizes_where = |is_near| {
         Sizes::new(sizes.ranges().iter().filter(|it| is_near == (*it.end() <= cut)).cloned()).ok()
     };
-    // The far ones first, since they may yet be refused.
-    let far = part(false).map(|sizes| match rule.stride() {
-        Some(_) => of_program::<2>(rule, &sizes, model, SO_SMALL, job),
+    // The far sizes come first, since they may yet be refused, and work on the near sizes would
+    // then be wasted.
+    let far_rows = sizes_where(false).map(|sizes| match rule.stride() {
+        Some(_) => of_program::<MEAN_ONLY>(rule, &sizes, model, TINY_MEAN, job),
         None => one_by_one(strategy, &recurrence, &sizes, model, job),
     });
-    let mut far = far.transpose()?.unwrap_or_default();
-    let Some(near) = part(true) else { return Ok(far) };
+    let mut far_rows = far_rows.transpose()?.unwrap_or_default();
+    let Some(near) = sizes_where(true) else { return Ok(far_rows) };
     let reached = recurrence.reach(&near, job)?;
-    let mut rows = sharpened(model, cut, job, |places| {
-        let (cost, one) = (upwards::cost(model, cut, places), UBig::ONE << places);
-        job.admit(cost, SO_SMALL, "")?;
-        Ok((
-            both_ways(cost, job, |round| {
-                upwards::means(&recurrence, &reached, &near, &one, round, job)
-            })?,
-            places,
-        ))
+    let mut rows = with_enough_places(model, cut, job, |places| {
+        let cost = upwards::cost(model, cut, places);
+        job.admit(cost, TINY_MEAN, "")?;
+        let scale = UBig::ONE << places;
+        let pass = |round| upwards::means(&recurrence, &reached, &near, &scale, round, job);
+        Ok((both_ways(cost, job, pass)?, places))
     })?;
-    rows.append(&mut far);
+    rows.append(&mut far_rows);
     Ok(rows)
 }
 
+/// An enclosure of the mean at each size, by a descent for each, or else from the densities.
 fn one_by_one(
     strategy: &Strategy,
     recurrence: &Recurrence,
@@ -145,41 +188,40 @@ fn one_by_one(
     model: &Model,
     job: &Job,
 ) -> Result<Vec<Enclosure>> {
-    let (mut rows, mut densities) = (Vec::new(), None);
+    let mut rows = Vec::new();
+    // The sizes ascend, so densities that are found for one size serve all the later ones.
+    let mut densities = None;
     for n in sizes.iter() {
-        let followed = sharpened(model, n, job, |places| {
-            let [places, spared] = descent_places(model, n, places);
+        let descent = with_enough_places(model, n, job, |places| {
+            let DescentPlaces { places, spared } = descent_places(model, n, places);
             Ok((vec![downwards::mean(recurrence, n, places, spared, job)?], places))
         });
-        match followed {
-            Err(Error::TooBig(_)) if has_densities(strategy, model) && n > 4 => {
+        match descent {
+            Err(Error::TooBig(_)) if has_densities(strategy, model) && n > LEAST_WINDOW_START => {
                 let known =
                     densities.take().map_or_else(|| Densities::new(strategy, model, n, job), Ok)?;
                 rows.push(densities.insert(known).mean(n));
             }
-            followed => rows.extend(followed?),
+            descent => rows.extend(descent?),
         }
     }
     Ok(rows)
 }
 
-/// The mean and then the variance, at each size.
+/// Two enclosures for each size in turn: the mean, and then the variance.
 pub(crate) fn variances(
     rule: &dyn GapRule,
     sizes: &Sizes,
     model: &Model,
     job: &Job,
 ) -> Result<Vec<Enclosure>> {
-    let observed = Far::observed(rule, model, sizes, job)?;
-    of_program::<3>(
-        observed.as_ref().map_or(rule, |it| it),
-        sizes,
-        model,
-        "enclosing the variance",
-        job,
-    )
+    let pattern = ChanceProgram::observed_pattern(rule, model, sizes, job)?;
+    let rule = pattern.as_ref().map_or(rule, |pattern| pattern);
+    of_program::<WITH_VARIANCE>(rule, sizes, model, "enclosing the variance", job)
 }
 
+/// The enclosures from [`moments`]: for each size the mean, followed by the variance if `ORDER` is
+/// [`WITH_VARIANCE`]. `what` names the work if it is refused.
 fn of_program<const ORDER: usize>(
     rule: &dyn GapRule,
     sizes: &Sizes,
@@ -188,10 +230,14 @@ fn of_program<const ORDER: usize>(
     job: &Job,
 ) -> Result<Vec<Enclosure>> {
     let n = sizes.largest();
-    sharpened(model, n, job, |asked| {
-        // A banquet that is left out may count n, and its square n times the variance.
-        let far = Far::new(rule, model, sizes, asked as f64 + f64::from(n.ilog2()), what, job)?;
+    with_enough_places(model, n, job, |asked| {
+        // A banquet that is left out may have a count of up to n, so the gaps that are left out
+        // must be n times less likely than the error that is asked for.
+        let rarity_bits = asked as f64 + f64::from(n.ilog2());
+        let program = ChanceProgram::new(rule, model, sizes, rarity_bits, what, job)?;
+        // The last term of the series is about n^(ORDER − 1), and powers up to the n-th multiply
+        // its relative error by about n. One more factor of n is to spare.
         let places = asked + (ORDER + 1) * n.ilog2() as usize;
-        Ok((moments::of_program::<ORDER>(&far, model, sizes, places, what, job)?, places))
+        Ok((moments::of_program::<ORDER>(&program, model, sizes, places, what, job)?, places))
     })
 }

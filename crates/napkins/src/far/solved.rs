@@ -1,32 +1,60 @@
-//! The means of `optimal` and `kindest` at any size, whether or not the rule repeats.
+//! Bounds on the means of `optimal` and `kindest` at any size, whether or not their seats repeat.
 //!
-//! Solve up to K in fixed point. If T more seats add between a and b to every gap of K/2 − T to
-//! K − T seats, then they do to every longer gap: see `docs/far.md`. K grows until a and b agree.
+//! A *gap* is a run of empty seats, of one of four *kinds* according to which ends have a napkin.
+//! Let V(m) be the mean count of a gap of m seats under the best play. The gaps of up to K seats
+//! are solved in fixed point, once rounding down and once rounding up. Longer gaps are bounded by
+//! this lemma.
+//!
+//! **Lemma.** Let T < K/2, and let V(m + T) − V(m) lie between a and b for every kind and every m
+//! from K/2 − T to K − T. Then it does for every larger m.
+//!
+//! *Proof.* Let m > K − T. Any seat in a gap of m + T has at least K/2 seats on one side.
+//! Shortening that side by T gives a seat in the gap of m whose value, by induction, is less by
+//! between a and b. In the same way, any seat in the gap of m has a side of at least K/2 − T seats
+//! to lengthen. Apply this to the best seat of each gap. ∎
+//!
+//! So a gap that is j *periods* of T seats longer than a solved one has a value between ja and jb
+//! more. The period with the least (b − a)/T is used. K is raised, at a cost of O(K²), until the
+//! bounds agree to 12 digits. If that would take too long, one bound is improved by evaluating a
+//! particular rule, since the best play does at least as well.
 
 use std::mem::take;
 
 use dashu_int::{IBig, UBig};
 
-use super::program::Far;
+use super::program::ChanceProgram;
 use super::{Ends, PASSES, at_least_zero, is_sharp, moments};
+use crate::bounds::round::Round;
 use crate::gap::{Expectation, Gap, Repeating, Scaled};
 use crate::job::cost::Cost;
 use crate::strategy::optimal;
 use crate::table::{Odds, Table};
 use crate::{Error, Job, Model, Policy, Result, Sizes};
 
-pub(crate) use crate::bounds::round::Round;
+/// The first K that callers should try.
+pub(crate) const FIRST_K: u64 = 256;
 
-/// K starts here, and grows fourfold while a step takes no more than so many seconds.
-pub(crate) const FIRST: u64 = 256;
+/// The factor by which K grows from one attempt to the next.
+const K_GROWTH: u64 = 4;
+
+/// K grows only while one attempt is estimated to take no more than this many seconds.
 const STEP_SECONDS: f64 = 2.0;
-/// As long is spent on solving the table itself, which always gives 10 digits.
+
+/// After that, the largest table is solved outright, with K = n, if that takes no more than this
+/// many seconds. Its bounds then differ only by rounding.
 const WHOLE_SECONDS: f64 = 60.0;
 
-/// Periods up to this are tried, and one long one that evens out a slow swing.
+/// Every period up to this is tried. It is also a multiple of the periods 1, 2, 3, 4 and 6.
 const SHORT_PERIODS: u64 = 12;
 
-/// The means in units of 2^−`places`, with K from `k` up.
+/// One long period is tried too: about K/4, rounded down to a multiple of [`SHORT_PERIODS`]. If the
+/// values swing slowly about a line, a long period spreads that swing over more seats.
+fn long_period(k: u64) -> u64 {
+    k / 4 / SHORT_PERIODS * SHORT_PERIODS
+}
+
+/// Bounds on the mean at each size, in units of 2^−`places`, for `optimal` if `malicious` and
+/// otherwise for `kindest`. K starts at `k`.
 pub(crate) fn means(
     model: &Model,
     malicious: bool,
@@ -35,11 +63,12 @@ pub(crate) fn means(
     mut k: u64,
     job: &Job,
 ) -> Result<Vec<Ends>> {
-    let (n, one) = (sizes.largest(), UBig::ONE << places);
+    let n = sizes.largest();
+    let scale = UBig::ONE << places;
     let cost = |k| optimal::cost_with(model, k, places as f64) * PASSES;
     job.admit(cost(k.min(n)), "solving the short gaps", "Try chances with fewer digits")?;
     loop {
-        let solved = ShortGapBounds::new(model, malicious, k.min(n), &one, cost(k.min(n)), job)?;
+        let solved = ShortGapBounds::new(model, malicious, k.min(n), &scale, cost(k.min(n)), job)?;
         let rows = sizes
             .iter()
             .map(|n| job.check().map(|()| solved.table(n)))
@@ -47,18 +76,31 @@ pub(crate) fn means(
         if k >= n || rows.iter().all(is_sharp) {
             return Ok(rows);
         }
-        let next = [(4 * k, STEP_SECONDS), (n, WHOLE_SECONDS)]
+        let next = [(K_GROWTH * k, STEP_SECONDS), (n, WHOLE_SECONDS)]
             .into_iter()
             .find(|&(k, seconds)| job.is_worth(cost(k), seconds));
         match next {
             Some((longer, _)) => k = longer,
-            None => return attained(rows, &solved.policy, model, malicious, sizes, places, job),
+            None => {
+                return narrowed_by_a_rule(
+                    rows,
+                    &solved.policy,
+                    model,
+                    malicious,
+                    sizes,
+                    places,
+                    job,
+                );
+            }
         }
     }
 }
 
-/// Narrows the `rows` from one side, by what is attained if the last seats of `policy` are kept up.
-fn attained(
+/// Narrows the bounds in `rows` from one side, by the mean of a rule that follows `policy` and then
+/// repeats the seats of its last [`SHORT_PERIODS`] lengths for ever. The best play does at least as
+/// well as that rule. The bounds are left alone if those seats are not near the ends of their gaps,
+/// or if the rule costs too much to evaluate.
+fn narrowed_by_a_rule(
     mut rows: Vec<Ends>,
     policy: &Policy,
     model: &Model,
@@ -68,14 +110,17 @@ fn attained(
     job: &Job,
 ) -> Result<Vec<Ends>> {
     let Some(rule) = Repeating::keeping_up(policy, SHORT_PERIODS) else { return Ok(rows) };
-    let far = Far::new(&rule, model, sizes, 0.0, "", job);
-    let means =
-        match far.and_then(|far| moments::of_program::<2>(&far, model, sizes, places, "", job)) {
-            Err(Error::TooBig(_)) => return Ok(rows),
-            means => means?,
-        };
+    // A rule that repeats has no gaps left out, so no threshold of rarity is needed. Two terms of
+    // the power series give the mean alone.
+    let means = ChanceProgram::new(&rule, model, sizes, 0.0, "", job)
+        .and_then(|program| moments::of_program::<2>(&program, model, sizes, places, "", job));
+    let means = match means {
+        Err(Error::TooBig(_)) => return Ok(rows),
+        means => means?,
+    };
+    let wants_most = malicious == model.count.is_harm();
     for ([low, high], [at_least, at_most]) in rows.iter_mut().zip(means) {
-        match malicious == model.count.is_harm() {
+        match wants_most {
             true => *low = at_least.max(take(low)),
             false => *high = at_most.min(take(high)),
         }
@@ -83,30 +128,47 @@ fn attained(
     Ok(rows)
 }
 
+/// The lemma's T, a and b.
+#[derive(Default)]
+struct Growth {
+    /// T, or 0 if K is too small to have a period. No longer gap is then asked about.
+    period: u64,
+    /// The least and the most that T more seats add to the value of a long gap.
+    added: [IBig; 2],
+}
+
+/// Bounds on the values of the gaps of up to K seats, and on how the values grow after that.
 struct ShortGapBounds<'a> {
     odds: Odds,
     table: Table,
-    one: &'a UBig,
-    /// Rounded down and up; by length and kind.
+    /// The denominator of all the values.
+    scale: &'a UBig,
+    /// The lower bounds at index 0 and the upper bounds at index 1, each by length and then by
+    /// kind.
     values: Vec<Vec<[UBig; 4]>>,
+    /// The seats that were best in the pass that rounded down.
     policy: Policy,
-    /// T, and the least and the most that T seats add.
-    period: (u64, [IBig; 2]),
+    growth: Growth,
 }
 
 impl<'a> ShortGapBounds<'a> {
+    /// Solves the gaps of up to `k` seats, and picks the best period. `cost` is that of both passes
+    /// together.
     fn new(
         model: &Model,
         malicious: bool,
         k: u64,
-        one: &'a UBig,
+        scale: &'a UBig,
         cost: Cost,
         job: &Job,
     ) -> Result<Self> {
-        let pass = |way: usize| optimal::values(model, malicious, k, (one, Round::BOTH[way]), job);
+        let pass =
+            |way: usize| optimal::values(model, malicious, k, (scale, Round::BOTH[way]), job);
         let (values, mut policies): (Vec<_>, Vec<_>) =
             job.map(2, cost * PASSES.recip(), pass)?.into_iter().unzip();
         let growth = |period: u64| {
+            // These are bounds on V(m + T) − V(m): lower ones at end 0, and upper ones at end 1.
+            // V(m) is subtracted, so its opposite bound is used.
             let added = |end: usize| {
                 let lengths = (k / 2 - period..=k - period).map(|length| length as usize);
                 let (after, before) = (&values[end][period as usize..], &values[1 - end]);
@@ -114,34 +176,42 @@ impl<'a> ShortGapBounds<'a> {
                     (0..4).map(move |kind| after[m][kind].as_ibig() - &before[m][kind])
                 })
             };
-            (period, [added(0).min(), added(1).max()].map(Option::unwrap_or_default))
+            let added = [added(0).min(), added(1).max()].map(Option::unwrap_or_default);
+            Growth { period, added }
         };
-        let periods =
-            (1..=SHORT_PERIODS).chain([k / 48 * 12]).filter(|period| (1..k / 2).contains(period));
-        let narrowest =
-            periods.map(growth).min_by_key(|(period, [least, most])| (most - least) / period);
+        let periods = (1..=SHORT_PERIODS)
+            .chain([long_period(k)])
+            .filter(|period| (1..k / 2).contains(period));
+        let narrowest = periods
+            .map(growth)
+            .min_by_key(|Growth { period, added: [least, most] }| (most - least) / period);
         Ok(Self {
             odds: Odds::new(model),
             table: model.table,
-            one,
-            period: narrowest.unwrap_or_default(),
+            scale,
+            growth: narrowest.unwrap_or_default(),
             policy: policies.swap_remove(0),
             values,
         })
     }
 
+    /// A bound on the value of a gap of any length: the lower bound if `end` is 0, and the upper if
+    /// it is 1.
     fn gap(&self, gap: Gap, end: usize) -> UBig {
-        let ((period, added), k) = (&self.period, self.values[end].len() as u64 - 1);
+        let Growth { period, added } = &self.growth;
+        let k = self.values[end].len() as u64 - 1;
         let periods = gap.seats.saturating_sub(k).div_ceil(*period.max(&1));
         let known = &self.values[end][(gap.seats - periods * period) as usize][gap.kind as usize];
         at_least_zero(&added[end] * periods + known)
     }
 
+    /// Bounds on the mean at a table of `n` seats. A straight table is one gap. At a round table
+    /// the first diner leaves a gap of n − 1.
     fn table(&self, n: u64) -> Ends {
         [0, 1].map(|end| match self.table {
             Table::Straight(kind) => self.gap(Gap::new(kind, n), end),
             Table::Circle => {
-                let total = Scaled(self.one)
+                let total = Scaled(self.scale)
                     .expect(self.odds.circle_terms(n, false), |part| self.gap(part, end));
                 Round::BOTH[end].divide(total, &self.odds.denominator)
             }

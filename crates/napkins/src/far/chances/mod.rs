@@ -1,14 +1,32 @@
-//! A far distribution: the recurrence on polynomials of chances, with their tails dropped.
+//! The distribution of the count at a huge table, with a proved bound on its error.
 //!
-//! Nothing cancels, so each value can carry a bound on its own error. A polynomial keeps some 20
-//! standard deviations, so a product takes O(n) operations.
+//! A distribution is a polynomial whose coefficient of t^k is the chance of the count k. A
+//! [`ChanceProgram`] builds it by sums and products, from the chances of what one diner does. Here
+//! the program is run on polynomials of doubles, and each chance below a threshold is dropped. That
+//! keeps some 20 standard deviations, or O(√n) terms, so a product takes O(n) operations.
+//!
+//! Nothing is negative, so nothing cancels, and each polynomial can carry two bounds. Its chances
+//! are within a *relative* error of some numbers that are no more than the true chances. Those
+//! numbers fall short of the true chances by at most a *lost* mass in all. A polynomial's *mass* is
+//! the sum of its true chances.
+//!
+//! - A sum has the greater of the two relative errors, and one more rounding. Its lost masses add.
+//! - A product has both relative errors, and one rounding for each term of the shorter factor. It
+//!   loses each factor's lost mass times the other's mass, and what it drops.
+//!
+//! The banquets that the program itself leaves out are added to the lost mass at the end. If the
+//! error is then too large, as for a narrow distribution at a huge table, the run is repeated in
+//! 128-bit fixed point.
+//!
+//! [`real`] has the two types of number that hold a chance, and [`spread`] estimates the cost of a
+//! run.
 
 mod real;
 mod spread;
 
 use std::marker::PhantomData;
 
-use super::program::Far;
+use super::program::ChanceProgram;
 use crate::bounds::interval::Interval;
 use crate::circuit::{Circuit, Numbers};
 use crate::gap::GapRule;
@@ -18,23 +36,36 @@ use crate::table::Weight;
 use crate::{Error, Job, Model, Result, Sizes};
 use real::Real;
 
-/// No chance that is given is further off.
+/// No chance that is returned is further than this from the true one.
 pub(crate) const MOST_ERROR: f64 = 1e-9;
 
+/// What a refusal calls this work.
 const WHAT: &str = "even the approximate distribution";
 
-/// The chances of the counts from `first` on, with bounds on their error.
-///
-/// Each chance is within the part `relative` of some number that is no more than the true chance, and
-/// those numbers fall short of the true chances by at most `lost` in all. Only the upper end of each
-/// interval is used.
+/// The program may leave out a run of empty seats whose expected number is below 2 to minus this
+/// power, about 10^−21. Even billions of those stay well within [`MOST_ERROR`].
+const RARITY_BITS: f64 = 70.0;
+
+/// The threshold for dropping a chance aims to lose no more than this in all. What is really lost
+/// is added up, so no bound rests on this figure.
+const DROPPED_TARGET: f64 = 1e-16;
+
+/// A product is taken to drop √n terms and this many more, which is a rough allowance for small n.
+const EXTRA_TAIL_TERMS: f64 = 100.0;
+
+/// The chances of the counts from `first` on, with bounds on their error. Only the upper end of
+/// each interval is used.
 #[derive(Clone, Debug)]
 pub(crate) struct FarChances<R = f64> {
+    /// The least count whose chance is kept.
     pub first: u64,
+    /// Entry i is the chance of the count `first + i`.
     pub of: Vec<R>,
+    /// Each chance is within this fraction of some number that is no more than the true chance.
     relative: Interval,
+    /// Those numbers fall short of the true chances by at most this much in all.
     lost: Interval,
-    /// At least the sum of the true chances.
+    /// An upper bound on the sum of the true chances.
     mass: Interval,
 }
 
@@ -44,25 +75,29 @@ impl FarChances {
         Interval::exactly(chance) * self.relative / Interval::ONE.less(self.relative) + self.lost
     }
 
+    /// The greatest chance of any one count. It has the greatest error too.
     pub fn tallest(&self) -> f64 {
         self.of.iter().copied().fold(0.0, f64::max)
     }
 }
 
-/// The distribution at each size.
+/// The distribution at each size, under a rule that picks a seat in each run of empty seats. It
+/// fails if the work is past the limits, or if the error cannot be kept within [`MOST_ERROR`].
 pub(crate) fn of_rule(
     rule: &dyn GapRule,
     model: &Model,
     sizes: &Sizes,
     job: &Job,
 ) -> Result<Vec<FarChances>> {
-    let observed = Far::observed(rule, model, sizes, job)?;
-    let far = Far::new(observed.as_ref().map_or(rule, |it| it), model, sizes, 70.0, WHAT, job)?;
+    let pattern = ChanceProgram::observed_pattern(rule, model, sizes, job)?;
+    let rule = pattern.as_ref().map_or(rule, |pattern| pattern);
+    let program = ChanceProgram::new(rule, model, sizes, RARITY_BITS, WHAT, job)?;
+    // Only half of the allowed error is used here, which leaves a margin for the caller's rounding.
     let is_close = |rows: &Vec<FarChances>| {
         rows.iter().all(|row| row.error(row.tallest()).high <= MOST_ERROR / 2.0)
     };
-    let rows = run::<f64>(&far, model, sizes, job)?;
-    let rows = if is_close(&rows) { rows } else { run::<u128>(&far, model, sizes, job)? };
+    let rows = run::<f64>(&program, model, sizes, job)?;
+    let rows = if is_close(&rows) { rows } else { run::<u128>(&program, model, sizes, job)? };
     Some(rows).filter(is_close).ok_or_else(|| {
         Error::TooBig(format!(
             "{WHAT} could be off by more than {MOST_ERROR:e}: try a smaller size"
@@ -70,49 +105,64 @@ pub(crate) fn of_rule(
     })
 }
 
-fn run<R: Real>(far: &Far, model: &Model, sizes: &Sizes, job: &Job) -> Result<Vec<FarChances>> {
-    let (whole, n) = (model.denominator(), sizes.largest() as f64);
-    let (cost, terms) = spread::cost(&far.program, &whole, job)?;
+/// Runs the program with each chance held as an `R`, and returns the distributions in doubles.
+fn run<R: Real>(
+    program: &ChanceProgram,
+    model: &Model,
+    sizes: &Sizes,
+    job: &Job,
+) -> Result<Vec<FarChances>> {
+    let denominator = model.denominator();
+    let n = sizes.largest() as f64;
+    let (cost, terms) = spread::cost(&program.steps, &denominator, job)?;
     let written = (price::WRITTEN_CHANCE + job.copying(1.0, 0.0)) * terms;
     job.admit(
         Cost::new(cost.seconds * R::SLOWNESS, cost.bytes) + written,
         WHAT,
         "Try a smaller size, or `mean` with its variance",
     )?;
-    // Up to n products may each drop a tail, of up to √n terms.
-    let numbers = Polynomials::<R> { least: 1e-16 / (n * (n.sqrt() + 100.0)), real: PhantomData };
+    // Up to n products may each drop a tail of about √n terms.
+    let least = DROPPED_TARGET / (n * (n.sqrt() + EXTRA_TAIL_TERMS));
+    let numbers = Polynomials::<R> { least, real: PhantomData };
+    // One diner's polynomial has two terms: the chances of acting in some way and not being
+    // counted, and of acting in that way and being counted.
     let input = |weight: &Weight| {
-        let of = [&weight.plain, &weight.counted].map(|it| R::of(it, &whole));
-        if weight.plain == whole || weight.counted == whole {
+        let of = [&weight.plain, &weight.counted].map(|it| R::from_ratio(it, &denominator));
+        if weight.plain == denominator || weight.counted == denominator {
+            // The chances are 0 and 1, which are held exactly.
             return numbers.trimmed(0, of.into(), Interval::default(), Interval::default());
         }
         // Each of the two chances was rounded, and may have underflowed.
         let lost = Interval::exactly(2.0 * R::ABSOLUTE) + Interval::exactly(f64::MIN_POSITIVE);
         numbers.trimmed(0, of.into(), Interval::exactly(R::RELATIVE), lost)
     };
-    job.begin(far.program.size().0 as u64);
-    let rows = far.program.run_slowly(&numbers, input, job)?;
+    job.begin(program.steps.size().0 as u64);
+    let rows = program.steps.run_slowly(&numbers, input, job)?;
     let finish = |(row, left_out): (FarChances<R>, Interval)| {
         let of = Vec::from_iter(row.of.iter().map(|it| it.float()));
         FarChances {
             first: row.first,
             of,
+            // Turning a chance into a double is one more rounding.
             relative: compound(row.relative, Interval::exactly(f64::RELATIVE)),
             lost: row.lost + left_out,
             mass: Interval::ONE,
         }
     };
-    let left_out = crate::far::left_out(far, model, sizes, job)?;
+    let left_out = super::left_out(program, model, sizes, job)?;
     Ok(rows.into_iter().zip(left_out).map(finish).collect())
 }
 
+/// Sums and products of [`FarChances`], which keep track of the errors.
 struct Polynomials<R> {
-    /// A smaller chance is dropped.
+    /// A chance below this is dropped.
     least: f64,
     real: PhantomData<R>,
 }
 
 impl<R: Real> Polynomials<R> {
+    /// The polynomial with these chances and errors, but with each chance below the threshold
+    /// dropped and added to the lost mass. Zeros at either end are removed.
     fn trimmed(
         &self,
         first: u64,
@@ -123,11 +173,15 @@ impl<R: Real> Polynomials<R> {
         let (mut kept, mut dropped) = (0.0, 0.0);
         for chance in &mut of {
             match chance.float() {
-                small if small < self.least => (dropped, *chance) = (dropped + small, R::default()),
+                small if small < self.least => {
+                    dropped += small;
+                    *chance = R::default();
+                }
                 float => kept += float,
             }
         }
-        // From a sum of the chances found, to a bound on the sum of the numbers that they are near.
+        // `bound` turns a sum of the computed chances into a bound on the sum of the numbers that
+        // they approximate. It allows for the rounding of the sum, and for the relative error.
         let roundings = of.len() as u64 + 1;
         let bound = |sum| Interval::of_rounded_sum(sum, roundings) / Interval::ONE.less(relative);
         let lost = lost + bound(dropped);
@@ -138,7 +192,7 @@ impl<R: Real> Polynomials<R> {
     }
 }
 
-/// The relative error of two in turn.
+/// The relative error after two relative errors in turn: (1 + a)(1 + b) − 1.
 fn compound(a: Interval, b: Interval) -> Interval {
     a + b + a * b
 }
@@ -164,7 +218,8 @@ impl<R: Real> Numbers for Polynomials<R> {
     fn product(&self, a: &FarChances<R>, b: &FarChances<R>) -> FarChances<R> {
         let (short, long) = if a.of.len() <= b.of.len() { (&a.of, &b.of) } else { (&b.of, &a.of) };
         let of = if short.is_empty() { Vec::new() } else { R::convolve(short, long) };
-        // A term is rounded once as a product, and once for each sum that it goes into.
+        // A term is rounded once as a product, and once for each sum that it goes into. With k
+        // roundings of relative size u, the relative error is at most ku/(1 − ku).
         let roundings = Interval::whole(short.len() as u64) * Interval::exactly(R::RELATIVE);
         let own_error = roundings / Interval::ONE.less(roundings);
         let relative = compound(compound(a.relative, b.relative), own_error);

@@ -1,35 +1,44 @@
-//! The numbers that hold one chance, and what rounding does to them.
+//! The two types of number that hold one chance of an approximate distribution, and bounds on their
+//! rounding.
+//!
+//! Doubles are fast, and each operation has a small relative error. Those errors add up over a huge
+//! table, and may be too much. Then 128-bit fixed point is used, whose error is absolute and far
+//! smaller. Each type also multiplies polynomials, which is where nearly all the time goes.
 
 use dashu_int::UBig;
 use dashu_ratio::Relaxed;
 
 /// A number from 0 to about 1.
 pub(crate) trait Real: Copy + Default + Send {
-    /// One rounding is off by at most this part of the result.
+    /// One operation's relative error is at most this.
     const RELATIVE: f64;
-    /// And by at most this much, always downwards.
+    /// Besides that, one conversion or product may come out too small by at most this much.
     const ABSOLUTE: f64;
-    /// How many times slower than doubles it is.
+    /// How many times slower than doubles this type is.
     const SLOWNESS: f64;
 
-    fn of(above: &UBig, below: &UBig) -> Self;
+    /// `numerator / denominator`, with one rounding.
+    fn from_ratio(numerator: &UBig, denominator: &UBig) -> Self;
+    /// The nearest double.
     fn float(self) -> f64;
     fn plus(self, other: Self) -> Self;
-    /// The product of two polynomials, of which the first is not the longer.
+    /// The product of two polynomials, given as lists of coefficients. `short` must not be empty,
+    /// nor longer than `long`.
     fn convolve(short: &[Self], long: &[Self]) -> Vec<Self>;
 }
 
-/// Sums that are kept in vector registers at once.
+/// How many coefficients of a product are summed at once, in vector registers.
 const BLOCK: usize = 32;
 
-/// No chance is small enough to underflow: [`super`] drops those.
+/// There is no absolute error, because [`super`] drops every chance that is small enough for a
+/// product to underflow.
 impl Real for f64 {
     const RELATIVE: f64 = f64::EPSILON / 2.0;
     const ABSOLUTE: f64 = 0.0;
     const SLOWNESS: f64 = 1.0;
 
-    fn of(above: &UBig, below: &UBig) -> Self {
-        Relaxed::from_parts(above.clone().into(), below.clone()).to_f64().value()
+    fn from_ratio(numerator: &UBig, denominator: &UBig) -> Self {
+        Relaxed::from_parts(numerator.clone().into(), denominator.clone()).to_f64().value()
     }
 
     fn float(self) -> f64 {
@@ -40,16 +49,22 @@ impl Real for f64 {
         self + other
     }
 
-    /// Each sum takes its terms in one order, unfused, so every processor gives the same bits.
+    /// Each coefficient adds its terms in a fixed order, with no fused multiply-add, so every
+    /// processor gives the same bits.
     fn convolve(short: &[Self], long: &[Self]) -> Vec<Self> {
         let length = short.len() + long.len() - 1;
+        // Zeros at both ends let every block read a whole slice, with no test at the edges.
         let padded = [&[0.0; BLOCK], long, &[0.0; BLOCK]].concat();
         let mut product = vec![[0.0; BLOCK]; length.div_ceil(BLOCK)];
+        // This compiles the loop for each set of vector instructions, and runs the best that the
+        // processor has.
         pulp::Arch::new().dispatch(
             #[inline(always)]
             || {
                 for (block, sums) in product.iter_mut().enumerate() {
-                    let (start, mut held) = (block * BLOCK, [0.0; BLOCK]);
+                    let start = block * BLOCK;
+                    let mut held = [0.0; BLOCK];
+                    // Coefficient `start + lane` gains `short[i] * long[start + lane - i]`.
                     for i in (start + 1).saturating_sub(long.len())..short.len().min(start + BLOCK)
                     {
                         let (factor, others) = (short[i], &padded[start + BLOCK - i..][..BLOCK]);
@@ -67,16 +82,19 @@ impl Real for f64 {
     }
 }
 
+/// The binary places of a chance in fixed point. The other 2 bits leave room for a sum a little
+/// above 1.
 const PLACES: u32 = 126;
 
-/// Fixed point, for a distribution so narrow that the doubles' relative error is too much.
+/// Fixed point, in units of 2^−[`PLACES`]. Sums are exact, and everything else rounds down.
 impl Real for u128 {
     const RELATIVE: f64 = 0.0;
+    // A product is short by less than 5 units, as `convolve` explains, so 16 is more than enough.
     const ABSOLUTE: f64 = 16.0 / (1u128 << PLACES) as f64;
     const SLOWNESS: f64 = crate::job::price::WIDE_CHANCES;
 
-    fn of(above: &UBig, below: &UBig) -> Self {
-        Self::try_from((above << PLACES as usize) / below).unwrap_or_default()
+    fn from_ratio(numerator: &UBig, denominator: &UBig) -> Self {
+        Self::try_from((numerator << PLACES as usize) / denominator).unwrap_or_default()
     }
 
     fn float(self) -> f64 {
@@ -92,7 +110,8 @@ impl Real for u128 {
         let mut product = vec![0; short.len() + long.len() - 1];
         for (i, (a, b)) in short.iter().copied().map(halves).enumerate() {
             for (sum, (c, d)) in product[i..].iter_mut().zip(long.iter().copied().map(halves)) {
-                // The product of the low halves is below 4 units.
+                // The factors are a·2^64 + b and c·2^64 + d. The product b·d is left out, which
+                // loses less than 4 units, and the shift to the right loses less than 1.
                 *sum += ((a * c) << (128 - PLACES)) + ((a * d + b * c) >> (PLACES - 64));
             }
         }
