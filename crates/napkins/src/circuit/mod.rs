@@ -83,7 +83,7 @@ impl Input {
 }
 
 /// Computes, from its inputs, one polynomial in t with whole coefficients for each table. They stay
-/// whole whatever whole weights the inputs with a t are given, which [`super::shorter`] relies on.
+/// whole whatever whole weights the inputs with a t are given, which `exact::common_factor` relies on.
 pub(crate) trait Circuit: Sync {
     fn inputs(&self) -> &[Input];
 

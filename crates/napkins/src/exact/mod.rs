@@ -5,13 +5,13 @@
 //! coefficients ([`polynomials`]); on residues of power series at t = 1, their [`moments`].
 
 pub(crate) mod clairvoyant;
+mod common_factor;
 mod costs;
 mod degrees;
 pub(crate) mod modular;
 mod moments;
 mod polynomials;
 pub(crate) mod random_means;
-mod shorter;
 #[cfg(test)]
 mod tests;
 

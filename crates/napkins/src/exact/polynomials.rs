@@ -8,12 +8,12 @@
 
 use dashu_int::UBig;
 
+use super::common_factor::Shorter;
 use super::degrees::{self, Bounds};
 use super::modular::crt;
 use super::modular::kernel::{self, Batch, LANES, Path};
 use super::modular::prime::{self, Prime};
 use super::modular::transform::{self, Roots};
-use super::shorter::Shorter;
 use crate::circuit::{Circuit, Input};
 use crate::job::price;
 use crate::{Job, Result};
