@@ -1,8 +1,13 @@
-//! A circuit as a straight list of instructions.
+//! A circuit, that is a computation by sums and products, held as a straight list of instructions.
 //!
-//! Equal instructions are merged as they are added. That is how mirror-image gaps come to be
-//! computed once when the rule and the diners are symmetric, without anyone saying that they are.
-//! A value's slot is reused after its last use, which keeps a run inside the cache.
+//! A [`Builder`] collects the instructions, and names each input and each result by a [`Node`]. It
+//! merges equal instructions as they are added. So when the strategy and the diners are symmetric,
+//! two runs of empty seats that are mirror images are computed only once, with no special code.
+//!
+//! Finishing the builder gives a [`Program`], which can run on any [`Numbers`]. A program keeps its
+//! values in an array of *slots*, and reuses a slot once its value has been read for the last time.
+//! That keeps a run inside the processor's cache. The file `regroup.rs` has a second way to finish,
+//! which first rewrites long sums so that they take fewer instructions.
 
 mod regroup;
 
@@ -14,43 +19,68 @@ use crate::gap::{Gap, Term};
 use crate::table::{Odds, Outcome, Weight};
 use crate::{Error, Job, Result};
 
-/// A value in a program that is being built.
+/// The number of a value in a program that is being built. The inputs come first, and then the
+/// result of each instruction in turn, so an instruction's operands have lower numbers than its
+/// result.
 pub(crate) type Node = u32;
 
+/// The first input, which is the number 1.
 pub(crate) const ONE: Node = 0;
 
+/// How many instructions of fast arithmetic run between two checks for cancellation. The value is
+/// arbitrary, but large enough that the checks cost next to nothing.
+const FAST_STRETCH: usize = 1 << 14;
+
+/// How many instructions of slow arithmetic run between two reports of progress. It is arbitrary.
+const SLOW_STRETCH: usize = 4;
+
+/// What an instruction computes from its operands a, b, c and d.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Operation {
+    /// a + b.
     Sum,
+    /// a + b + c + d.
     Sums,
+    /// ab.
     Product,
+    /// 2ab.
     Twice,
+    /// ab + cd.
     Products,
 }
 
-/// Unused operands are [`ONE`].
+/// An operation and its operands. Unused operands are [`ONE`].
 type Expression = (Operation, [Node; 4]);
 
+/// A program that is being built.
+///
+/// Its inputs are 1 and the distinct weights of a diner's outcomes. An *outcome* is one thing that
+/// a diner can do, and its *weight* is its chance times the model's denominator, with a factor t if
+/// the diner is counted.
 pub(crate) struct Builder {
     inputs: Vec<Input>,
-    /// The node of each outcome's weight.
+    /// The node of each outcome's weight, by the outcome's id.
     weights: Vec<Node>,
+    /// The instructions so far. The one at index i makes the node `inputs.len() + i`.
     expressions: Vec<Expression>,
+    /// The node of each expression so far, by which a repeated expression is recognised.
     known: HashMap<Expression, Node>,
 }
 
 impl Builder {
-    /// For numbers that take the weights as they are.
+    /// A builder for numbers that take the whole weights as they are.
     pub fn new(odds: &Odds) -> Self {
-        Self::with_one(odds, UBig::ONE)
+        Self::with_first_input(odds, UBig::ONE)
     }
 
-    /// For numbers that take each weight over the denominator, as a chance.
+    /// A builder for numbers that divide every input by the denominator, to turn weights into
+    /// chances. The input [`ONE`] is then given as the denominator, so that it too comes out right.
     pub fn of_chances(odds: &Odds) -> Self {
-        Self::with_one(odds, odds.denominator.clone())
+        Self::with_first_input(odds, odds.denominator.clone())
     }
 
-    fn with_one(odds: &Odds, plain: UBig) -> Self {
+    /// A builder in which the input [`ONE`] is given as the whole number `plain`.
+    fn with_first_input(odds: &Odds, plain: UBig) -> Self {
         let mut inputs = vec![Input::whole(Weight { plain, counted: UBig::ZERO })];
         let mut weights = Vec::new();
         for outcome in odds.all() {
@@ -64,11 +94,17 @@ impl Builder {
         Self { inputs, weights, expressions: Vec::new(), known: HashMap::default() }
     }
 
+    /// The node that holds the weight of `outcome`.
     pub fn weight(&self, outcome: &Outcome) -> Node {
         self.weights[outcome.id]
     }
 
-    /// The recurrence over `terms`, given the `node` of each part that has seats. `None` is zero.
+    /// Adds the polynomial of one *gap*, a run of empty seats: Σ weight · left part · right part,
+    /// over the `terms`. Each term is an outcome of the next diner, with the two smaller gaps that
+    /// it leaves.
+    ///
+    /// `node` gives the polynomial of each part that has seats. There, and in the result, `None` is
+    /// zero.
     pub fn gap<'t>(
         &mut self,
         terms: impl IntoIterator<Item = Term<'t>>,
@@ -80,6 +116,7 @@ impl Builder {
         self.sum_of_products(&Vec::from_iter(terms.into_iter().filter_map(factors)))
     }
 
+    /// Adds `base` to the power `exponent`, by repeated squaring.
     pub fn power(&mut self, base: Node, exponent: u64) -> Result<Node> {
         if exponent == 0 {
             return Ok(ONE);
@@ -93,20 +130,23 @@ impl Builder {
         }
     }
 
-    /// The sum of the products in `terms`, or `None`, for zero, if there are none.
+    /// Adds Σ abc over the `terms` [a, b, c]. If there are no terms it returns `None`, for zero.
+    ///
+    /// Factors and terms are sorted, so that equal sums give equal instructions and are merged.
     pub fn sum_of_products(&mut self, terms: &[[Node; 3]]) -> Result<Option<Node>> {
         let mut total = None;
-        for some in terms.chunks(2) {
+        for two_terms in terms.chunks(2) {
+            // Each of the one or two terms is brought down to a product of two nodes.
             let mut pairs = [[ONE; 2]; 2];
-            for (pair, mut factors) in pairs.iter_mut().zip(some.iter().copied()) {
-                // The oldest two are the likeliest to have been multiplied already.
+            for (pair, mut factors) in pairs.iter_mut().zip(two_terms.iter().copied()) {
+                // The two lowest nodes are the likeliest to have been multiplied already.
                 factors.sort_unstable();
                 *pair = [self.product(factors[0], factors[1])?, factors[2]];
                 pair.sort_unstable();
             }
-            pairs[..some.len()].sort_unstable();
+            pairs[..two_terms.len()].sort_unstable();
             let part = match pairs {
-                [[a, b], _] if some.len() == 1 => self.product(a, b)?,
+                [[a, b], _] if two_terms.len() == 1 => self.product(a, b)?,
                 [[ONE, a], [ONE, b]] => self.add(Operation::Sum, [a, b, ONE, ONE])?,
                 [[a, b], other] if other == [a, b] => {
                     self.add(Operation::Twice, [a, b, ONE, ONE])?
@@ -121,12 +161,15 @@ impl Builder {
         Ok(total)
     }
 
+    /// Adds ab. Callers put the lower node first, so that a factor [`ONE`] is noticed and dropped.
     fn product(&mut self, a: Node, b: Node) -> Result<Node> {
         if a == ONE { Ok(b) } else { self.add(Operation::Product, [a, b, ONE, ONE]) }
     }
 
+    /// The node of this expression, which is appended to the program unless it is there already.
     fn add(&mut self, operation: Operation, operands: [Node; 4]) -> Result<Node> {
-        let next = numbered(self.inputs.len() + self.expressions.len())?;
+        let next = next_node(self.inputs.len() + self.expressions.len())?;
+        debug_assert!(operands.iter().all(|&it| it < next), "an operand must be made before use");
         let node = *self.known.entry((operation, operands)).or_insert(next);
         if node == next {
             self.expressions.push((operation, operands));
@@ -134,6 +177,7 @@ impl Builder {
         Ok(node)
     }
 
+    /// The program that computes `outputs`. Instructions that no output needs are dropped.
     pub fn finish(self, outputs: &[Node]) -> Program {
         let Self { inputs, expressions, known, .. } = self;
         drop(known);
@@ -142,29 +186,36 @@ impl Builder {
     }
 }
 
-/// The node that follows `before` others. The count of them all is a [`Node`] too.
-fn numbered(before: usize) -> Result<Node> {
+/// The node that follows `before` others. It is refused if the new number of nodes would not itself
+/// fit in a [`Node`].
+fn next_node(before: usize) -> Result<Node> {
     Node::try_from(before)
         .ok()
         .filter(|&node| node < Node::MAX)
         .ok_or_else(|| Error::TooBig("the recurrence has more than 2^32 steps".into()))
 }
 
+/// The assignment of slots to nodes, which [`Program::new`] makes from the last instruction back.
 struct Slots {
-    taken: Vec<Option<u32>>,
+    /// The slot of each node, or `None` if no reader of that node has been met yet.
+    of_node: Vec<Option<u32>>,
+    /// The slots that hold no needed value at the current instruction.
     free: Vec<u32>,
+    /// How many slots have been used in all.
     count: u32,
 }
 
 impl Slots {
     /// The inputs keep the first slots throughout.
     fn new(inputs: usize, others: usize) -> Self {
-        let taken = (0..inputs as u32).map(Some).chain(std::iter::repeat_n(None, others)).collect();
-        Self { taken, free: Vec::new(), count: inputs as u32 }
+        let of_node =
+            (0..inputs as u32).map(Some).chain(std::iter::repeat_n(None, others)).collect();
+        Self { of_node, free: Vec::new(), count: inputs as u32 }
     }
 
+    /// The slot of `node`. A node that has none yet gets a free slot, or else a new one.
     fn of(&mut self, node: Node) -> u32 {
-        *self.taken[node as usize].get_or_insert_with(|| {
+        *self.of_node[node as usize].get_or_insert_with(|| {
             self.free.pop().unwrap_or_else(|| {
                 self.count += 1;
                 self.count - 1
@@ -173,16 +224,20 @@ impl Slots {
     }
 }
 
+/// An operation, the slots that its operands come `from`, and the slot that its result goes `into`.
 struct Instruction {
     operation: Operation,
     from: [u32; 4],
     into: u32,
 }
 
+/// A finished list of instructions.
 pub(crate) struct Program {
     inputs: Vec<Input>,
     instructions: Vec<Instruction>,
+    /// The slot in which each output is left.
     outputs: Vec<u32>,
+    /// How many slots a run needs.
     slots: usize,
 }
 
@@ -203,12 +258,16 @@ impl Circuit for Program {
         scratch: &mut Vec<N::Value>,
         job: &Job,
     ) -> Result<Vec<N::Value>> {
-        self.run_in_stretches(numbers, inputs, scratch, 1 << 14, &|_| job.check())
+        self.run_in_stretches(numbers, inputs, scratch, FAST_STRETCH, &|_| job.check())
     }
 }
 
 impl Program {
-    /// Gives each value a slot, working backwards: a slot is free before its value is made.
+    /// Turns `steps`, in which each node comes after its operands, into instructions on slots.
+    ///
+    /// It works backwards. A node gets its slot at its last reader, which is met first, and gives
+    /// the slot up at the step that makes the node. A step whose node has no slot by then has no
+    /// reader, and is dropped.
     fn new(
         inputs: Vec<Input>,
         steps: impl DoubleEndedIterator<Item = (Node, Expression)> + ExactSizeIterator,
@@ -218,7 +277,7 @@ impl Program {
         let outputs = outputs.iter().map(|&node| slots.of(node)).collect();
         let mut instructions = Vec::with_capacity(steps.len());
         for (node, (operation, operands)) in steps.rev() {
-            if let Some(into) = slots.taken[node as usize] {
+            if let Some(into) = slots.of_node[node as usize] {
                 slots.free.push(into);
                 instructions.push(Instruction {
                     operation,
@@ -231,7 +290,9 @@ impl Program {
         Self { inputs, instructions, outputs, slots: slots.count as usize }
     }
 
-    /// One run on numbers that are slow, with progress.
+    /// Runs the program once on numbers whose arithmetic is slow, such as long polynomials, and
+    /// reports each instruction to `job` as a unit of progress. `input` turns a weight into such a
+    /// number.
     pub fn run_slowly<N: Numbers>(
         &self,
         numbers: &N,
@@ -239,12 +300,13 @@ impl Program {
         job: &Job,
     ) -> Result<Vec<N::Value>> {
         let inputs = Vec::from_iter(self.inputs.iter().map(|it| input(&it.weight)));
-        self.run_in_stretches(numbers, &inputs, &mut Vec::new(), 4, &|steps| {
+        self.run_in_stretches(numbers, &inputs, &mut Vec::new(), SLOW_STRETCH, &|steps| {
             job.advance(steps as u64)
         })
     }
 
-    /// Tells `before` how long each stretch of instructions is.
+    /// Runs the instructions, `stretch` of them at a time. Ahead of each stretch it calls `before`
+    /// with that stretch's length, and stops if `before` returns an error.
     #[inline(always)]
     fn run_in_stretches<N: Numbers>(
         &self,
