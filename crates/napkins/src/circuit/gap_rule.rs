@@ -1,20 +1,42 @@
-//! A gap rule's recurrence as a program. Time and memory: O(n), or less by [`powers`] or [`likely`].
+//! Builds the program, a list of sums and products, that gives the distributions of a gap rule.
+//!
+//! A *gap* is a run of empty seats, and a *gap rule* is a strategy that picks the next seat from
+//! the gap alone. Let P(g) be the polynomial whose coefficient of tᵏ is the weight (the chance,
+//! scaled to a whole number) that k diners in the gap g are counted, as napkinless for example. The
+//! next diner cuts g into two *parts* that share no napkin, so
+//!
+//! ```text
+//! P(g) = Σ weight(t) · P(left part) · P(right part),    P(an empty gap) = 1,
+//! ```
+//!
+//! summed over what that diner can do. The program computes this for each gap that can turn up,
+//! shortest first, which takes O(n) time and memory for n seats. If the rule has a [`Stride`], a
+//! promise that its seats in long gaps are near an end and repeat, [`powers`] may need only O(log
+//! n).
 
 use super::powers;
 use super::program::{Builder, ONE, Program};
 use crate::gap::{ByGap, GapRule, Recurrence, Stride};
 use crate::{Job, Result, Sizes};
 
-/// Below this size, a power of a matrix saves nothing.
-const SHORTEST_POWER: u64 = 2000;
+/// Powers of a matrix are tried only if the largest table has this many seats for each size that is
+/// asked for. Sizes that lie closer together leave too few lengths to skip. The value is a rough
+/// choice, and affects only speed.
+const FEWEST_SEATS_PER_TABLE: u64 = 2000;
+
+/// Roughly how many instructions the plain program needs for each seat of the largest table.
+const PLAIN_STEPS_PER_SEAT: f64 = 8.0;
 
 /// The stride of `rule`, if powers of a matrix are the quicker way to these `sizes`.
 pub(crate) fn stride_for(rule: &dyn GapRule, sizes: &Sizes) -> Option<Stride> {
-    let is_sparse = sizes.largest() / sizes.count() >= SHORTEST_POWER;
-    rule.stride().filter(|it| is_sparse && powers::steps(it, sizes) < 8.0 * sizes.largest() as f64)
+    let is_sparse = sizes.largest() / sizes.count() >= FEWEST_SEATS_PER_TABLE;
+    let plain_steps = PLAIN_STEPS_PER_SEAT * sizes.largest() as f64;
+    rule.stride().filter(|stride| is_sparse && powers::steps(stride, sizes) < plain_steps)
 }
 
-/// On whole weights, and exact.
+/// The program whose outputs are the polynomials of the tables of these `sizes`, smallest first.
+///
+/// It is meant for exact arithmetic on whole weights: no gap is left out, and sums are regrouped.
 pub(crate) fn program(recurrence: &Recurrence, sizes: &Sizes, job: &Job) -> Result<Program> {
     let mut builder = Builder::new(&recurrence.odds);
     if let Some(stride) = stride_for(recurrence.rule, sizes) {

@@ -1,4 +1,17 @@
-//! A computation by sums and products alone, and the numbers that it can run on.
+//! Circuits: computations that use only sums and products, and so can run on many kinds of number.
+//!
+//! Each diner's behaviour has a *weight*, which is its chance times a common denominator. The
+//! distribution at a table is then a polynomial in t, whose coefficient of tᵏ is the total weight
+//! of the banquets in which k diners are *counted* (are napkinless, say). A [`Circuit`] says how to
+//! build that polynomial from the weights of single diners. The caller supplies the [`Numbers`],
+//! such as residues modulo a prime or power series, so one circuit answers many questions.
+//!
+//! - [`program`] holds a circuit as a list of instructions, and builds such lists.
+//! - [`gap_rule`] builds the program of a strategy that picks a seat in each run of empty seats.
+//! - [`powers`] builds a much shorter program for such a strategy if its seats repeat.
+//! - [`order`] builds the program of a seating order that is fixed in advance.
+//! - [`random_seats`] is the circuit of random seating, which is too long to hold as a list.
+//! - [`series`] makes truncated power series out of any other numbers.
 
 pub(crate) mod gap_rule;
 pub(crate) mod order;
@@ -10,7 +23,10 @@ pub(crate) mod series;
 use crate::table::Weight;
 use crate::{Job, Result};
 
-/// Numbers that add and multiply.
+/// Numbers that add and multiply. The implementing type holds what the arithmetic needs, such as a
+/// modulus, and `Value` is one number.
+///
+/// The compound operations have defaults, which an implementation replaces if it has a faster way.
 ///
 /// Implementations and callers are `#[inline(always)]` and use no closures, so that all the
 /// arithmetic lands inside the one function that is compiled for a vector instruction set.
@@ -42,21 +58,24 @@ pub(crate) trait Numbers {
         self.sum(&once, &once)
     }
 
-    /// `Σ a[i]·b[last − i]`, for slices of one length that are not empty. Each value must have come from
-    /// [`sum`](Self::sum), which leaves it small enough for many products to share a reduction.
+    /// `Σ a[i]·b[last − i]`, for two slices of the same length, which is not 0.
+    ///
+    /// Each value must be a result of [`sum`](Self::sum). Modular arithmetic leaves such a value
+    /// small enough that many products can be added up before the total has to be reduced.
     #[inline(always)]
     fn convolved(&self, a: &[Self::Value], b: &[Self::Value]) -> Self::Value {
         convolved(self, a, b)
     }
 }
 
-/// [`Numbers::convolved`], a product at a time.
+/// Computes [`Numbers::convolved`] in the plain way, one product at a time.
 #[inline(always)]
 pub(crate) fn convolved<N: Numbers + ?Sized>(
     numbers: &N,
     a: &[N::Value],
     b: &[N::Value],
 ) -> N::Value {
+    debug_assert_eq!(a.len(), b.len(), "a convolution needs two slices of the same length");
     let last = a.len() - 1;
     let mut total = numbers.product(&a[0], &b[last]);
     for i in 1..=last {
@@ -65,7 +84,8 @@ pub(crate) fn convolved<N: Numbers + ?Sized>(
     total
 }
 
-/// The polynomial `weight(t) / over`, which is not zero.
+/// An input of a circuit: the polynomial `(weight.plain + weight.counted·t) / over`, which is not
+/// zero.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Input {
     pub weight: Weight,
@@ -73,24 +93,33 @@ pub(crate) struct Input {
 }
 
 impl Input {
+    /// The input with whole coefficients that equals `weight`.
     pub fn whole(weight: Weight) -> Self {
         Self { weight, over: 1 }
     }
 
+    /// The fraction `numerator / over`, as an input with no term in t.
     pub fn constant(numerator: u64, over: u64) -> Self {
         Self { weight: Weight { plain: numerator.into(), counted: 0u8.into() }, over }
     }
 }
 
-/// Computes, from its inputs, one polynomial in t with whole coefficients for each table. They stay
-/// whole whatever whole weights the inputs with a t are given, which `exact::common_factor` relies on.
+/// A computation whose outputs are polynomials in t, one for each size of table that was asked for.
+///
+/// The outputs' coefficients are whole numbers. They must stay whole if the coefficients of t in
+/// the inputs are replaced by any other whole numbers, because `exact/common_factor.rs` divides
+/// those coefficients by their common factor.
 pub(crate) trait Circuit: Sync {
+    /// The polynomials that the computation starts from.
     fn inputs(&self) -> &[Input];
 
-    /// About how many products one run takes, and how many values it holds.
+    /// Returns (about how many products one run takes, how many values it holds at once).
     fn size(&self) -> (f64, f64);
 
-    /// `scratch` is kept between runs to spare the allocation.
+    /// Computes the outputs. `inputs` has the value in `numbers` of each of [`Self::inputs`].
+    ///
+    /// `scratch` is working memory, which the caller keeps between runs to spare the allocation.
+    /// `job` lets the user cancel the run.
     fn run<N: Numbers<Value: Copy>>(
         &self,
         numbers: &N,

@@ -1,7 +1,22 @@
-//! Conway's problem: the recurrence averaged over the seats of a gap.
+//! The circuit for Conway's problem, in which the seats are filled in a uniformly random order.
 //!
-//! The seats away from the ends all have both napkins. For polynomials they make a convolution,
-//! O(n²) products in all.
+//! A *gap* is a run of empty seats, and its *kind* says which of its two ends have a napkin. Let
+//! A(g) be the polynomial whose coefficient of tʲ is the weight (the chance, scaled by the diners'
+//! common denominator) that j diners in the gap g are counted, averaged over all seating orders.
+//! The next diner in a gap of k seats is equally likely to take each seat, and leaves two *parts*,
+//! so
+//!
+//! ```text
+//! A(g) = (1/k) · Σ over the seats Σ over the diner's outcomes
+//!        weight(t) · A(left part) · A(right part),          A(an empty gap) = 1.
+//! ```
+//!
+//! The two end seats give at most four terms. Every *inside* seat has both napkins, so the weights
+//! and the parts' kinds are the same at all of them, and only the parts' lengths i and k − 1 − i
+//! vary. Their sum is therefore a convolution of two *rows*, where a row lists A for one kind at
+//! every length. One run takes O(n²) products and holds O(n) values.
+//!
+//! Each output is a table's A times the number of seating orders, so its coefficients are whole.
 
 use dashu_int::UBig;
 
@@ -10,53 +25,67 @@ use crate::gap::{Gap, Term};
 use crate::table::{Kind, Model, Napkins, Odds, Table};
 use crate::{Job, Result, Sizes};
 
-/// The convolutions come to four for each pair of lengths, and half of the pairs fit the table. Their
-/// products share reductions, which makes them cheaper than most.
-const PRODUCTS_A_PAIR: f64 = 1.6;
+/// Length k takes about four convolutions of k products each, which makes 2n² products in all. They
+/// are cheaper than other products, since many share one modular reduction, so the estimate is
+/// lower.
+const PRODUCTS_PER_N_SQUARED: f64 = 1.6;
 
-/// A value for each kind of gap, and room for the constants.
-const SLOTS_A_SEAT: f64 = 8.0;
+/// The values held for each seat: five rows and two constants, rounded up.
+const VALUES_PER_SEAT: f64 = 8.0;
 
-/// About how many products one run of [`Average`] takes.
+/// About how many products one run of [`RandomSeating`] takes, for tables of up to `n` seats.
 pub(crate) fn products(n: f64) -> f64 {
-    PRODUCTS_A_PAIR * n * n
+    PRODUCTS_PER_N_SQUARED * n * n
 }
 
-/// How many seating orders a table of `n` has.
+/// How many seating orders a table of `n` has: n!, or (n − 1)! at a round table, where the first
+/// diner's seat makes no difference.
 pub(crate) fn orders(model: &Model, n: u64) -> UBig {
     (1..=n - u64::from(model.table == Table::Circle)).map(UBig::from).product()
 }
 
-/// The terms for the first and last seats of `gap`.
+/// The terms of the recurrence for the first and last seats of `gap`. A term is one outcome of the
+/// diner, with the two parts that it leaves.
 pub(crate) fn end_terms(odds: &Odds, gap: Gap) -> Vec<Term<'_>> {
     let last = (gap.seats > 1).then(|| odds.terms(gap, gap.seats));
     odds.terms(gap, 1).chain(last.into_iter().flatten()).collect()
 }
 
-/// The terms for any other seat of a gap of this kind; only the parts' kinds are meant.
+/// The terms for an inside seat of a gap of this kind. They are taken from a gap of three seats, so
+/// the caller must use only the parts' kinds, and not their lengths.
 pub(crate) fn inside_terms(odds: &Odds, kind: Kind) -> impl Iterator<Item = Term<'_>> {
     odds.terms(Gap::new(kind, 3), 2)
 }
 
-/// Some terms for the inside seats of one kind of gap, as one convolution of two rows of values.
+/// One convolution of two rows, which gives one or both of the terms for a gap's inside seats.
 struct Convolution {
+    /// The kind of the gap whose sum this convolution belongs to.
     kind: Kind,
-    /// The outcome whose weight multiplies it, unless the weights are in the mixed row.
+    /// The id of the outcome whose weight multiplies the convolution, or `None` if the weights are
+    /// already in the mixed row.
     weight: Option<usize>,
-    /// Each is a kind of gap, or [`MIXED`]. The lesser is first.
+    /// The two rows, the lesser first. Each is a [`Kind`] as a number, or [`MIXED`].
     rows: [usize; 2],
 }
 
-/// The row of Σ weight · side, over the outcomes of [`convolutions`].
+/// The index of the *mixed row*, which follows the rows of the four kinds.
+///
+/// If the two outcomes leave the parts (X, S) and (S, Y), with weights u and v, then u·(X ∗
+/// S) + v·(S ∗ Y) = S ∗ (uX + vY), where ∗ is convolution. The mixed row is uX + vY, and saves one
+/// convolution wherever it is used.
 const MIXED: usize = 4;
 
-/// The convolutions, and the outcomes and kinds that make the mixed row. Where a gap's two outcomes
-/// leave a side of the same kind, that is taken out as a factor.
+/// Returns the convolutions for all four kinds, and the terms of the mixed row as pairs (the id of
+/// an outcome, the row that its weight multiplies). There are two such terms, or none.
 fn convolutions(odds: &Odds) -> (Vec<Convolution>, Vec<(usize, usize)>) {
     let (mut all, mut mixed) = (Vec::new(), Vec::new());
-    // With even hands, a gap that leans left has the values of one that leans right.
+    // If left and right are equally likely, a gap has the same polynomial as its mirror image. The
+    // left-leaning kind can then use the row of the right-leaning kind.
     let is_even = matches!(odds.given(Napkins::BOTH), [left, right] if left.weight == right.weight);
-    let row = |part: Gap| if is_even && part.kind == Kind::Left { Kind::Right } else { part.kind } as usize;
+    let row = |part: Gap| {
+        let kind = if is_even && part.kind == Kind::Left { Kind::Right } else { part.kind };
+        kind as usize
+    };
     for kind in Kind::ALL {
         let terms =
             Vec::from_iter(inside_terms(odds, kind).map(|it| (it.outcome.id, it.parts.map(row))));
@@ -64,6 +93,7 @@ fn convolutions(odds: &Odds) -> (Vec<Convolution>, Vec<(usize, usize)>) {
             && !is_even
             && let Some(&shared) = first.iter().find(|it| second.contains(it))
         {
+            // One of a and b is `shared`, so a + b − shared is the other one.
             let others = Vec::from_iter(terms.iter().map(|(id, [a, b])| (*id, a + b - shared)));
             if mixed.is_empty() || mixed == others {
                 mixed = others;
@@ -77,20 +107,22 @@ fn convolutions(odds: &Odds) -> (Vec<Convolution>, Vec<(usize, usize)>) {
             rows: [a.min(b), a.max(b)],
         }));
     }
-    // Equal ones are then neighbours.
+    // Sorting makes equal convolutions neighbours, so that a run computes each only once.
     all.sort_by_key(|it| it.rows);
     (all, mixed)
 }
 
-pub(crate) struct Average<'a> {
+/// The circuit whose outputs are the polynomials of random seating at the tables of these `sizes`.
+pub(crate) struct RandomSeating<'a> {
     odds: Odds,
     table: Table,
     sizes: &'a Sizes,
-    /// The outcomes' weights, then k and 1/2k for each k from 1.
+    /// The outcomes' weights, and then the constants k and 1/(2k) for each k from 1 to the largest
+    /// size.
     inputs: Vec<Input>,
 }
 
-impl<'a> Average<'a> {
+impl<'a> RandomSeating<'a> {
     pub fn new(odds: Odds, table: Table, sizes: &'a Sizes) -> Self {
         let weights = odds.all().iter().map(|outcome| Input::whole(outcome.weight.clone()));
         let constants =
@@ -99,14 +131,14 @@ impl<'a> Average<'a> {
     }
 }
 
-impl Circuit for Average<'_> {
+impl Circuit for RandomSeating<'_> {
     fn inputs(&self) -> &[Input] {
         &self.inputs
     }
 
     fn size(&self) -> (f64, f64) {
         let n = self.sizes.largest() as f64;
-        (products(n), SLOTS_A_SEAT * n)
+        (products(n), VALUES_PER_SEAT * n)
     }
 
     #[inline(always)]
@@ -118,59 +150,64 @@ impl Circuit for Average<'_> {
         job: &Job,
     ) -> Result<Vec<N::Value>> {
         let (weights, constants) = inputs.split_at(self.odds.all().len());
-        let (one, row) = (constants[0], self.sizes.largest() as usize + 1);
-        let at = |gap: Gap| gap.kind as usize * row + gap.seats as usize;
+        let one = constants[0];
+        // `gaps` holds the five rows one after another, each for the lengths from 0 up.
+        let row_length = self.sizes.largest() as usize + 1;
+        let at = |gap: Gap| gap.kind as usize * row_length + gap.seats as usize;
         gaps.clear();
-        gaps.resize((MIXED + 1) * row, one);
+        gaps.resize((MIXED + 1) * row_length, one);
         let (convolutions, mixed) = convolutions(&self.odds);
         let (mut outputs, mut factorial) = (Vec::new(), one);
         let mut sizes = self.sizes.iter().peekable();
-        for k in 1..row {
+        for k in 1..row_length {
             job.check()?;
+            let (k_as_value, one_over_2k) = (&constants[2 * k - 2], &constants[2 * k - 1]);
+            // For each kind, the sum over all k seats, which is k times the average.
             let mut totals = [one; 4];
             for kind in Kind::ALL {
                 let terms = end_terms(&self.odds, Gap::new(kind, k as u64));
-                totals[kind as usize] = weighted(numbers, weights, gaps, at, &terms);
+                totals[kind as usize] = sum_of_end_terms(numbers, weights, gaps, at, &terms);
             }
-            let mut last = (None, one);
+            // The latest convolution is kept, because the next one may be of the same rows.
+            let (mut latest_rows, mut latest) = (None, one);
             for &Convolution { kind, weight, rows } in convolutions.iter().filter(|_| k > 2) {
-                if last.0 != Some(rows) {
-                    let [a, b] = rows.map(|it| &gaps[it * row + 1..][..k - 2]);
-                    last = (
-                        Some(rows),
-                        if rows[0] == rows[1] {
-                            squared(numbers, a)
-                        } else {
-                            numbers.convolved(a, b)
-                        },
-                    );
+                if latest_rows != Some(rows) {
+                    // An inside seat leaves parts of 1 to k − 2 seats.
+                    let [a, b] = rows.map(|row| &gaps[row * row_length + 1..][..k - 2]);
+                    latest_rows = Some(rows);
+                    latest = if rows[0] == rows[1] {
+                        self_convolution(numbers, a)
+                    } else {
+                        numbers.convolved(a, b)
+                    };
                 }
                 let term = match weight {
-                    Some(id) => numbers.product(&last.1, &weights[id]),
-                    None => last.1,
+                    Some(id) => numbers.product(&latest, &weights[id]),
+                    None => latest,
                 };
                 totals[kind as usize] = numbers.sum(&totals[kind as usize], &term);
             }
             for kind in Kind::ALL {
-                // The average is a sum of two halves, as a convolution's values have to be.
-                let half = numbers.product(&totals[kind as usize], &constants[2 * k - 1]);
-                gaps[kind as usize * row + k] = numbers.sum(&half, &half);
+                // `convolved` accepts only results of `sum`, so the average is made from two
+                // halves.
+                let half = numbers.product(&totals[kind as usize], one_over_2k);
+                gaps[kind as usize * row_length + k] = numbers.sum(&half, &half);
             }
             if let [(i, a), (j, b)] = mixed[..] {
                 let parts = [
-                    numbers.product(&weights[i], &gaps[a * row + k]),
-                    numbers.product(&weights[j], &gaps[b * row + k]),
+                    numbers.product(&weights[i], &gaps[a * row_length + k]),
+                    numbers.product(&weights[j], &gaps[b * row_length + k]),
                 ];
-                gaps[MIXED * row + k] = numbers.sum(&parts[0], &parts[1]);
+                gaps[MIXED * row_length + k] = numbers.sum(&parts[0], &parts[1]);
             }
-            let before = factorial;
-            factorial = numbers.product(&before, &constants[2 * k - 2]);
+            let previous_factorial = factorial;
+            factorial = numbers.product(&previous_factorial, k_as_value);
             if sizes.next_if_eq(&(k as u64)).is_some() {
                 let (average, orders) = match self.table {
                     Table::Straight(kind) => (gaps[at(Gap::new(kind, k as u64))], factorial),
                     Table::Circle => {
                         let terms: Vec<_> = self.odds.circle_terms(k as u64, false).collect();
-                        (weighted(numbers, weights, gaps, at, &terms), before)
+                        (sum_of_end_terms(numbers, weights, gaps, at, &terms), previous_factorial)
                     }
                 };
                 outputs.push(numbers.product(&average, &orders));
@@ -180,9 +217,10 @@ impl Circuit for Average<'_> {
     }
 }
 
-/// `values` convolved with themselves, in which each product but the middle one comes twice.
+/// The convolution of `values` with themselves. Each product but the middle one occurs twice, so
+/// only half of them are computed.
 #[inline(always)]
-fn squared<N: Numbers<Value: Copy>>(numbers: &N, values: &[N::Value]) -> N::Value {
+fn self_convolution<N: Numbers<Value: Copy>>(numbers: &N, values: &[N::Value]) -> N::Value {
     let (half, middle) = (values.len() / 2, &values[values.len() / 2]);
     if half == 0 {
         return numbers.product(middle, middle);
@@ -196,15 +234,17 @@ fn squared<N: Numbers<Value: Copy>>(numbers: &N, values: &[N::Value]) -> N::Valu
     }
 }
 
-/// The sum of `terms`, each of which has an empty part.
+/// The sum of `terms`. Each has an empty part, so it is a weight times the value of its other part.
+/// `at` gives the index of a gap's value in `gaps`.
 #[inline(always)]
-fn weighted<N: Numbers<Value: Copy>>(
+fn sum_of_end_terms<N: Numbers<Value: Copy>>(
     numbers: &N,
     weights: &[N::Value],
     gaps: &[N::Value],
     at: impl Fn(Gap) -> usize,
     terms: &[Term],
 ) -> N::Value {
+    // The numbers have no zero to start from, so the first term overwrites this placeholder.
     let mut total = weights[0];
     for (i, Term { outcome, parts: [left, right] }) in terms.iter().enumerate() {
         let part = if left.seats == 0 { right } else { left };

@@ -1,11 +1,19 @@
-//! Power series over other numbers, cut to `ORDER` terms. With one term they are those numbers.
+//! Power series c₀ + c₁ε + c₂ε² + …, cut to `ORDER` terms, whose coefficients are other
+//! [`Numbers`].
+//!
+//! If a polynomial Σ wₖtᵏ is computed at t = 1 + ε, its coefficient of εʲ is Σ C(k, j)·wₖ. So two
+//! terms give a distribution's mean, and three give its variance. A product of series takes
+//! ORDER·(ORDER + 1)/2 products of coefficients. With one term, a series is just its coefficient.
 
 use super::{Numbers, convolved};
 
+/// The arithmetic of series. The field is the arithmetic of their coefficients.
 pub(crate) struct Series<'a, N, const ORDER: usize>(pub &'a N);
 
-/// The series whose k-th term is the sum, over `$i + $j = k`, of `$term`. A macro, because a
-/// closure would be compiled without the vector instructions.
+/// The series whose k-th coefficient is the sum of `$term` over `$i + $j = k`. `$like` is any
+/// series: it is cloned only to have an array to write into.
+///
+/// This is a macro because a closure would be compiled without the vector instructions.
 macro_rules! convolve {
     ($numbers:expr, $like:expr, |$i:ident, $j:ident| $term:expr) => {{
         let mut out = $like.clone();
@@ -61,6 +69,7 @@ impl<N: Numbers, const ORDER: usize> Numbers for Series<'_, N, ORDER> {
         if ORDER > 1 {
             return convolved(self, a, b);
         }
+        // Series of one term are plain coefficients, whose own convolution may be faster.
         let mut out = a[0].clone();
         out[0] = self.0.convolved(a.as_flattened(), b.as_flattened());
         out

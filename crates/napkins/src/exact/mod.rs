@@ -1,8 +1,21 @@
-//! The recurrence, evaluated in whatever numbers the question needs.
+//! Exact distributions, means and variances.
 //!
-//! A strategy's polynomials are described once, as a [`Circuit`] of sums and products. Run on
-//! [`bounds`] it gives their least and greatest powers; on residues at many points, their
-//! coefficients ([`polynomials`]); on residues of power series at t = 1, their [`moments`].
+//! A chance is held as a *weight*, a whole number over the common denominator [`total`]. The
+//! *count* of a banquet is how many of its diners are napkinless, or whatever else the model
+//! counts. A strategy's distribution at one table is the polynomial in t whose coefficient of tᵏ is
+//! the weight of the count k.
+//!
+//! The functions here take a [`Plan`], which is a strategy made ready to run. They build its
+//! [`Circuit`], the sums and products that make those polynomials, and run the circuit on whatever
+//! numbers the question needs. A `Job` carries the limits, the threads and the reports of progress.
+//!
+//! - [`degrees`] finds each polynomial's least and greatest power of t.
+//! - [`polynomials`] finds all the coefficients, from values at roots of unity modulo primes.
+//! - [`common_factor`] makes those coefficients smaller first, so that fewer primes are needed.
+//! - [`mod@moments`] finds only the mean and variance, from power series at t = 1.
+//! - [`modular`] has the arithmetic modulo primes that both methods use.
+//! - [`clairvoyant`] and [`random_means`] find the means of two strategies without a circuit.
+//! - [`costs`] estimates the time and memory of the circuits' methods.
 
 pub(crate) mod clairvoyant;
 mod common_factor;
@@ -19,7 +32,7 @@ use dashu_int::UBig;
 
 use crate::circuit::{Circuit, gap_rule, order, random_seats};
 use crate::gap::Recurrence;
-use crate::strategy::{Order, Plan, certain, clairvoyant as walk};
+use crate::strategy::{self, Order, Plan, certain};
 use crate::table::{Fate, Model, Odds};
 use crate::{Error, Job, Result, Sizes, Strategy};
 use modular::kernel::Path;
@@ -27,14 +40,15 @@ use modular::kernel::Path;
 pub(crate) use costs::{FRACTIONS_WITH_VARIANCE, Way, moments_cost, packed_cost, weights_cost};
 pub(crate) use moments::Moments;
 
-/// What the weights at a table of `n` add up to.
+/// What the weights at a table of `n` add up to: the model's denominator to the power n, times the
+/// number of seating orders if the seats are random.
 pub(crate) fn total(plan: &Plan, model: &Model, n: u64) -> UBig {
     let orders = if plan.draws_seats() { random_seats::orders(model, n) } else { UBig::ONE };
     model.denominator().pow(n as usize) * orders
 }
 
-/// [`total`], if the weights at a table of `n` add up to it with their `sum`. One wrong residue
-/// anywhere would scramble a weight, so this checks the whole run.
+/// Returns [`total`] if it equals `sum`, the sum of the computed weights, and otherwise an error.
+/// One wrong residue anywhere would scramble a weight, so this checks the whole run.
 pub(crate) fn checked_total(sum: UBig, plan: &Plan, model: &Model, n: u64) -> Result<UBig> {
     if sum == total(plan, model, n) {
         return Ok(sum);
@@ -42,20 +56,24 @@ pub(crate) fn checked_total(sum: UBig, plan: &Plan, model: &Model, n: u64) -> Re
     Err(Error::Failed(format!("self-check failed: the weights at n = {n} miss their total")))
 }
 
-/// An upper bound on the base-2 logarithm of [`total`].
+/// An upper bound on the base-2 logarithm of [`total`]. `random` says whether the seats are random.
 pub(crate) fn total_bits(random: bool, model: &Model, n: f64) -> f64 {
+    // Stirling's bound is n! ≤ n^(n + 1/2) · e^(1 − n).
     let factorial = (n + 0.5) * n.log2() - (n - 1.0) * std::f64::consts::LOG2_E;
     n * model.bits() + if random { factorial } else { 0.0 }
 }
 
-/// The weight of each count, from 0, at each size.
+/// For each of the `sizes`, the weights of the counts 0, 1, 2, …, up to the greatest that can
+/// occur.
 pub(crate) fn weights(
     plan: &Plan,
     model: &Model,
     sizes: &Sizes,
     job: &Job,
 ) -> Result<Vec<Vec<UBig>>> {
-    // Random seating's convolution takes as long for one count as for many.
+    // If every diner is sure to be counted (`each` is 1), or none can be (`each` is 0), one count
+    // has all the weight. Random seating's circuit would still take O(n²) products to find that
+    // out.
     if plan.draws_seats()
         && let Some(each) = certain(&Strategy::Random, model)
     {
@@ -66,11 +84,15 @@ pub(crate) fn weights(
         job.begin(sizes.count());
         return sizes.iter().map(row).collect();
     }
-    ask(&Weights, plan, model, sizes, job)
+    answer(&Weights, plan, model, sizes, job)
 }
 
-/// The weight of each number of napkinless diners, with each frustrated one worth 2^`shift`. Each
-/// weight has at most so many `bits`. The clairvoyant has none.
+/// The joint distribution of the napkinless and the frustrated diners, at each size.
+///
+/// Entry k of a row is Σ w(k, j) · 2^(`shift`·j), where w(k, j) is the weight of k napkinless and j
+/// frustrated diners. So with a large enough `shift`, the caller can read the w(k, j) off as
+/// digits. For each size, `bits` bounds the length of these entries. The plan must not be the
+/// clairvoyant's, which has no joint distribution.
 pub(crate) fn joint_weights(
     plan: &Plan,
     model: &Model,
@@ -82,15 +104,15 @@ pub(crate) fn joint_weights(
     let odds = Odds::marking(model, |fate| {
         (fate == Fate::Napkinless, if fate == Fate::Frustrated { shift } else { 0 })
     });
-    ask_with(&Weights, plan, model, odds, sizes, bits, job)
+    answer_with_odds(&Weights, plan, model, odds, sizes, bits, job)
 }
 
 /// The most diners that can be counted at each size.
 pub(crate) fn greatest(plan: &Plan, model: &Model, sizes: &Sizes, job: &Job) -> Result<Vec<usize>> {
-    ask(&Greatest, plan, model, sizes, job)
+    answer(&Greatest, plan, model, sizes, job)
 }
 
-/// The first moment at each size, and the second too if `variance`.
+/// At each size, the sums that give the mean, and also the variance if `variance` is set.
 pub(crate) fn moments(
     plan: &Plan,
     model: &Model,
@@ -98,23 +120,26 @@ pub(crate) fn moments(
     variance: bool,
     job: &Job,
 ) -> Result<Vec<Moments>> {
-    ask(&FirstMoments { variance }, plan, model, sizes, job)
+    answer(&FirstMoments { variance }, plan, model, sizes, job)
 }
 
 /// Something to find out about each of a strategy's polynomials.
 trait Question: Sync {
     type Answer: Send + Default;
-    /// `bits` bounds the total of each of the circuit's outputs.
+    /// The answer for each output of `circuit`. For each output, `bits` bounds the base-2 logarithm
+    /// of the sum of its coefficients.
     fn of_circuit(
         &self,
         circuit: &impl Circuit,
         bits: &[f64],
         job: &Job,
     ) -> Result<Vec<Self::Answer>>;
-    /// Takes in the weight of `count`; the counts come in order from 0.
+    /// Updates `answer` with the weight of `count`. This serves the clairvoyant, who has a formula
+    /// in place of a circuit. The counts come in order, from 0 to the greatest that can occur.
     fn add_weight(&self, answer: &mut Self::Answer, count: u64, weight: UBig);
 }
 
+/// Asks for every coefficient.
 struct Weights;
 
 impl Question for Weights {
@@ -134,6 +159,7 @@ impl Question for Weights {
     }
 }
 
+/// Asks for the degree, which is the greatest count.
 struct Greatest;
 
 impl Question for Greatest {
@@ -148,6 +174,7 @@ impl Question for Greatest {
     }
 }
 
+/// Asks for the mean, and perhaps the variance.
 struct FirstMoments {
     variance: bool,
 }
@@ -164,7 +191,8 @@ impl Question for FirstMoments {
     }
 }
 
-fn ask<Q: Question>(
+/// Answers `question` at each size, for the diners that `model` counts.
+fn answer<Q: Question>(
     question: &Q,
     plan: &Plan,
     model: &Model,
@@ -173,10 +201,12 @@ fn ask<Q: Question>(
 ) -> Result<Vec<Q::Answer>> {
     let is_random = plan.draws_seats();
     let bits: Vec<f64> = sizes.iter().map(|n| total_bits(is_random, model, n as f64)).collect();
-    ask_with(question, plan, model, Odds::new(model), sizes, &bits, job)
+    answer_with_odds(question, plan, model, Odds::new(model), sizes, &bits, job)
 }
 
-fn ask_with<Q: Question>(
+/// Answers `question` at each size, with the weights of a single diner given by `odds`. `bits` is
+/// as in [`Question::of_circuit`].
+fn answer_with_odds<Q: Question>(
     question: &Q,
     plan: &Plan,
     model: &Model,
@@ -193,18 +223,21 @@ fn ask_with<Q: Question>(
             let recurrence = Recurrence { rule: rule.as_ref(), odds, table: model.table };
             question.of_circuit(&gap_rule::program(&recurrence, sizes, job)?, bits, job)
         }
-        Plan::Random => {
-            question.of_circuit(&random_seats::Average::new(odds, model.table, sizes), bits, job)
-        }
+        Plan::Random => question.of_circuit(
+            &random_seats::RandomSeating::new(odds, model.table, sizes),
+            bits,
+            job,
+        ),
         Plan::Order(order) => of_orders(&mut [Ok(order.clone())].into_iter()),
         Plan::Blind(solved) => of_orders(&mut sizes.iter().map(|n| solved.order(n, job))),
         Plan::Clairvoyant => {
-            let each = walk::cost(model, sizes.largest() as f64);
+            let each = strategy::clairvoyant::cost(model, sizes.largest() as f64);
             let sizes: Vec<u64> = sizes.iter().collect();
+            // The clairvoyant's count is at most n/3, and each count is one unit of progress.
             job.begin(sizes.iter().map(|n| n / 3 + 1).sum());
             job.map(sizes.len(), each, |row| {
                 let (mut answer, mut count) = (Q::Answer::default(), 0);
-                walk::for_each_weight(model, sizes[row], job, |weight| {
+                strategy::clairvoyant::for_each_weight(model, sizes[row], job, |weight| {
                     question.add_weight(&mut answer, count, weight);
                     count += 1;
                 })?;

@@ -1,4 +1,8 @@
-//! Every path that this machine can run, against plain polynomials with big coefficients.
+//! Tests the modular methods against plain arithmetic on polynomials with big coefficients.
+//!
+//! A polynomial's coefficient of tᵏ is the weight (the chance, scaled to a whole number) that k
+//! diners are counted. A *path* is a set of processor instructions, and every path that this
+//! machine can run is tested. The last tests check that a wrong total of the weights is caught.
 
 use dashu_int::UBig;
 
@@ -12,7 +16,7 @@ use crate::{Chance, Count, Job, Kind, Model, Sizes, Strategy, Table};
 
 type Polynomial = Vec<UBig>;
 
-/// Adds `times` · a · b to `sum`.
+/// Adds `times` · t^`shift` · a · b to `sum`.
 fn add_product(sum: &mut Polynomial, times: &UBig, shift: usize, a: &Polynomial, b: &Polynomial) {
     for (i, a) in a.iter().enumerate().filter(|_| !times.is_zero()) {
         let a = a * times;
@@ -23,8 +27,12 @@ fn add_product(sum: &mut Polynomial, times: &UBig, shift: usize, a: &Polynomial,
     }
 }
 
-/// The polynomials for 1 to `n` seats. `seats` gives the seats tried in a gap; if there are
-/// several, each way of interleaving the two parts' diners counts.
+/// The polynomials of the tables of 1 to `n` seats, straight from the recurrence on gaps, which are
+/// runs of empty seats. `directed` says whether a gap also carries trap setting's direction.
+///
+/// `seats` gives the seats to sum over in a gap: one seat for a rule, or all of them in order for
+/// random seating. In that case a seat's terms are multiplied by `ways`, the binomial coefficient
+/// that counts the ways to interleave the diners on its left with those on its right.
 fn plain(
     model: &Model,
     n: u64,
@@ -40,7 +48,9 @@ fn plain(
         add_product(sum, &(&outcome.weight.plain * ways), 0, known.get(a), known.get(b));
         add_product(sum, &(&outcome.weight.counted * ways), 1, known.get(a), known.get(b));
     };
-    for gap in (1..=n).flat_map(|k| Gap::all_of(k).take(if directed { 8 } else { 4 })) {
+    for gap in (1..=n)
+        .flat_map(|k| Gap::all_of(k).take(if directed { Gap::STATES } else { Kind::ALL.len() }))
+    {
         let (mut sum, mut ways) = (Vec::new(), UBig::ONE);
         for seat in seats(gap) {
             odds.terms(gap, seat).for_each(|term| add(&mut sum, &known, &ways, term));
@@ -59,7 +69,10 @@ fn plain(
     (1..=n).map(table).collect()
 }
 
+/// The models to test, each with the largest table to test it at.
 fn models() -> Vec<(Model, u64)> {
+    // Each case is (the chance of preferring left, the chance of being French, who is counted, the
+    // table, the largest size). A French diner never takes the other napkin.
     let cases = [
         ("1/2", "0", Count::Napkinless, Table::Circle, 150),
         ("1/3", "1/5", Count::Frustrated, Table::Straight(Kind::Outer), 60),
@@ -85,7 +98,8 @@ fn models() -> Vec<(Model, u64)> {
         .into()
 }
 
-/// `expected` ends at `n` seats.
+/// Checks the circuit's coefficients and moments on every path. `expected` has the polynomials of
+/// consecutive sizes, of which the last is `n`. `random` says whether the seats are random.
 fn check_every_path(
     circuit: &impl Circuit,
     random: bool,
@@ -125,7 +139,8 @@ fn gap_rules_on_every_path() {
         {
             let expected =
                 plain(&model, n, rule.is_directed(), |gap| vec![rule.seat(gap).unwrap()]);
-            // One size alone leaves long sums to be regrouped.
+            // With few sizes, few running totals are outputs, so the program's long sums get
+            // regrouped.
             for first in [1, n - 1, n] {
                 let program = gap_rule::program(
                     &crate::gap::Recurrence::new(rule.as_ref(), &model),
@@ -144,7 +159,7 @@ fn random_seats_on_every_path() {
     for (model, n) in models() {
         let expected = plain(&model, n / 3, false, |gap| (1..=gap.seats).collect());
         check_every_path(
-            &random_seats::Average::new(
+            &random_seats::RandomSeating::new(
                 crate::table::Odds::new(&model),
                 model.table,
                 &Sizes::new([1..=n / 3]).unwrap(),
