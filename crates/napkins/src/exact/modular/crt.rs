@@ -1,4 +1,16 @@
-//! Whole numbers from their residues, by the Chinese remainder theorem on a tree of products.
+//! Rebuilds whole numbers from their residues, by the Chinese remainder theorem.
+//!
+//! Let M be the product of the primes pᵢ, and let cᵢ be the inverse of M/pᵢ modulo pᵢ. The number
+//! below M that has the residues rᵢ is
+//!
+//! ```text
+//! Σ (rᵢ·cᵢ mod pᵢ) · M/pᵢ,  modulo M.
+//! ```
+//!
+//! The sum is formed on a binary tree whose leaves are the primes, and whose other nodes are the
+//! products of their children. Two neighbouring nodes with products L and R and partial sums x and
+//! y give the partial sum x·R + y·L. So most products are of short numbers, and the whole takes
+//! about as long as a few products of numbers as long as M.
 
 use std::collections::BTreeMap;
 
@@ -9,10 +21,14 @@ use crate::job::cost::Cost;
 use crate::job::price;
 use crate::{Job, Result};
 
-/// The levels of a tree come to about this many products of the full length.
+/// Rebuilding one number takes about as long as this many products of numbers of its length.
 const PRODUCTS_TO_COMBINE: f64 = 2.0;
 
-/// Holding the residues of one number of `bits` bits, and rebuilding it.
+/// A count of primes is rounded up to this many binary digits after its leading 1. That leaves
+/// eight counts between two powers of 2, and adds at most an eighth to any count.
+const COUNT_DIGITS: u32 = 3;
+
+/// The memory for the residues of one number of `bits` bits, and the time to rebuild it.
 pub(crate) fn cost(bits: f64) -> Cost {
     price::RESIDUE * prime::count_for(bits) + Cost::of_product(bits) * PRODUCTS_TO_COMBINE
 }
@@ -22,11 +38,12 @@ pub(crate) fn cost(bits: f64) -> Cost {
 pub(crate) fn prime_counts(bits: impl Iterator<Item = f64>) -> Vec<usize> {
     let least: Vec<usize> = bits.map(|bits| prime::count_for(bits) as usize).collect();
     let most = least.iter().copied().max().unwrap_or(1);
-    let rounded = |count: usize| count.next_multiple_of(1 << count.ilog2().saturating_sub(3));
+    let rounded =
+        |count: usize| count.next_multiple_of(1 << count.ilog2().saturating_sub(COUNT_DIGITS));
     least.into_iter().map(|count| rounded(count).min(most)).collect()
 }
 
-/// A tree for each count, on that many of the first primes.
+/// For each of the `counts`, a tree on the first so many `primes`. The key is the count.
 pub(crate) fn trees<'a>(
     primes: &'a [Prime],
     counts: &[usize],
@@ -41,11 +58,13 @@ pub(crate) fn trees<'a>(
     Ok(trees)
 }
 
+/// All that can be computed for one set of primes before the residues are known.
 pub(crate) struct Tree<'a> {
     primes: &'a [Prime],
     /// The primes, then their products in pairs, and so on up to the product of them all.
     levels: Vec<Vec<UBig>>,
-    /// For each prime, the inverse of the product of the others, lifted.
+    /// Each cᵢ, in Montgomery's form (see [`Prime::lift`]), so that a product with it takes one
+    /// step.
     inverses: Vec<u64>,
 }
 
@@ -57,7 +76,9 @@ impl<'a> Tree<'a> {
             job.check()?;
             levels.push(level.chunks(2).map(|pair| pair.iter().product()).collect());
         }
-        // Downwards: the product of the primes outside each node, modulo the node.
+        // Going down from the root, `others` has for each node the product of all the primes
+        // outside that node, modulo the node. Node i has the parent i / 2 and the sibling i ^ 1. At
+        // the leaves this is M/pᵢ modulo pᵢ.
         let mut others = vec![UBig::ONE];
         for level in levels.iter().rev().skip(1) {
             let outside = |i: usize| {
@@ -75,16 +96,16 @@ impl<'a> Tree<'a> {
     pub fn combine(&self, residue: impl Fn(usize) -> u64) -> UBig {
         let leaf = |i: usize| UBig::from(self.primes[i].mul_lifted(residue(i), self.inverses[i]));
         let mut sums: Vec<UBig> = (0..self.primes.len()).map(leaf).collect();
-        let (top, below) =
-            (&self.levels[self.levels.len() - 1][0], &self.levels[..self.levels.len() - 1]);
-        for level in below {
+        let root_level = self.levels.len() - 1;
+        for level in &self.levels[..root_level] {
             for (i, pair) in level.chunks(2).enumerate() {
                 sums[i] = match pair {
                     [left, right] => &sums[2 * i] * right + &sums[2 * i + 1] * left,
+                    // A last node with no sibling moves up unchanged.
                     _ => std::mem::take(&mut sums[2 * i]),
                 };
             }
         }
-        &sums[0] % top
+        &sums[0] % &self.levels[root_level][0]
     }
 }

@@ -1,23 +1,35 @@
-//! Primes just under 2^49, and arithmetic modulo one of them.
+//! Finds primes just under 2^49, and computes modulo one of them.
+//!
+//! The primes are this small so that the vector code can multiply residues exactly in doubles.
+//!
+//! Products here use Montgomery's method, which needs no division. With R = 2^64 and p the prime,
+//! [`Prime::reduce`] takes x to x/R modulo p. The *lifted* form of a residue a is aR modulo p. So
+//! reducing the product of a lifted and a plain residue gives their plain product, and reducing the
+//! product of two lifted residues gives their lifted product.
 
 use dashu_int::UBig;
 
 use crate::circuit::Input;
 use crate::{Error, Job, Result};
 
-/// Every prime is below this; the margin under 2^49 is what the float kernel's proof needs.
+/// Every prime is below this. The proof in `kernel/float.rs` needs the margin under 2^49.
 const CEILING: u64 = (1 << 49) - (1 << 20);
 
-/// Every prime is above this, which is more than 2^48.9.
+/// Every prime is above this, which is 15/16 of 2^49, or 2^48.906….
 const FLOOR: u64 = (1 << 49) - (1 << 45);
 
-/// How many primes make a product above 2^`bits`.
+/// A lower bound on the base-2 logarithm of [`FLOOR`], and so of every prime.
+const BITS_PER_PRIME: f64 = 48.9;
+
+/// How many primes make a product above 2^`bits`. One bit is added, in case `bits` was rounded
+/// down.
 pub(crate) fn count_for(bits: f64) -> f64 {
-    ((bits + 1.0) / 48.9).ceil()
+    ((bits + 1.0) / BITS_PER_PRIME).ceil()
 }
 
 /// The largest `count` primes that are 1 modulo `order`, and so have roots of unity of that order.
 pub(crate) fn primes(count: usize, order: u64, job: &Job) -> Result<Vec<Prime>> {
+    // The step is the least even multiple of `order`, so every candidate is odd.
     let step = order * (1 + order % 2);
     let mut candidate = (CEILING - 1) / step * step + 1;
     let mut primes = Vec::with_capacity(count);
@@ -32,7 +44,7 @@ pub(crate) fn primes(count: usize, order: u64, job: &Job) -> Result<Vec<Prime>> 
     Ok(primes)
 }
 
-/// An odd modulus below 2^49. Products use Montgomery's reduction, with R = 2^64.
+/// An odd modulus below 2^49. Outside this file it is always a prime.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Prime {
     pub value: u64,
@@ -44,41 +56,49 @@ pub(crate) struct Prime {
 
 impl Prime {
     fn new(value: u64) -> Self {
-        // Newton's method doubles the correct bits, from 3.
+        debug_assert!(value % 2 == 1 && value < CEILING, "a modulus must be odd, and small enough");
+        // An odd number is its own inverse modulo 8, which gives 3 correct bits. Each step of
+        // Newton's method doubles them, so five steps give more than 64.
         let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(value.wrapping_mul(x)));
         let r_squared = (u128::MAX % u128::from(value)) as u64 + 1;
         Self { value, inverse: (0..5).fold(value, newton), r_squared }
     }
 
-    /// x / R, for x below value · R.
+    /// x / R modulo the prime, for x below value · R.
     #[inline(always)]
     pub fn reduce(&self, x: u128) -> u64 {
+        // This multiple of the prime has the same low word as x, so their difference is R times the
+        // difference of their high words.
         let multiple = u128::from((x as u64).wrapping_mul(self.inverse)) * u128::from(self.value);
         let difference = ((x >> 64) as u64).wrapping_sub((multiple >> 64) as u64);
+        // A negative difference has wrapped round to a huge number, so `min` picks the right one.
         difference.min(difference.wrapping_add(self.value))
     }
 
-    /// ab / R: a plain product if one factor is [`Prime::lift`]ed.
+    /// ab / R modulo the prime. This is the plain product if exactly one factor is lifted.
     #[inline(always)]
     pub fn mul_lifted(&self, a: u64, b: u64) -> u64 {
         self.reduce(u128::from(a) * u128::from(b))
     }
 
-    /// aR.
+    /// The lifted form of a, which is aR modulo the prime.
     #[inline(always)]
     pub fn lift(&self, a: u64) -> u64 {
         self.mul_lifted(a, self.r_squared)
     }
 
+    /// a + b modulo the prime, for a and b below the prime.
     #[inline(always)]
     pub fn add(&self, a: u64, b: u64) -> u64 {
         (a + b).min((a + b).wrapping_sub(self.value))
     }
 
+    /// ab modulo the prime, with nothing lifted.
     pub fn mul(&self, a: u64, b: u64) -> u64 {
         self.mul_lifted(self.lift(a), b)
     }
 
+    /// A power modulo the prime, by repeated squaring. Neither `base` nor the result is lifted.
     pub fn pow(&self, base: u64, mut exponent: u64) -> u64 {
         let (mut power, mut square) = (1, self.lift(base));
         while exponent > 0 {
@@ -91,11 +111,14 @@ impl Prime {
         power
     }
 
+    /// 1 / a modulo the prime, by Fermat's little theorem. The prime must not divide a.
     pub fn invert(&self, a: u64) -> u64 {
+        debug_assert!(!a.is_multiple_of(self.value), "zero has no inverse");
         if a == 1 { 1 } else { self.pow(a, self.value - 2) }
     }
 
-    /// The coefficients of 1 and of t.
+    /// The residues of a circuit's input, a polynomial of degree at most 1 in t: [the constant
+    /// term, the coefficient of t].
     pub fn residues(&self, input: &Input) -> [u64; 2] {
         let scale = self.invert(input.over);
         [&input.weight.plain, &input.weight.counted].map(|x: &UBig| self.mul(x % self.value, scale))

@@ -1,4 +1,6 @@
-//! Lanes as doubles, multiplied exactly with fused multiply-adds.
+//! Arithmetic modulo primes in vectors of doubles, made exact by fused multiply-adds.
+//!
+//! The arithmetic works on many residues at once, each in a *lane* that has its own prime p.
 //!
 //! Every value is a whole number of size at most 2p, and p < 2^49 − 2^20. A product ab is split
 //! into its rounding h and the exact rest l, with |l| ≤ 2^−53 |ab|. Then |h/p| ≤ 4p < 2^51, so
@@ -13,20 +15,26 @@ use crate::Result;
 use crate::circuit::{Circuit, Numbers};
 use crate::exact::modular::prime::Prime;
 
-/// 1.5 · 2^52: doubles this large are whole numbers.
+/// 1.5 · 2^52. Doubles this large are whole numbers, so adding this and taking it away again rounds
+/// any number of size below 2^51 to a whole number.
 const ROUND: f64 = 6_755_399_441_055_744.0;
 
-/// A sum is at most p/2 in size, but for rounding. So this many products of sums add to about 4p².
+/// How many products of a convolution share one reduction modulo p. Their factors are results of
+/// `sum`, which are at most about p/2 in size. So this many products add up to about 4p² at most,
+/// which is the size that the proof above allows.
 const SHARING: usize = 16;
 
-/// 1.5 · 2^102. A running total beside this is a multiple of 2^50, so each product leaves a rest of
-/// at most 2^49, and [`SHARING`] rests add exactly.
+/// 1.5 · 2^102. A running total that starts from this is rounded to a multiple of 2^50. So each
+/// product leaves a rest of at most 2^49, and [`SHARING`] rests add up exactly.
 const COARSE: f64 = ROUND * (1u64 << 50) as f64;
 
-/// The vectors whose two totals fit in the registers together.
+/// How many vectors a convolution works on at a time. Each needs two running totals, and all of
+/// those should fit in the registers.
 const AT_ONCE: usize = 4;
 
-/// The runs, to be compiled for an instruction set in which `VECTORS` vectors hold the lanes.
+/// The runs of a circuit, to be compiled for an instruction set in which `VECTORS` vectors hold all
+/// the lanes. `ORDER` is the number of terms in each power series. `PRIMES` is 1 if all the lanes
+/// share a prime, and otherwise the number of lanes.
 pub(crate) struct Vectorized<'a, C, const ORDER: usize, const PRIMES: usize, const VECTORS: usize>(
     pub Runs<'a, C, ORDER, PRIMES>,
 );
@@ -42,20 +50,25 @@ impl<C: Circuit, const ORDER: usize, const PRIMES: usize, const VECTORS: usize> 
     }
 }
 
+/// The arithmetic. Vector i uses the modulus at index `i % PRIMES`, so a shared prime needs only
+/// one register.
 struct Doubles<S: Simd, const PRIMES: usize, const VECTORS: usize> {
     simd: S,
     primes: Residues,
+    /// Each lane's p, as a double.
     moduli: [S::f64s; VECTORS],
+    /// Each lane's 1/p, rounded.
     inverses: [S::f64s; VECTORS],
 }
 
 impl<S: Simd, const PRIMES: usize, const VECTORS: usize> Doubles<S, PRIMES, VECTORS> {
+    /// Packs one double for each lane into vectors.
     fn vectors(lanes: [f64; LANES]) -> [S::f64s; VECTORS] {
         let bytes = |i: usize| cast_slice(&lanes[i * LANES / VECTORS..][..LANES / VECTORS]);
         std::array::from_fn(|i| pod_read_unaligned(bytes(i)))
     }
 
-    /// x less a multiple of p that is near it.
+    /// x minus a multiple of p that is near x, in the lanes of vector `i`.
     #[inline(always)]
     fn reduce(&self, x: S::f64s, i: usize) -> S::f64s {
         let (simd, round) = (self.simd, self.simd.splat_f64s(ROUND));
@@ -63,6 +76,7 @@ impl<S: Simd, const PRIMES: usize, const VECTORS: usize> Doubles<S, PRIMES, VECT
         simd.negate_mul_add_f64s(quotient, self.moduli[i % PRIMES], x)
     }
 
+    /// A number of size below p that is ab modulo p, in the lanes of vector `i`.
     #[inline(always)]
     fn multiply(&self, a: S::f64s, b: S::f64s, i: usize) -> S::f64s {
         let high = self.simd.mul_f64s(a, b);
@@ -127,16 +141,17 @@ impl<S: Simd, const PRIMES: usize, const VECTORS: usize> Numbers for Doubles<S, 
         let mut out = [zero; VECTORS];
         for (a, b) in a.chunks(SHARING).zip(b.rchunks(SHARING)) {
             for first in 0..VECTORS / AT_ONCE {
+                // The exact sum of the products so far is (high − COARSE) + low.
                 let (mut high, mut low) = ([coarse; AT_ONCE], [zero; AT_ONCE]);
                 for (a, b) in a.iter().zip(b.iter().rev()) {
                     for j in 0..AT_ONCE {
                         let (a, b) = (a[AT_ONCE * first + j], b[AT_ONCE * first + j]);
-                        let more = simd.mul_add_f64s(a, b, high[j]);
+                        let new_high = simd.mul_add_f64s(a, b, high[j]);
                         low[j] = simd.add_f64s(
                             low[j],
-                            simd.mul_add_f64s(a, b, simd.sub_f64s(high[j], more)),
+                            simd.mul_add_f64s(a, b, simd.sub_f64s(high[j], new_high)),
                         );
-                        high[j] = more;
+                        high[j] = new_high;
                     }
                 }
                 for j in 0..AT_ONCE {
@@ -175,9 +190,11 @@ impl<S: Simd, const PRIMES: usize, const VECTORS: usize> Lanes for Doubles<S, PR
         let lanes: &[f64] = cast_slice(value);
         std::array::from_fn(|i| {
             let prime = self.primes[i];
-            let less = |x: u64, amount: u64| x.min(x.wrapping_sub(amount));
+            // The value is between −2p and 2p. Add 2p, and then take off 2p, p and p where they
+            // fit.
+            let take_off = |x: u64, amount: u64| x.min(x.wrapping_sub(amount));
             let positive = (lanes[i] as i64 + 2 * prime as i64) as u64;
-            less(less(less(positive, 2 * prime), prime), prime)
+            take_off(take_off(take_off(positive, 2 * prime), prime), prime)
         })
     }
 }

@@ -1,4 +1,13 @@
-//! A circuit run on residues, many lanes at a time, with the best instructions this machine has.
+//! Runs a circuit of sums and products modulo primes, with the best instructions that this machine
+//! has.
+//!
+//! Each value of the circuit is an array of [`LANES`] residues, and each *lane* is an independent
+//! computation. To find a polynomial, the lanes share one prime and hold different points. To find
+//! a mean, they hold different primes. A *batch* is the primes and inputs for one run of the
+//! circuit.
+//!
+//! `float.rs` does the arithmetic in vectors of doubles, and `portable.rs` does it in 64-bit
+//! integers, for processors that lack those vectors.
 
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 mod float;
@@ -11,21 +20,22 @@ use crate::job::cost::Cost;
 use crate::job::price;
 use crate::{Job, Result};
 
-/// Residues in one value: enough independent work to hide the latency of a product, and to spread
-/// the cost of decoding an instruction.
+/// How many residues one value has. This is enough independent work to hide the latency of a
+/// product, and to spread the cost of decoding an instruction of the circuit.
 pub(crate) const LANES: usize = 32;
 
-/// A residue in each lane, from 0 up to that lane's prime.
+/// A residue in each lane, at least 0 and below that lane's prime.
 pub(crate) type Residues = [u64; LANES];
 
 /// One run's primes and inputs. Each input is a power series, cut to `ORDER` terms.
 pub(crate) struct Batch<const ORDER: usize, const PRIMES: usize> {
-    /// One for each lane; or one for all, which then stays in a register.
+    /// Either a prime for each lane, or one prime for all the lanes, which then stays in a
+    /// register.
     pub primes: [Prime; PRIMES],
     pub inputs: Vec<[Residues; ORDER]>,
 }
 
-/// A way to do the arithmetic. All give the same residues.
+/// A set of processor instructions for the arithmetic. Every path gives the same residues.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Path {
     Portable,
@@ -52,12 +62,15 @@ impl Path {
         paths.into_iter().flatten().collect()
     }
 
+    /// The fastest path that this machine can run.
     pub fn best() -> Self {
         Self::available().pop().unwrap_or(Self::Portable)
     }
 }
 
-/// Running a circuit of this many `products` and `slots` in this many `lanes`, on series of `order`.
+/// The time and memory to run a circuit that takes so many `products` and holds `slots` values at
+/// once. `lanes` is the total over all the batches, and `order` is the number of terms in each
+/// series.
 pub(crate) fn cost(products: f64, slots: f64, lanes: f64, order: usize) -> Cost {
     let (lanes, order) = (lanes.max(LANES as f64), order as f64);
     let bytes = slots * order * size_of::<Residues>() as f64;
@@ -65,7 +78,8 @@ pub(crate) fn cost(products: f64, slots: f64, lanes: f64, order: usize) -> Cost 
     price::LANE_PRODUCT * (products * lanes * order * order * slowdown) + Cost::new(0.0, bytes)
 }
 
-/// Runs `circuit` on each of `batches` batches, and returns each run's outputs.
+/// Runs `circuit` on `batch(0)`, …, `batch(batches − 1)`. The result is indexed by batch, then by
+/// output, then by term of the series, and then by lane.
 pub(crate) fn evaluate<C: Circuit, const ORDER: usize, const PRIMES: usize>(
     path: Path,
     circuit: &C,
@@ -74,6 +88,7 @@ pub(crate) fn evaluate<C: Circuit, const ORDER: usize, const PRIMES: usize>(
     job: &Job,
 ) -> Result<Vec<Vec<[Residues; ORDER]>>> {
     let runs = Runs { circuit, batches, batch, job };
+    // A vector holds 4 doubles with AVX2, 8 with AVX-512, and 2 with NEON.
     match path {
         Path::Portable => runs.on::<portable::Words>(()),
         #[cfg(target_arch = "x86_64")]
@@ -93,13 +108,16 @@ pub(crate) fn evaluate<C: Circuit, const ORDER: usize, const PRIMES: usize>(
 
 /// Arithmetic modulo a prime in each lane.
 trait Lanes: Numbers<Value: Copy> {
-    /// Proof that the processor has the instructions.
+    /// A token whose existence shows that the processor has the instructions.
     type Processor: Copy;
     fn new(processor: Self::Processor, primes: &[Prime; LANES]) -> Self;
+    /// Converts residues to the form in which this arithmetic holds them.
     fn load(&self, residues: &Residues) -> Self::Value;
+    /// Converts a value back to plain residues.
     fn store(&self, value: &Self::Value) -> Residues;
 }
 
+/// The arguments of [`evaluate`], bundled so that they can be passed into the vector code.
 struct Runs<'a, C, const ORDER: usize, const PRIMES: usize> {
     circuit: &'a C,
     batches: usize,
@@ -108,6 +126,7 @@ struct Runs<'a, C, const ORDER: usize, const PRIMES: usize> {
 }
 
 impl<C: Circuit, const ORDER: usize, const PRIMES: usize> Runs<'_, C, ORDER, PRIMES> {
+    /// Makes all the runs with the arithmetic `L`. Each run is one unit of the job's progress.
     #[inline(always)]
     fn on<L: Lanes>(self, processor: L::Processor) -> Result<Vec<Vec<[Residues; ORDER]>>> {
         let (mut scratch, mut results) = (Vec::new(), Vec::with_capacity(self.batches));
@@ -138,7 +157,8 @@ mod tests {
     use crate::circuit::Input;
     use crate::exact::modular::prime;
 
-    /// Its inputs, each doubled, convolved with themselves.
+    /// A circuit that doubles its inputs. Output i is the convolution of the first i + 1 doubled
+    /// inputs with themselves.
     struct Convolution;
 
     impl Circuit for Convolution {
@@ -168,7 +188,8 @@ mod tests {
     fn products_that_share_a_reduction_are_exact_at_the_largest_residues() -> Result<()> {
         let prime = prime::primes(1, 1, &Job::default())?[0];
         let p = u128::from(prime.value);
-        // Doubled, these are next to ±p/2.
+        // Doubled, these inputs are next to ±p/2, the largest size that a sum can have. In the
+        // first 16 lanes all have one sign, and in the other lanes the signs alternate.
         let input = |i: usize, lane: usize| {
             ([p / 4, 3 * p / 4 + 1][lane / 16 * (i % 2)] - ((i * lane) as u128) % 5) as u64
         };

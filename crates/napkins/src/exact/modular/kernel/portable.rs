@@ -1,12 +1,23 @@
-//! Lanes as machine words in Montgomery's form, for any processor.
+//! Arithmetic modulo primes in 64-bit integers, for any processor.
+//!
+//! A value is an array of residues, each in a *lane* that has its own prime p < 2^49. A residue a
+//! is held in Montgomery's form, a·2^64 modulo p. A product is then one wide multiplication and one
+//! *reduction*, which divides by 2^64 modulo p. A reduction accepts any number below 2^64·p, so
+//! several products can be added up first and share one.
 
 use super::{LANES, Lanes, Residues};
 use crate::circuit::Numbers;
 use crate::exact::modular::prime::Prime;
 
+/// How many products may share a reduction. Each is below p² < 2^49·p, so 2^15 of them add up to
+/// less than 2^64·p.
+const PRODUCTS_PER_REDUCTION: usize = 1 << 15;
+
+/// The arithmetic, given by the prime of each lane.
 pub(crate) struct Words([Prime; LANES]);
 
 impl Words {
+    /// The value whose residue in lane i is `lane(the prime of lane i, i)`.
     fn each(&self, lane: impl Fn(&Prime, usize) -> u64) -> Residues {
         std::array::from_fn(|i| lane(&self.0[i], i))
     }
@@ -29,8 +40,8 @@ impl Numbers for Words {
     }
 
     fn convolved(&self, a: &[Residues], b: &[Residues]) -> Residues {
-        // A reduction takes up to 2^64·p, and p < 2^49.
-        let parts = a.chunks(1 << 15).zip(b.rchunks(1 << 15)).map(|(a, b)| {
+        let chunks = a.chunks(PRODUCTS_PER_REDUCTION).zip(b.rchunks(PRODUCTS_PER_REDUCTION));
+        let parts = chunks.map(|(a, b)| {
             let mut totals = [0u128; LANES];
             for (a, b) in a.iter().zip(b.iter().rev()) {
                 (0..LANES).for_each(|i| totals[i] += u128::from(a[i]) * u128::from(b[i]));
