@@ -1,9 +1,18 @@
-//! A factor that comes with every t, taken out so that the coefficients need fewer primes.
+//! Takes a known factor out of a circuit's coefficients, so that fewer primes are needed to find
+//! them.
 //!
-//! A diner with no napkin in reach is napkinless whichever way they lean, so their weight is the whole
-//! denominator. Where g divides the weight of every counted diner, g^k divides the coefficient of
-//! t^k. What is left is at most the polynomial's value at t = 1/g: for fair diners, about a sixth
-//! fewer bits.
+//! A circuit builds polynomials in t from inputs of the form `plain + counted·t`, where `counted`
+//! is the weight (the chance, scaled to a whole number) of a diner who is counted. Let g be the
+//! greatest common divisor of all the `counted` weights. Every t comes with a factor g, so gᵏ
+//! divides an output's coefficient of tᵏ. Dividing each `counted` by g replaces t by t/g, and
+//! leaves just the quotients.
+//!
+//! Often g > 1. A diner with no napkin in reach is napkinless whichever napkin they prefer, so that
+//! weight is the whole denominator.
+//!
+//! No quotient is negative, so each is at most their sum, which is the output's value at t = 1/g.
+//! One run of the circuit on upper bounds gives a bound on that value. For the paper's diners, g is
+//! 2, and the bound has about a sixth fewer bits than the value at t = 1.
 
 use dashu_base::{BitTest, Gcd};
 use dashu_int::UBig;
@@ -13,16 +22,19 @@ use crate::circuit::{Circuit, Input, Numbers};
 use crate::table::Weight;
 use crate::{Job, Result};
 
-/// A circuit's inputs with t/`factor` for t.
-pub(super) struct Shorter {
+/// The factor g, and a circuit's inputs once it has been taken out.
+pub(super) struct CommonFactor {
+    /// The factor g. It is 1 if no diner can be counted.
     pub factor: UBig,
+    /// The inputs, with t/g in place of t.
     pub inputs: Vec<Input>,
-    /// For each output, a bound on the bits of its coefficients.
+    /// For each output, a bound on the base-2 logarithm of its coefficients, with these inputs.
     pub bits: Vec<f64>,
 }
 
-impl Shorter {
-    /// `bits` bounds the coefficients of each output as it stands.
+impl CommonFactor {
+    /// For each output, `bits` bounds the base-2 logarithm of its coefficients with the original
+    /// inputs.
     pub fn new(circuit: &impl Circuit, bits: &[f64], job: &Job) -> Result<Self> {
         let counted = circuit.inputs().iter().map(|input| &input.weight.counted);
         let shared = |a: UBig, b: UBig| a.gcd(b);
@@ -32,8 +44,8 @@ impl Shorter {
             weight: Weight { plain: plain.clone(), counted: counted / &factor },
             over: *over,
         };
-        let (inputs, mut bits) =
-            (Vec::from_iter(circuit.inputs().iter().map(divided)), bits.to_vec());
+        let inputs = Vec::from_iter(circuit.inputs().iter().map(divided));
+        let mut bits = bits.to_vec();
         if !factor.is_one() {
             let at_one = Vec::from_iter(
                 inputs.iter().map(|it| Magnitude::above(&it.weight.total(), it.over)),
@@ -47,7 +59,7 @@ impl Shorter {
     }
 }
 
-/// Runs a circuit on upper bounds.
+/// Arithmetic that rounds upwards. No value is negative, so every result is an upper bound.
 struct UpperBounds;
 
 impl Numbers for UpperBounds {
@@ -78,11 +90,11 @@ mod tests {
             let model = Model::default().with_left(left.parse()?);
             let program = gap_rule::program(&Recurrence::new(rule.as_ref(), &model), &sizes, &job)?;
             let bits = Vec::from_iter(sizes.iter().map(|n| total_bits(false, &model, n as f64)));
-            let shorter = Shorter::new(&program, &bits, &job)?;
-            assert_eq!(shorter.factor, factor.into());
+            let common = CommonFactor::new(&program, &bits, &job)?;
+            assert_eq!(common.factor, factor.into());
             let rows = crate::distribution(&Strategy::Shun, &sizes, &model, &job)?;
-            for (row, bits) in rows.iter().zip(shorter.bits) {
-                let divided = |(k, weight)| weight / shorter.factor.pow(k);
+            for (row, bits) in rows.iter().zip(common.bits) {
+                let divided = |(k, weight)| weight / common.factor.pow(k);
                 let value: UBig = row.weights.iter().enumerate().map(divided).sum();
                 let spare = bits - value.bit_len() as f64;
                 assert!((-1.0..=1.0).contains(&spare), "{left}, {}: {spare}", row.n);

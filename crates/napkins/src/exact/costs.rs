@@ -1,4 +1,11 @@
-//! What the exact methods will cost, known before any circuit is built.
+//! Estimates of the time and memory that the exact methods will take. They are made before any work
+//! is done, to choose a method, or to refuse at once a request that is past the limits.
+//!
+//! Each method builds a *circuit*, a list of sums and products, and runs it modulo many primes. It
+//! then rebuilds the whole numbers by the Chinese remainder theorem, and prints them. An estimate
+//! counts these operations roughly, and multiplies by their measured prices. A *lane* is one
+//! residue of a vector: a run needs one for each prime, or for each pair of a prime and a point. A
+//! *weight* is a chance scaled to a whole number.
 
 use super::modular::{crt, kernel, prime};
 use super::total_bits;
@@ -6,40 +13,55 @@ use crate::circuit::{gap_rule, powers, random_seats};
 use crate::job::cost::Cost;
 use crate::job::long_numbers::words;
 use crate::job::price;
-use crate::strategy::{Method, Strategy, certain, clairvoyant as walk};
+use crate::strategy::{Method, Strategy, certain, clairvoyant};
 use crate::table::{Count, Model, Table};
 use crate::{Job, Sizes};
 
-/// Products for each seat: of a fixed order, of a gap rule, and of the paper's rules for its own
-/// diners, where mirror images coincide and most weights are 1.
+/// The products for each seat in the circuit of a fixed seating order.
 const ORDER_PRODUCTS: f64 = 6.0;
+/// The products for each seat in the circuit of a rule that picks a seat in each run of empty
+/// seats.
 const RULE_PRODUCTS: f64 = 9.0;
+/// The products for each seat of trap setting or shunning with the paper's diners. Mirror images
+/// are then computed only once, and most weights are 1.
 const MIRRORED_PRODUCTS: f64 = 2.5;
 
-/// A variance has parts twice as long as a mean's, so it costs four means more.
+/// The cost of reducing a mean and a variance to lowest terms, in units of the mean's. A variance
+/// has twice as many digits, and reducing takes quadratic time, so the sum is 1 + 4.
 pub(crate) const FRACTIONS_WITH_VARIANCE: f64 = 5.0;
 
+/// Building the tree of products for the Chinese remainder theorem takes as long as this many
+/// products of the full length.
+const PRODUCTS_PER_TREE: f64 = 4.0;
+
+/// Cutting one digit out of a packed number and writing it costs as much as printing it this often.
+const PRINTINGS_PER_DIGIT: f64 = 4.0;
+
 /// How big a strategy's circuit will be, known before it is built.
-struct Shape<'a> {
+struct CircuitSize<'a> {
     model: &'a Model,
+    /// Whether the seats are random, which multiplies the total weight by the number of orders.
     random: bool,
-    /// Products in one run.
+    /// How many products one run takes.
     products: f64,
-    /// Values held at once.
+    /// How many values one run holds at once.
     slots: f64,
-    /// Building it, or for the clairvoyant doing without it.
+    /// The cost of building the circuit. The clairvoyant has no circuit, so for that strategy this
+    /// is the cost of its formula.
     setup: Cost,
 }
 
-impl<'a> Shape<'a> {
+impl<'a> CircuitSize<'a> {
     fn new(strategy: &Strategy, model: &'a Model, sizes: &Sizes) -> Self {
         let n = sizes.largest() as f64;
         let built = |products: f64| (products, price::INSTRUCTION * products);
         let is_mirrored = model.is_fair() && model.count.is_harm() && model.table == Table::Circle;
         let (products, setup) = match strategy.method() {
             Method::Random => (random_seats::products(n), price::AVERAGED_SEAT * n),
-            Method::Clairvoyant => (0.0, sizes.total(|n| walk::cost(model, n))),
+            Method::Clairvoyant => (0.0, sizes.total(|n| clairvoyant::cost(model, n))),
             Method::Blind | Method::Order(_) => {
+                // Each size has an order of its own. `total` adds only costs, so n is passed as
+                // seconds.
                 built(ORDER_PRODUCTS * sizes.total(|n| Cost::new(n, 0.0)).seconds)
             }
             Method::Trap | Method::Shun(_) if is_mirrored => built(MIRRORED_PRODUCTS * n),
@@ -47,14 +69,16 @@ impl<'a> Shape<'a> {
                 built(RULE_PRODUCTS * n)
             }
         };
-        // A walk along the gap needs only the last few lengths.
+        // A rule with a stride keeps near one end of a run of empty seats, so its circuit holds
+        // only the values of the last few lengths.
         let is_local = products == 0.0 || strategy.rule().is_some_and(|it| it.stride().is_some());
         let slots = if is_local { 0.0 } else { n };
         Self { model, random: strategy.properties().draws_seats, products, slots, setup }
     }
 
-    /// With the short cut for a rule that walks along its gap.
-    fn shortened(self, strategy: &Strategy, sizes: &Sizes) -> Self {
+    /// The size if powers of a matrix are used wherever they are quicker, which needs a rule whose
+    /// seats repeat.
+    fn with_matrix_powers(self, strategy: &Strategy, sizes: &Sizes) -> Self {
         let stride = strategy.rule().and_then(|rule| gap_rule::stride_for(rule.as_ref(), sizes));
         match stride.map(|it| powers::steps(&it, sizes)) {
             Some(products) if products < self.products => {
@@ -64,16 +88,18 @@ impl<'a> Shape<'a> {
         }
     }
 
+    /// How many bits a weight can have at a table of `n`.
     fn bits(&self, n: f64) -> f64 {
         total_bits(self.random, self.model, n)
     }
 }
 
-/// What [`super::weights`] costs, with printing them.
+/// The cost of [`super::weights`], and of printing the weights.
 pub(crate) fn weights_cost(strategy: &Strategy, model: &Model, sizes: &Sizes, job: &Job) -> Cost {
-    let shape = Shape::new(strategy, model, sizes).shortened(strategy, sizes);
+    let circuit = CircuitSize::new(strategy, model, sizes).with_matrix_powers(strategy, sizes);
     let (n, is_certain) = (sizes.largest() as f64, certain(strategy, model).is_some());
-    let terms = |n: f64| match (model.bits() == 0.0, shape.random && !is_certain) {
+    // About how many different counts can occur at a table of n.
+    let terms = |n: f64| match (model.bits() == 0.0, circuit.random && !is_certain) {
         (false, _) => 1.0 + n / model.seats_to_count() as f64,
         // The diners are all alike, so only random seats can make the count vary.
         (true, false) => 1.0,
@@ -83,29 +109,30 @@ pub(crate) fn weights_cost(strategy: &Strategy, model: &Model, sizes: &Sizes, jo
     };
     // Each prime takes a whole vector of points, however few the terms.
     let points =
-        if shape.random && !is_certain { terms(n).max(kernel::LANES as f64) } else { terms(n) };
-    let lanes = points * prime::count_for(shape.bits(n));
+        if circuit.random && !is_certain { terms(n).max(kernel::LANES as f64) } else { terms(n) };
+    let lanes = points * prime::count_for(circuit.bits(n));
     // Each weight is held twice: as residues, and as the number that they give.
     let rows = sizes.total(|n| {
-        let weight = Cost::of_printing(shape.bits(n))
-            + crt::cost(shape.bits(n))
-            + job.copying(1.0, shape.bits(n));
+        let weight = Cost::of_printing(circuit.bits(n))
+            + crt::cost(circuit.bits(n))
+            + job.copying(1.0, circuit.bits(n));
         weight * terms(n)
-            + Cost::of_fraction(shape.bits(n)) * FRACTIONS_WITH_VARIANCE
+            + Cost::of_fraction(circuit.bits(n)) * FRACTIONS_WITH_VARIANCE
             + price::NUMBER * n
     });
-    shape.setup + kernel::cost(shape.products, shape.slots, lanes, 1) + rows
+    circuit.setup + kernel::cost(circuit.products, circuit.slots, lanes, 1) + rows
 }
 
-/// Which method's work to count.
+/// Whether an estimate allows for the short cut by powers of a matrix.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Way {
+    /// The estimate is for the plain circuit, even where the short cut would be taken.
     Plain,
-    /// The one that runs, short cuts and all.
+    /// The estimate is for the circuit that will really run.
     Taken,
 }
 
-/// What [`super::moments()`] costs, with reducing and printing them.
+/// The cost of [`super::moments()`], and of reducing and printing the results.
 pub(crate) fn moments_cost(
     strategy: &Strategy,
     model: &Model,
@@ -113,19 +140,24 @@ pub(crate) fn moments_cost(
     variance: bool,
     way: Way,
 ) -> Cost {
-    let plain = Shape::new(strategy, model, sizes);
-    let shape = if way == Way::Taken { plain.shortened(strategy, sizes) } else { plain };
+    let plain = CircuitSize::new(strategy, model, sizes);
+    let circuit = if way == Way::Taken { plain.with_matrix_powers(strategy, sizes) } else { plain };
     let n = sizes.largest() as f64;
+    // `order` is how many terms of a power series the run keeps.
     let (order, fractions) = if variance { (3, FRACTIONS_WITH_VARIANCE) } else { (2, 1.0) };
-    let rows =
-        sizes.total(|n| (Cost::of_fraction(shape.bits(n)) + crt::cost(shape.bits(n))) * fractions);
-    shape.setup
-        + kernel::cost(shape.products, shape.slots, prime::count_for(shape.bits(n)), order)
+    let rows = sizes
+        .total(|n| (Cost::of_fraction(circuit.bits(n)) + crt::cost(circuit.bits(n))) * fractions);
+    circuit.setup
+        + kernel::cost(circuit.products, circuit.slots, prime::count_for(circuit.bits(n)), order)
         + rows
 }
 
-/// What it costs to find `numbers(n)` numbers at each size, each packed from `digits(n)` digits of
-/// `bits` bits, and to print the digits. With an `order` above 1 they are moments.
+/// The cost of an answer that has further variables besides t, and of printing it.
+///
+/// Each further variable is set to a huge power of 2, so that one long *packed* number holds many
+/// coefficients as its digits. A table of n needs `numbers(n)` packed numbers, each with
+/// `digits(n)` digits of `bits` bits. `order` is 1 for a distribution, 2 for a mean, and 3 for a
+/// variance.
 pub(crate) fn packed_cost(
     strategy: &Strategy,
     model: &Model,
@@ -135,23 +167,21 @@ pub(crate) fn packed_cost(
     [numbers, digits]: [&dyn Fn(f64) -> f64; 2],
     job: &Job,
 ) -> Cost {
-    // The digits tell mirror images apart.
-    let lopsided = model.clone().with_count(Count::Happy);
-    let (shape, n) = (Shape::new(strategy, &lopsided, sizes), sizes.largest() as f64);
+    // With packed weights, mirror images may differ. Counting the happy is just a way to make
+    // `CircuitSize::new` assume no symmetry.
+    let asymmetric = model.clone().with_count(Count::Happy);
+    let (circuit, n) = (CircuitSize::new(strategy, &asymmetric, sizes), sizes.largest() as f64);
     let lanes = prime::count_for(bits * digits(n))
         * if order > 1 { 1.0 } else { numbers(n) + kernel::LANES as f64 };
     let rows = sizes.total(|n| {
-        let written = Cost::of_printing(bits) * 4.0
+        let written = Cost::of_printing(bits) * PRINTINGS_PER_DIGIT
             + job.copying(1.0, bits)
             + price::DIGIT_WORD * (n * words(bits));
         (crt::cost(bits * digits(n)) + written * digits(n)) * numbers(n)
     });
-    let tree = Cost::of_product(bits * digits(n)) * PRODUCTS_A_TREE;
-    shape.setup.memory()
-        + kernel::cost(shape.products.max(n), shape.slots, lanes, order)
+    let tree = Cost::of_product(bits * digits(n)) * PRODUCTS_PER_TREE;
+    circuit.setup.memory()
+        + kernel::cost(circuit.products.max(n), circuit.slots, lanes, order)
         + tree
         + rows
 }
-
-/// Building the Chinese remainder theorem's tree.
-const PRODUCTS_A_TREE: f64 = 4.0;

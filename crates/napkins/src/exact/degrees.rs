@@ -1,39 +1,54 @@
-//! The least and greatest count that can happen: a circuit run in min-plus and max-plus.
+//! The least and greatest count that can occur at each table.
+//!
+//! A circuit of sums and products builds each distribution as a polynomial in t, whose coefficient
+//! of tᵏ is proportional to the chance of the count k. No coefficient is negative, so nothing
+//! cancels. The least power of a sum is therefore the lesser of the two least powers, and the least
+//! power of a product is their sum. The greatest powers combine in the same way, with the greater
+//! in place of the lesser. One run of the circuit with these rules gives both, at O(1) cost for
+//! each step.
 
 use crate::circuit::{Circuit, Numbers};
 use crate::{Job, Result};
 
-/// The lowest and highest powers of t. No coefficient is negative, so nothing cancels.
+/// The least and greatest powers of t in a polynomial that is not zero.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Bounds {
+pub(super) struct Degrees {
     pub least: usize,
     pub greatest: usize,
 }
 
-impl Bounds {
+impl Degrees {
+    /// How many powers there are from the least to the greatest, both included.
     pub fn terms(self) -> usize {
         self.greatest - self.least + 1
     }
 }
 
-struct Powers;
+/// Adds and multiplies polynomials of which only the [`Degrees`] are kept.
+struct DegreeArithmetic;
 
-impl Numbers for Powers {
-    type Value = Bounds;
+impl Numbers for DegreeArithmetic {
+    type Value = Degrees;
 
-    fn sum(&self, a: &Bounds, b: &Bounds) -> Bounds {
-        Bounds { least: a.least.min(b.least), greatest: a.greatest.max(b.greatest) }
+    fn sum(&self, a: &Degrees, b: &Degrees) -> Degrees {
+        Degrees { least: a.least.min(b.least), greatest: a.greatest.max(b.greatest) }
     }
 
-    fn product(&self, a: &Bounds, b: &Bounds) -> Bounds {
-        Bounds { least: a.least + b.least, greatest: a.greatest + b.greatest }
+    fn product(&self, a: &Degrees, b: &Degrees) -> Degrees {
+        Degrees { least: a.least + b.least, greatest: a.greatest + b.greatest }
     }
 }
 
-pub(super) fn of_circuit(circuit: &impl Circuit, job: &Job) -> Result<Vec<Bounds>> {
-    let inputs = circuit.inputs().iter().map(|input| Bounds {
+/// The degrees of each output of `circuit`.
+pub(super) fn of_circuit(circuit: &impl Circuit, job: &Job) -> Result<Vec<Degrees>> {
+    debug_assert!(
+        circuit.inputs().iter().all(|input| !input.weight.total().is_zero()),
+        "an input that is zero has no degree"
+    );
+    // Each input is a multiple of plain + counted·t.
+    let inputs = circuit.inputs().iter().map(|input| Degrees {
         least: usize::from(input.weight.plain.is_zero()),
         greatest: usize::from(!input.weight.counted.is_zero()),
     });
-    circuit.run(&Powers, &inputs.collect::<Vec<_>>(), &mut Vec::new(), job)
+    circuit.run(&DegreeArithmetic, &inputs.collect::<Vec<_>>(), &mut Vec::new(), job)
 }

@@ -1,15 +1,23 @@
-//! A circuit's polynomials, exactly.
+//! The exact coefficients of the polynomials in t that a circuit of sums and products computes.
 //!
-//! For each prime, run the circuit at as many roots of unity as the longest polynomial has terms,
-//! and interpolate; then combine each coefficient's residues. Primes go to threads, points to
-//! vector lanes, and every size in a range comes out of the same runs.
+//! Each output, or *row*, is the distribution at one size of table. Its coefficients are whole and
+//! not negative. They are found in four steps.
 //!
-//! For a gap rule, time is O(n³) word operations, and memory twice that of the answer.
+//! - Find each row's least and greatest power of t, and so how many terms it has.
+//! - Take out of the coefficient of tᵏ a factor gᵏ that is known in advance, to make it shorter.
+//! - For each of enough primes, run the circuit at N roots of unity modulo that prime, and
+//!   interpolate. That gives the coefficients with the powers of t counted modulo N. N is at least
+//!   the number of terms in any row, so no two terms fall together.
+//! - Rebuild each coefficient by the Chinese remainder theorem, and multiply it by gᵏ again.
+//!
+//! Each prime is a task for one thread, and each point takes one *lane* of the processor's vectors.
+//! All the rows come out of the same runs. A circuit of O(n) steps for n seats needs O(n) primes
+//! and O(n) points, so the time is O(n³) word operations. The memory is twice that of the answer.
 
 use dashu_int::UBig;
 
-use super::common_factor::Shorter;
-use super::degrees::{self, Bounds};
+use super::common_factor::CommonFactor;
+use super::degrees::{self, Degrees};
 use super::modular::crt;
 use super::modular::kernel::{self, Batch, LANES, Path};
 use super::modular::prime::{self, Prime};
@@ -18,71 +26,87 @@ use crate::circuit::{Circuit, Input};
 use crate::job::price;
 use crate::{Job, Result};
 
-/// The coefficients of each output, from t⁰ to its degree. `bits` bounds each output's value at 1.
+/// How many coefficients one task rebuilds. They share the cost of computing a power of g. The
+/// value is a rough choice, and affects only speed.
+const PIECE: usize = 32;
+
+/// The coefficients of each output, from t⁰ to its degree. For each output, `bits` bounds the
+/// base-2 logarithm of its value at t = 1. `path` chooses the processor's instructions, and does
+/// not affect the result.
 pub(super) fn coefficients(
     path: Path,
     circuit: &impl Circuit,
     bits: &[f64],
     job: &Job,
 ) -> Result<Vec<Vec<UBig>>> {
-    let bounds = degrees::of_circuit(circuit, job)?;
-    let Shorter { factor, inputs, bits } = Shorter::new(circuit, bits, job)?;
-    let points = transform::points_for(bounds.iter().map(|row| row.terms()).max().unwrap_or(1));
-    let counts = crt::prime_counts(bits.iter().copied());
-    let primes = prime::primes(counts.iter().copied().max().unwrap_or(1), points as u64, job)?;
+    let degrees = degrees::of_circuit(circuit, job)?;
+    let CommonFactor { factor, inputs, bits } = CommonFactor::new(circuit, bits, job)?;
+    let points = transform::points_for(degrees.iter().map(|row| row.terms()).max().unwrap_or(1));
+    let prime_counts = crt::prime_counts(bits.iter().copied());
+    let primes =
+        prime::primes(prime_counts.iter().copied().max().unwrap_or(1), points as u64, job)?;
 
     let (products, slots) = circuit.size();
-    let values = price::POINT * (bounds.len() * points) as f64;
+    let interpolating = price::POINT * (degrees.len() * points) as f64;
     job.begin((primes.len() * points.div_ceil(LANES)) as u64);
-    let residues =
-        job.map(primes.len(), kernel::cost(products, slots, points as f64, 1) + values, |i| {
-            let rows: Vec<_> = bounds
+    // The residues are indexed by prime, row and term. A row with short coefficients uses only the
+    // first few primes.
+    let residues = job.map(
+        primes.len(),
+        kernel::cost(products, slots, points as f64, 1) + interpolating,
+        |i| {
+            let rows: Vec<_> = degrees
                 .iter()
-                .zip(&counts)
+                .zip(&prime_counts)
                 .map(|(&row, &count)| (i < count).then_some(row))
                 .collect();
-            modulo(path, circuit, &inputs, primes[i], points, &rows, job)
-        })?;
+            coefficients_modulo(path, circuit, &inputs, primes[i], points, &rows, job)
+        },
+    )?;
 
-    let trees = crt::trees(&primes, &counts, job)?;
-    const PIECE: usize = 32;
-    let starts =
-        |(row, bounds): (usize, &Bounds)| (0..bounds.terms()).step_by(PIECE).map(move |k| (row, k));
-    let pieces: Vec<(usize, usize)> = bounds.iter().enumerate().flat_map(starts).collect();
+    let trees = crt::trees(&primes, &prime_counts, job)?;
+    // A piece is a pair (a row, the index among that row's terms of the piece's first term).
+    let starts = |(row, degrees): (usize, &Degrees)| {
+        (0..degrees.terms()).step_by(PIECE).map(move |k| (row, k))
+    };
+    let pieces: Vec<(usize, usize)> = degrees.iter().enumerate().flat_map(starts).collect();
     let each = crt::cost(bits.iter().copied().fold(0.0, f64::max)) * PIECE as f64;
     job.begin(pieces.len() as u64);
     let combined = job.map(pieces.len(), each, |piece| {
         let (row, start) = pieces[piece];
-        let mut power = factor.pow(bounds[row].least + start);
+        let mut power = factor.pow(degrees[row].least + start);
         let combine = |k: usize| {
             job.check()?;
-            let coefficient = trees[&counts[row]].combine(|i| residues[i][row][k]) * &power;
+            let coefficient = trees[&prime_counts[row]].combine(|i| residues[i][row][k]) * &power;
             power *= &factor;
             Ok(coefficient)
         };
         job.advance(1)?;
-        (start..bounds[row].terms().min(start + PIECE)).map(combine).collect::<Result<Vec<_>>>()
+        (start..degrees[row].terms().min(start + PIECE)).map(combine).collect::<Result<Vec<_>>>()
     })?;
 
-    let mut rows: Vec<Vec<UBig>> = bounds.iter().map(|row| vec![UBig::ZERO; row.least]).collect();
+    let mut rows: Vec<Vec<UBig>> = degrees.iter().map(|row| vec![UBig::ZERO; row.least]).collect();
     for ((row, _), piece) in pieces.into_iter().zip(combined) {
         rows[row].extend(piece);
     }
     Ok(rows)
 }
 
-/// The coefficients of each wanted row modulo `prime`, from its least power to its greatest.
-fn modulo(
+/// The coefficients of each row modulo `prime`, from its least power to its greatest. A row that is
+/// `None` does not need this prime, and gets no coefficients.
+fn coefficients_modulo(
     path: Path,
     circuit: &impl Circuit,
     inputs: &[Input],
     prime: Prime,
     points: usize,
-    rows: &[Option<Bounds>],
+    rows: &[Option<Degrees>],
     job: &Job,
 ) -> Result<Vec<Vec<u64>>> {
     let roots = Roots::new(prime, points);
     let inputs: Vec<[u64; 2]> = inputs.iter().map(|input| prime.residues(input)).collect();
+    // A batch is one run of the circuit, on `LANES` of the points. Each input is plain + counted·t.
+    // The spare lanes of the last batch repeat the last point.
     let batch = |index: usize| {
         let at_points = |&[plain, counted]: &[u64; 2]| {
             if counted == 0 {
@@ -96,16 +120,18 @@ fn modulo(
     let values = kernel::evaluate::<_, 1, 1>(path, circuit, points.div_ceil(LANES), &batch, job)?;
 
     let divisors: Vec<usize> = (1..=points).filter(|&count| points.is_multiple_of(count)).collect();
-    let interpolate = |(row, bounds): (usize, &Option<Bounds>)| {
+    let interpolate = |(row, degrees): (usize, &Option<Degrees>)| {
         job.check()?;
-        let Some(bounds) = bounds else { return Ok(Vec::new()) };
-        // A short polynomial needs only some of the points.
-        let count = divisors[divisors.partition_point(|&count| count < bounds.terms())];
+        let Some(degrees) = degrees else { return Ok(Vec::new()) };
+        // A row with few terms needs only the roots of unity of a smaller order, which divides
+        // `points`.
+        let count = divisors[divisors.partition_point(|&count| count < degrees.terms())];
         let spaced =
             (0..points).step_by(points / count).map(|j| values[j / LANES][row][0][j % LANES]);
         let mut wrapped = roots.interpolate(spaced.collect());
-        wrapped.rotate_left(bounds.least % count);
-        Ok(wrapped[..bounds.terms()].to_vec())
+        // The powers of t have wrapped round modulo `count`, so bring the least power to the front.
+        wrapped.rotate_left(degrees.least % count);
+        Ok(wrapped[..degrees.terms()].to_vec())
     };
     rows.iter().enumerate().map(interpolate).collect()
 }

@@ -1,4 +1,21 @@
-//! The means of random seating. The seats away from a gap's ends make running sums: O(n) additions.
+//! The mean count (of napkinless diners, say) when the seats are filled in a uniformly random
+//! order.
+//!
+//! A *gap* is a run of empty seats, and its *kind* says which of its two ends have a napkin. The
+//! next diner in a gap of k seats is equally likely to take each seat, and leaves two *parts*. So
+//!
+//! ```text
+//! E(gap) = (1/k) · Σ over the seats Σ over the diner's outcomes
+//!          chance · (1 if the diner is counted + E(left part) + E(right part)).
+//! ```
+//!
+//! An end seat leaves one part, of k − 1 seats. The k − 2 inside seats all have both napkins, and
+//! so the same outcomes, and over those seats each part takes every length from 1 to k − 2. A
+//! running sum of E for each kind therefore gives all their terms at once. That makes O(n)
+//! operations on long numbers for n seats. [`scaled_means`] runs this recurrence, exactly or with
+//! rounding.
+//!
+//! At a round table the exact mean comes from a series, which [`at_circles`] sums.
 
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
@@ -16,25 +33,41 @@ use crate::{Job, Result, Sizes};
 
 pub(crate) use crate::bounds::round::Round;
 
-/// The exact means.
+/// The exact mean at each of the `sizes`.
 pub(crate) fn means(model: &Model, sizes: &Sizes, job: &Job) -> Result<Vec<RBig>> {
     if model.table == Table::Circle {
         return at_circles(model, sizes, job);
     }
     let n = sizes.largest();
-    // Every division comes out even over this denominator.
-    let one = orders(model, n) * n * model.denominator().pow(n as usize);
-    let means = scaled_means(model, sizes, &one, Round::Down, job)?;
+    // A mean at k seats is a whole number over k! times the k-th power of the model's denominator.
+    // So with this scale every division is exact, and nothing is rounded.
+    let scale = orders(model, n) * n * model.denominator().pow(n as usize);
+    let means = scaled_means(model, sizes, &scale, Round::Down, job)?;
     let each = Cost::of_fraction(total_bits(true, model, n as f64));
-    job.map(means.len(), each, |row| Ok(RBig::from_parts(means[row].clone().into(), one.clone())))
+    job.map(means.len(), each, |row| Ok(RBig::from_parts(means[row].clone().into(), scale.clone())))
 }
 
-/// At a round table of n, the share is a series cut after n terms: see `docs/proofs.md`.
+/// The exact means at round tables.
+///
+/// Give the diners independent arrival times, uniform in [0, 1]. Let c(x) be the chance that a
+/// diner who arrives at the time x is counted, at an endless table. The Taylor terms of c of degree
+/// below n describe the chains of neighbours that fit round a table of n. So the *share*, which is
+/// the mean over n, is the integral of just those terms over [0, 1]:
+///
+/// ```text
+/// share(n) = Σ c⁽ᵏ⁻¹⁾(0) / k!,  over k from 1 to n.
+/// ```
+///
+/// `docs/proofs.md` has the argument in full, under "The other rates".
 fn at_circles(model: &Model, sizes: &Sizes, job: &Job) -> Result<Vec<RBig>> {
     let whole = model.denominator();
+    // With each chance multiplied by `whole`, the k-th item of `derivatives` is c⁽ᵏ⁻¹⁾(0) times the
+    // k-th power of `whole`.
     let weights = Chances::new(model).map(|chance| (chance * &whole).into_parts().0);
     // The share so far is `share / over`, where `over` is k! times the k-th power of `whole`.
-    let (mut share, mut over, mut rows) = (IBig::ZERO, UBig::ONE, Vec::new());
+    let (mut share, mut over) = (IBig::ZERO, UBig::ONE);
+    // Each wanted mean, as (numerator, denominator).
+    let mut rows = Vec::new();
     let mut wanted = sizes.iter().peekable();
     job.begin(sizes.largest());
     for (k, derivative) in (1..=sizes.largest()).zip(Integrand::new(&weights).derivatives()) {
@@ -48,38 +81,45 @@ fn at_circles(model: &Model, sizes: &Sizes, job: &Job) -> Result<Vec<RBig>> {
     job.map(rows.len(), each, |row| Ok(RBig::from_parts(rows[row].0.clone(), rows[row].1.clone())))
 }
 
-/// What [`means`] costs at a straight table, which is the most.
+/// The time and memory that [`means`] takes at a straight table. A round table takes less.
 pub(crate) fn means_cost(model: &Model, sizes: &Sizes) -> Cost {
     let n = sizes.largest() as f64;
     let bits = total_bits(true, model, n);
     scaled_means_cost(model, n, bits) + Cost::of_fraction(bits) * sizes.count() as f64
 }
 
+/// The time and memory that [`scaled_means`] takes up to `n` seats, with a scale of so many `bits`.
 pub(crate) fn scaled_means_cost(model: &Model, n: f64, bits: f64) -> Cost {
     (price::AVERAGED_LENGTH + price::AVERAGED_WORD * (words(bits) * model.weight_words())) * n
 }
 
-/// The means times `one`, rounded at each step as `round` says.
+/// The mean at each size, times `scale`, as a whole number.
+///
+/// Every division is rounded as `round` says. No coefficient of the recurrence is negative, so the
+/// results are all lower bounds or all upper bounds.
 pub(crate) fn scaled_means(
     model: &Model,
     sizes: &Sizes,
-    one: &UBig,
+    scale: &UBig,
     round: Round,
     job: &Job,
 ) -> Result<Vec<UBig>> {
     let odds = Odds::new(model);
-    // By kind: the gap one seat shorter than the current one, and the sum of all shorter than that.
-    let (mut last, mut before): ([UBig; 4], [UBig; 4]) = Default::default();
+    // For each kind, `previous` is the scaled mean at k − 1 seats, and `sum_of_shorter` is the sum
+    // of the scaled means at 1 to k − 2 seats.
+    let (mut previous, mut sum_of_shorter): ([UBig; 4], [UBig; 4]) = Default::default();
     let mut means = Vec::new();
     let mut wanted = sizes.iter().peekable();
     job.begin(sizes.largest());
     for k in 1..=sizes.largest() {
-        let at_end = |terms: Vec<Term>| Scaled(one).expect(terms, |part| &last[part.kind as usize]);
+        let at_end =
+            |terms: Vec<Term>| Scaled(scale).expect(terms, |part| &previous[part.kind as usize]);
         let next = Kind::ALL.map(|kind| {
             let mut total = at_end(end_terms(&odds, Gap::new(kind, k)));
             if k > 2 {
-                total += Scaled(&(one * (k - 2)))
-                    .expect(inside_terms(&odds, kind), |part| &before[part.kind as usize]);
+                // The diner's own count occurs once for each of the k − 2 inside seats.
+                total += Scaled(&(scale * (k - 2)))
+                    .expect(inside_terms(&odds, kind), |part| &sum_of_shorter[part.kind as usize]);
             }
             round.divide(total, &(&odds.denominator * k))
         });
@@ -91,7 +131,7 @@ pub(crate) fn scaled_means(
                 }
             });
         }
-        for (sum, mean) in before.iter_mut().zip(std::mem::replace(&mut last, next)) {
+        for (sum, mean) in sum_of_shorter.iter_mut().zip(std::mem::replace(&mut previous, next)) {
             *sum += mean;
         }
         job.advance(1)?;
