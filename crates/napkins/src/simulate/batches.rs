@@ -1,8 +1,13 @@
-//! The trials, shared out in batches, each played by the method that suits the strategy.
+//! Runs a simulation: cuts the trials into batches, shares the batches out among threads, and plays
+//! each batch by the method that suits the strategy.
+//!
+//! A *trial* is one banquet, and its *count* is how many of its diners are napkinless, or whatever
+//! else the model counts. A batch's random numbers depend only on the seed and the batch's number,
+//! and the batches' histograms are simply added. So the result does not depend on the threads.
 
 use std::sync::{Mutex, PoisonError};
 
-use super::bits::Run;
+use super::bits::DrawnDiners;
 use super::draws::{DinerBits, Draws};
 use super::drift::Drift;
 use super::gaps::Banquets;
@@ -13,21 +18,36 @@ use crate::job::cost::Cost;
 use crate::strategy::Plan;
 use crate::{Job, Model, Result};
 
-/// The trials in a batch. It decides what a seed draws, so it can never change.
+/// A batch has at most this many diners, unless one banquet alone has more.
+const DINERS_PER_BATCH: u64 = 1 << 20;
+
+/// A batch has at most this many trials.
+const TRIALS_PER_BATCH: u64 = 2048;
+
+/// The batches are dealt out to at most this many tasks, each of which sets up its working memory
+/// once. The value is arbitrary, and does not affect the result.
+const MOST_TASKS: u64 = 1024;
+
+/// How many trials a full batch has at a table of `n`. This decides what a seed draws, so neither
+/// the formula nor its two constants can ever change.
 pub(super) fn size(n: u64) -> u64 {
-    ((1 << 20) / n).clamp(1, 2048)
+    (DINERS_PER_BATCH / n).clamp(1, TRIALS_PER_BATCH)
 }
 
+/// Plays `trials` banquets of `n` diners, and returns the histogram of their counts. `plan` is the
+/// strategy, made ready to run, and `trial_cost` is the estimate for one banquet.
 pub(crate) fn run(
     plan: &Plan,
     n: u64,
     trials: u64,
     seed: u64,
     model: &Model,
-    each: Cost,
+    trial_cost: Cost,
     job: &Job,
 ) -> Result<Tally> {
     let diner_bits = DinerBits::new(model);
+    // At most one of these is set: the tables of a rule that picks a seat in each run of empty
+    // seats, the seats of a fixed order, or the tables for the clairvoyant maître d'.
     let (mut rule, mut order, mut drift) = (None, None, None);
     match plan {
         Plan::Gaps(gaps) => {
@@ -38,34 +58,40 @@ pub(crate) fn run(
         Plan::Clairvoyant => drift = Some(Drift::new(n as usize)),
         Plan::Random => {}
     }
-    let is_laned = plan.draws_seats() && n <= random::MOST_SEATS;
+    // At a small table, random seating plays many banquets at once in the processor's vectors.
+    let is_vectorized = plan.draws_seats() && n <= random::MOST_SEATS;
 
     let batches = trials.div_ceil(size(n));
-    let tasks = batches.min(1024);
+    let tasks = batches.min(MOST_TASKS);
     let tally = Mutex::new(Tally::default());
     job.begin(trials);
-    let task_cost = Cost::new(each.seconds * (trials / tasks) as f64, each.bytes);
+    let task_cost = Cost::new(trial_cost.seconds * (trials / tasks) as f64, trial_cost.bytes);
     job.map(tasks as usize, task_cost, |task| {
         let rule = rule.as_ref().map(|(rule, lookup)| (*rule, lookup));
         let mut banquets = Banquets::new(rule, model, &diner_bits, n);
-        let (mut seen, mut counts, mut run) = (Tally::default(), Vec::new(), Run::default());
+        let (mut seen, mut counts, mut drawn) =
+            (Tally::default(), Vec::new(), DrawnDiners::default());
         for batch in (task as u64..batches).step_by(tasks as usize) {
             let (mut draws, count) =
                 (Draws::new(seed, batch), size(n).min(trials - batch * size(n)) as usize);
-            if is_laned || order.is_some() || drift.is_some() {
-                run.draw(count * n as usize, &diner_bits, &mut draws);
+            if is_vectorized || order.is_some() || drift.is_some() {
+                drawn.draw(count * n as usize, &diner_bits, &mut draws);
             }
-            let diners = (&run, diner_bits.width as usize);
+            let diners = (&drawn, diner_bits.width as usize);
             if let Some(seats) = &order {
                 orders::play(seats, model, diners, count, &mut seen, job)?;
             } else if let Some(drift) = &drift {
-                drift.play(&run, count, &mut seen, job)?;
+                drift.play(&drawn, count, &mut seen, job)?;
             } else {
                 counts.resize(count, 0);
-                if !is_laned || !random::play(n as usize, model, diners, &mut draws, &mut counts) {
+                // The vector method gives up on a few batches. Such a batch is played again in the
+                // plain way, from the start of the same random numbers.
+                if !is_vectorized
+                    || !random::play(n as usize, model, diners, &mut draws, &mut counts)
+                {
                     counts.fill(0);
                     banquets.play(
-                        &mut if is_laned { Draws::new(seed, batch) } else { draws },
+                        &mut if is_vectorized { Draws::new(seed, batch) } else { draws },
                         &mut counts,
                         job,
                     )?;
@@ -87,8 +113,9 @@ mod tests {
     use crate::table::Board;
     use crate::{Count, Order, Table};
 
-    /// The same batches, a diner at a time: at the literal table, or for random seats gap by gap.
-    fn plainly(plan: &Plan, n: u64, trials: u64, model: &Model) -> Result<Tally> {
+    /// Plays the batches of the seed 7 one diner at a time. Random seating goes through `Banquets`,
+    /// and the other strategies are played seat by seat on a `Board`.
+    fn play_plainly(plan: &Plan, n: u64, trials: u64, model: &Model) -> Result<Tally> {
         let (bits, mut tally) = (DinerBits::new(model), Tally::default());
         for batch in 0..trials.div_ceil(size(n)) {
             let (mut draws, mut counts) =
@@ -122,6 +149,8 @@ mod tests {
 
     #[test]
     fn each_quick_method_has_the_histogram_of_plain_play_on_the_same_diners() -> Result<()> {
+        // Each case is (seats, trials). They fall on both sides of the sizes of words, vectors and
+        // batches.
         let sizes = [
             (1, 70),
             (2, 2100),
@@ -153,7 +182,7 @@ mod tests {
                     (&Plan::Random, &seated),
                 ] {
                     let quick = run(plan, n, trials, 7, model, Cost::default(), &Job::default())?;
-                    let plain = plainly(plan, n, trials, model)?;
+                    let plain = play_plainly(plan, n, trials, model)?;
                     assert_eq!(
                         (quick.first, quick.trials),
                         (plain.first, plain.trials),

@@ -1,4 +1,10 @@
-//! A batch's diners as one long run of bits, and the rules of the table on such bits.
+//! A batch of simulated diners as one long string of bits, and the rule for taking a napkin as
+//! operations on bits.
+//!
+//! A diner is one bit, which is set if the diner prefers the left napkin. If the model has *French*
+//! diners, who never take the other napkin, a second bit is set for those. The methods that play
+//! many banquets at once read their diners from a [`DrawnDiners`], and seat them with
+//! [`Counted::reach`].
 
 use std::ops::{BitAnd, BitOr, Not};
 
@@ -8,20 +14,27 @@ use super::draws::{DinerBits, Draws};
 use super::streams::STREAMS;
 use crate::table::Fate;
 
+/// How many bits [`DrawnDiners::short_window`] is sure to give: it loads 64 bits from the start of a
+/// byte, and drops up to 7.
+pub(super) const SHORT_WINDOW_BITS: usize = 57;
+
 /// The diners that [`Draws::diner`] would give, one after another, from the lowest bit up.
 #[derive(Default)]
-pub(super) struct Run(Vec<[u64; STREAMS]>);
+pub(super) struct DrawnDiners(Vec<[u64; STREAMS]>);
 
-impl Run {
+impl DrawnDiners {
+    /// Replaces the contents with at least so many new `diners`.
     pub fn draw(&mut self, diners: usize, diner_bits: &DinerBits, draws: &mut Draws) {
         // A window may look one word past the last diner.
         let words = (diners * diner_bits.width as usize).div_ceil(64) + 1;
         self.0.resize(words.div_ceil(STREAMS), [0; STREAMS]);
         draws.fill(diner_bits, &mut self.0);
+        // `Draws::diner` uses the words of each block from the last to the first.
         self.0.iter_mut().for_each(|words| words.reverse());
     }
 
-    /// At least 57 bits from `bit` on, in one load.
+    /// The bits from position `bit` on, in one load. Only the lowest [`SHORT_WINDOW_BITS`] are sure
+    /// to be right.
     #[inline(always)]
     pub fn short_window(&self, bit: usize) -> u64 {
         if cfg!(target_endian = "big") {
@@ -31,7 +44,7 @@ impl Run {
         pod_read_unaligned::<u64>(&bytes[bit / 8..bit / 8 + 8]) >> (bit % 8)
     }
 
-    /// The 64 bits from `bit` on.
+    /// The 64 bits from position `bit` on.
     #[inline(always)]
     pub fn window(&self, bit: usize) -> u64 {
         let &[low, high] = &self.0.as_flattened()[bit / 64..bit / 64 + 2] else { return 0 };
@@ -39,11 +52,14 @@ impl Run {
     }
 }
 
-/// Which fates are counted, as a mask for each.
+/// Which diners are counted, as the masks [happy, frustrated, napkinless]. The mask of the counted
+/// fate is all ones, and the others are zero. A happy diner gets the preferred napkin, and a
+/// frustrated diner gets the other one.
 #[derive(Clone, Copy)]
 pub(super) struct Counted<T>([T; 3]);
 
 impl<T: Copy + Default + BitAnd<Output = T> + BitOr<Output = T> + Not<Output = T>> Counted<T> {
+    /// The masks that count the diners of this `fate`.
     pub fn new(fate: Fate) -> Self {
         Self(
             [Fate::Happy, Fate::Frustrated, Fate::Napkinless]
@@ -51,13 +67,17 @@ impl<T: Copy + Default + BitAnd<Output = T> + BitOr<Output = T> + Not<Output = T
         )
     }
 
-    /// [`Diner::reach`](crate::table::Diner::reach), for each bit at once. From which napkins are
-    /// there, it gives which are left, and whether the diner is counted.
+    /// Seats one diner for each bit position, as [`Diner::reach`](crate::table::Diner::reach) does.
+    ///
+    /// A bit of `left` or `right` is set if that napkin is there. Returns the bits of the napkins
+    /// that remain, as [left, right], and the bits of the diners who are counted.
     #[inline(always)]
     pub fn reach(self, [left, right]: [T; 2], prefers_left: T, french: T) -> ([T; 2], T) {
         let happy = prefers_left & left | !prefers_left & right;
-        let settles = !(happy | french) & (left | right);
-        let remain = [left & !(prefers_left | settles), right & prefers_left & !settles];
-        (remain, happy & self.0[0] | settles & self.0[1] | !(happy | settles) & self.0[2])
+        let frustrated = !(happy | french) & (left | right);
+        // A frustrated diner takes the only napkin that was there. For any other diner, the
+        // preferred napkin is gone afterwards, and the other napkin is as it was.
+        let remain = [left & !(prefers_left | frustrated), right & prefers_left & !frustrated];
+        (remain, happy & self.0[0] | frustrated & self.0[1] | !(happy | frustrated) & self.0[2])
     }
 }

@@ -1,4 +1,10 @@
-//! Random diners from a seed: the same on every processor and in every release.
+//! Random diners and seats from a seed. They are the same on every processor and in every release.
+//!
+//! Diners are drawn as the bits of 64-bit words. To set a bit with the chance p, read random bits
+//! until the first 1. If that is the k-th, which has the chance 2⁻ᵏ, take the k-th binary digit of
+//! p. The chance of taking a 1 is then the sum of 2⁻ᵏ over the places where p has a 1, which is p.
+//! All the bits of a word do this together. A fair diner costs one random bit, since 1/2 has only
+//! one digit.
 
 use dashu_int::UBig;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
@@ -7,27 +13,31 @@ use rand_xoshiro::{SplitMix64, Xoshiro256PlusPlus};
 use super::streams::{STREAMS, Streams};
 use crate::table::{Chance, Diner, Model, Side};
 
-/// Binary places kept of each chance, so a draw is off by less than 2^−128.
+/// How many binary places of each chance are kept, so a chance is off by less than 2^−128.
 const PLACES: usize = 128;
 
-/// A model's diners as bits. A diner is one bit, set for "prefers left", and if any are French a
-/// second, set for "French".
+/// How a model's diners are drawn as bits. A diner is one bit, which is set for "prefers left". If
+/// the model has *French* diners, who never take the other napkin, a second bit is set for
+/// "French".
 pub(crate) struct DinerBits {
-    /// Bits for one diner.
+    /// How many bits one diner takes: 1 or 2.
     pub width: u32,
-    /// The bits that are always set.
+    /// The bits of a word whose chance is 1, and which are therefore always set.
     certain: u64,
-    /// For each binary place, the bits whose chance has a 1 there.
+    /// For each binary place, from 1/2 down, the bits of a word whose chance has a 1 in that place.
+    /// Trailing zeros are dropped.
     places: Vec<u64>,
 }
 
 impl DinerBits {
     pub fn new(model: &Model) -> Self {
-        const EVEN: u64 = u64::MAX / 3;
+        /// The mask 0101…01.
+        const EVEN_BITS: u64 = u64::MAX / 3;
+        // Each chance is paired with the mask of the bits that are drawn with that chance.
         let (width, chances): (u32, &[(&Chance, u64)]) = if model.french.value().is_zero() {
             (1, &[(&model.left, u64::MAX)])
         } else {
-            (2, &[(&model.left, EVEN), (&model.french, !EVEN)])
+            (2, &[(&model.left, EVEN_BITS), (&model.french, !EVEN_BITS)])
         };
         let (mut certain, mut places) = (0, vec![0; PLACES]);
         for (chance, bits) in chances {
@@ -36,6 +46,7 @@ impl DinerBits {
             match u128::try_from(scaled) {
                 Ok(scaled) => (0..PLACES)
                     .for_each(|i| places[i] |= bits * (scaled << i >> (PLACES - 1)) as u64),
+                // Only a chance of 1 is too large for 128 binary places.
                 Err(_) => certain |= bits,
             }
         }
@@ -43,20 +54,20 @@ impl DinerBits {
         Self { width, certain, places }
     }
 
-    /// Words of diners. Each bit compares a uniform number with its chance, place by place, until
-    /// all are settled.
+    /// Draws one word of diners from each generator, by the method at the head of the file. A bit
+    /// that is still undecided after the last place stays 0.
     #[inline(always)]
     fn draw(&self, streams: &mut Streams) -> [u64; STREAMS] {
-        let (mut set, mut open) = ([self.certain; STREAMS], [!self.certain; STREAMS]);
+        let (mut set, mut undecided) = ([self.certain; STREAMS], [!self.certain; STREAMS]);
         for &place in &self.places {
-            let mut any_open = 0;
+            let mut any_undecided = 0;
             for i in 0..STREAMS {
-                let settled = open[i] & streams.next(i);
-                set[i] |= settled & place;
-                open[i] ^= settled;
-                any_open |= open[i];
+                let decided = undecided[i] & streams.next(i);
+                set[i] |= decided & place;
+                undecided[i] ^= decided;
+                any_undecided |= undecided[i];
             }
-            if any_open == 0 {
+            if any_undecided == 0 {
                 break;
             }
         }
@@ -71,20 +82,21 @@ impl DinerBits {
     }
 }
 
-/// The random numbers of one batch, for one model.
+/// The random numbers of one *batch*, a fixed group of a simulation's banquets. Spare diners are
+/// kept between calls, so every call must pass the same [`DinerBits`].
 pub(crate) struct Draws {
-    /// For seats.
+    /// The generator for seats and shuffles.
     rng: Xoshiro256PlusPlus,
-    /// For diners.
+    /// The generators for diners.
     streams: Streams,
-    /// Words of diners drawn but not yet used, and how many.
+    /// A block of words of diners, and how many of them are still unused. The last is used first.
     words: ([u64; STREAMS], usize),
-    /// Diners taken from a word but not yet seated, and how many bits of them are left.
+    /// The diners that remain of the word in use, in its lowest bits, and how many bits they take.
     spare: (u64, u32),
 }
 
 impl Draws {
-    /// Each pair of a seed and a batch has a state of its own.
+    /// Starts the generators. Each pair of a seed and a batch's number gives a different state.
     pub fn new(seed: u64, batch: u64) -> Self {
         let mut of_seed = SplitMix64::seed_from_u64(seed);
         let first = of_seed.next_u64();
@@ -93,13 +105,13 @@ impl Draws {
         let mut state = [0; 32];
         state.copy_from_slice(words.map(u64::to_le_bytes).as_flattened());
         let mut rng = Xoshiro256PlusPlus::from_seed(state);
-        // Scrambled, so that no stream's state is a plain piece of another generator's output.
+        // Each word is scrambled, so that no stream's state is a plain piece of `rng`'s output.
         let mut word = |_| SplitMix64::seed_from_u64(rng.next_u64()).next_u64();
         let streams = Streams(std::array::from_fn(|_| std::array::from_fn(&mut word)));
         Self { rng, streams, words: ([0; STREAMS], 0), spare: (0, 0) }
     }
 
-    /// A word of diners.
+    /// The next word of diners: 64 of them, or 32 if each takes two bits.
     #[inline]
     pub fn diners(&mut self, diner_bits: &DinerBits) -> u64 {
         if self.words.1 == 0 {
@@ -111,7 +123,7 @@ impl Draws {
         self.words.0[self.words.1]
     }
 
-    /// Many words of diners. Every instruction set gives the same ones.
+    /// Fills `words` with new diners. Every instruction set gives the same ones.
     pub fn fill(&mut self, diner_bits: &DinerBits, words: &mut [[u64; STREAMS]]) {
         pulp::Arch::new().dispatch(
             #[inline(always)]
@@ -123,6 +135,7 @@ impl Draws {
         );
     }
 
+    /// The next single diner.
     #[inline]
     pub fn diner(&mut self, diner_bits: &DinerBits) -> Diner {
         let (bits, left) =
@@ -131,16 +144,21 @@ impl Draws {
         diner_bits.diner(bits)
     }
 
-    /// The top halves of the numbers from which [`below`](Self::below) would start.
+    /// Sets each of `all` to the top 32 bits of the next number of the generator for seats. These
+    /// are the numbers that successive calls of [`below`](Self::below) would use, if none had to
+    /// draw again.
     #[inline(always)]
-    pub fn numbers<'a>(&mut self, all: impl Iterator<Item = &'a mut u32>) {
-        // A copy stays in registers.
+    pub fn fill_top_halves<'a>(&mut self, all: impl Iterator<Item = &'a mut u32>) {
+        // A local copy of the generator can stay in registers.
         let mut rng = self.rng.clone();
         all.for_each(|it| *it = (rng.next_u64() >> 32) as u32);
         self.rng = rng;
     }
 
-    /// Uniform in `0..n`, by Lemire's method. Ours, so that no library's update can change a result.
+    /// A uniform number in `0..n`, by Lemire's method: the high word of n times a random word,
+    /// drawn again if the low word is below 2^64 mod n.
+    ///
+    /// The method is written out here so that no library's update can change a seed's result.
     #[inline]
     pub fn below(&mut self, n: u64) -> u64 {
         loop {
@@ -151,6 +169,7 @@ impl Draws {
         }
     }
 
+    /// Puts `items` in a uniformly random order, by the method of Fisher and Yates.
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
         for last in (1..items.len()).rev() {
             items.swap(last, self.below(last as u64 + 1) as usize);

@@ -1,20 +1,30 @@
-//! The clairvoyant's banquets. The count follows from how far the walk of the drawn diners strays.
+//! Simulates the clairvoyant maître d', who knows every diner's preference in advance.
+//!
+//! Read the n preferences as a walk that steps up for "left" and down for "right". Its *drift* h is
+//! the farthest that it gets from 0. The clairvoyant leaves min(⌊n/3⌋, ⌊(n − h)/2⌋) diners
+//! napkinless, so no one has to be seated: it is enough to find h.
+//!
+//! A table gives, for each string of 12 diners, where their walk ends and its highest and lowest
+//! points. A banquet then takes about n/12 look-ups. Each diner here is one bit.
 
-use super::bits::Run;
+use super::bits::{DrawnDiners, SHORT_WINDOW_BITS};
 use super::tally::Tally;
 use crate::strategy::clairvoyant::most_napkinless;
 use crate::{Job, Result};
 
-/// The diners that one look-up takes. The tables then stay in the first cache.
-const STEP: usize = 12;
-const IN_A_WINDOW: usize = 57 / STEP;
+/// How many diners one look-up takes. With this many, the tables stay in the processor's first
+/// cache.
+const GROUP: usize = 12;
+/// How many groups fit in a *window*, the bits that one load gives. This comes to 4.
+const GROUPS_PER_WINDOW: usize = SHORT_WINDOW_BITS / GROUP;
 
-/// For each string of diners: where its walk ends, its highest point and its lowest.
-type Walks = [[i8; 4]; 1 << STEP];
+/// For each string of diners, its walk's [end, highest point, lowest point, 0]. The 0 is padding.
+type Walks = [[i8; 4]; 1 << GROUP];
 
+/// The tables for finding the drift of banquets of `n` diners.
 pub(super) struct Drift {
     n: usize,
-    /// For a whole step, and for the diners left over.
+    /// [The table for a whole group, the table for a banquet's final 1 to [`GROUP`] diners].
     tables: Box<[Walks; 2]>,
 }
 
@@ -28,39 +38,65 @@ impl Drift {
                 })
             })
         };
-        Self { n, tables: Box::new([walks(STEP), walks((n - 1) % STEP + 1)]) }
+        Self { n, tables: Box::new([walks(GROUP), walks((n - 1) % GROUP + 1)]) }
     }
 
-    pub fn play(&self, run: &Run, trials: usize, tally: &mut Tally, job: &Job) -> Result<()> {
-        // The last window has some whole steps, and then the diners left over.
-        let steps = (self.n - 1) / STEP;
-        let play = [Self::each::<0>, Self::each::<1>, Self::each::<2>, Self::each::<3>];
-        play[steps % IN_A_WINDOW](self, steps / IN_A_WINDOW, run, trials, tally, job)
+    /// Adds to `tally` the napkinless count of each of `trials` banquets, whose diners follow one
+    /// another in `drawn`.
+    pub fn play(
+        &self,
+        drawn: &DrawnDiners,
+        trials: usize,
+        tally: &mut Tally,
+        job: &Job,
+    ) -> Result<()> {
+        // The last window has 0 to 3 whole groups, and then the final diners. Each of those cases
+        // is compiled apart, so that its loop is unrolled.
+        let groups = (self.n - 1) / GROUP;
+        let play = [
+            Self::play_trials::<0>,
+            Self::play_trials::<1>,
+            Self::play_trials::<2>,
+            Self::play_trials::<3>,
+        ];
+        play[groups % GROUPS_PER_WINDOW](
+            self,
+            groups / GROUPS_PER_WINDOW,
+            drawn,
+            trials,
+            tally,
+            job,
+        )
     }
 
-    fn each<const LAST: usize>(
+    /// Does the work of [`Self::play`] for banquets of so many full `windows`, then `LAST_GROUPS`
+    /// whole groups, and then the final diners.
+    fn play_trials<const LAST_GROUPS: usize>(
         &self,
         windows: usize,
-        run: &Run,
+        drawn: &DrawnDiners,
         trials: usize,
         tally: &mut Tally,
         job: &Job,
     ) -> Result<()> {
         let [whole, rest] = &*self.tables;
-        let go = |[end, high, low]: [isize; 3], walks: &Walks, bits: u64| {
-            let [by, up, down, _] = walks[bits as usize % (1 << STEP)].map(isize::from);
+        // This extends a walk, given as [end, highest point, lowest point], by the diners in
+        // `bits`.
+        let extend = |[end, high, low]: [isize; 3], walks: &Walks, bits: u64| {
+            let [by, up, down, _] = walks[bits as usize % (1 << GROUP)].map(isize::from);
             [end + by, high.max(end + up), low.min(end + down)]
         };
         for trial in 0..trials {
             let (mut walk, start) = ([0; 3], trial * self.n);
             for window in 0..windows {
                 job.check()?;
-                let bits = run.short_window(start + window * IN_A_WINDOW * STEP);
-                walk = (0..IN_A_WINDOW).fold(walk, |walk, i| go(walk, whole, bits >> (STEP * i)));
+                let bits = drawn.short_window(start + window * GROUPS_PER_WINDOW * GROUP);
+                walk = (0..GROUPS_PER_WINDOW)
+                    .fold(walk, |walk, i| extend(walk, whole, bits >> (GROUP * i)));
             }
-            let bits = run.short_window(start + windows * IN_A_WINDOW * STEP);
-            walk = (0..LAST).fold(walk, |walk, i| go(walk, whole, bits >> (STEP * i)));
-            let [_, high, low] = go(walk, rest, bits >> (STEP * LAST));
+            let bits = drawn.short_window(start + windows * GROUPS_PER_WINDOW * GROUP);
+            walk = (0..LAST_GROUPS).fold(walk, |walk, i| extend(walk, whole, bits >> (GROUP * i)));
+            let [_, high, low] = extend(walk, rest, bits >> (GROUP * LAST_GROUPS));
             tally.add(most_napkinless(self.n, high.max(-low) as usize) as u64, 1);
         }
         Ok(())

@@ -1,22 +1,36 @@
-//! Banquets played gap by gap, for gap rules and for random seats.
+//! Simulates banquets one gap at a time, for gap rules and for random seating.
+//!
+//! A *gap* is a run of empty seats, and a *gap rule* is a strategy that picks the next seat from
+//! the gap alone. Seating a diner cuts a gap into two that share no napkin, so gaps may be filled
+//! in any order. A banquet's *count* is how many of its diners are napkinless, or whatever else is
+//! counted.
+//!
+//! Random seating is played one diner at a time. A gap rule has tables, a [`Lookup`], with a *row*
+//! for each gap of up to [`LONGEST_TABULATED`] seats. One look-up there either fills a short gap,
+//! or makes a *group move*, which seats up to six diners. So a gap is played in one of three ways.
+//!
+//! - A gap that has a row is filled at once if it is short, and otherwise joins the [`Queue`].
+//! - A longer gap in which the rule's seats repeat borrows the row of a shorter gap.
+//! - Any other gap is played one diner at a time, until its parts are short enough.
 
 use super::draws::{DinerBits, Draws};
 use super::lookup::Lookup;
 use super::queue::Queue;
-use super::row::{LONGEST, TABLE_ROW, gap_of, row_of};
+use super::row::{LONGEST_TABULATED, TABLE_ROW, gap_of, row_of};
 use super::walk::PERIOD;
 use crate::gap::{Gap, GapRule};
 use crate::table::{Model, Napkins, Table};
 use crate::{Job, Result};
 
+/// Plays banquets of `n` diners, and keeps its working memory from one call to the next.
 pub(super) struct Banquets<'a> {
-    /// `None` for random seats.
+    /// The rule and its tables, or `None` for random seating.
     rule: Option<(&'a dyn GapRule, &'a Lookup)>,
     model: &'a Model,
     diner_bits: &'a DinerBits,
     n: u64,
     queue: Queue,
-    /// Gaps too long to have leaps.
+    /// The gaps of the current banquet that [`Self::play_long`] has yet to play.
     long: Vec<Gap>,
 }
 
@@ -30,9 +44,9 @@ impl<'a> Banquets<'a> {
         Self { rule, model, diner_bits, n, queue: Queue::new(), long: Vec::new() }
     }
 
-    /// Plays one banquet for each of `counts`, which start at 0.
+    /// Plays one banquet for each entry of `counts`, and adds its count to that entry.
     pub fn play(&mut self, draws: &mut Draws, counts: &mut [u64], job: &Job) -> Result<()> {
-        if self.rule.is_some() && self.n <= LONGEST {
+        if self.rule.is_some() && self.n <= LONGEST_TABULATED {
             (0..counts.len()).for_each(|trial| self.queue.push(TABLE_ROW, trial));
         } else {
             for trial in 0..counts.len() {
@@ -43,7 +57,7 @@ impl<'a> Banquets<'a> {
         Ok(())
     }
 
-    /// Plays down to the gaps that can be looked up.
+    /// Plays the banquet numbered `trial` until all its gaps are filled or are in the queue.
     fn play_long(
         &mut self,
         draws: &mut Draws,
@@ -67,21 +81,22 @@ impl<'a> Banquets<'a> {
                 job.check()?;
                 let seat = match self.rule {
                     None => 1 + draws.below(gap.seats),
-                    Some((_, lookup)) if gap.seats <= LONGEST => {
+                    Some((_, lookup)) if gap.seats <= LONGEST_TABULATED => {
                         match row_of(gap) {
-                            row if row >= lookup.first_long => self.queue.push(row, trial),
+                            row if row >= lookup.first_move_row => self.queue.push(row, trial),
                             row => {
                                 let diners = draws.diners(self.diner_bits) as u32;
-                                count += lookup.fill(lookup.fill_place(row, diners));
+                                count += lookup.fill(lookup.fill_index(row, diners));
                             }
                         }
                         break;
                     }
-                    Some((_, lookup)) if gap.seats <= lookup.longest_walk => {
-                        count += self.walk(lookup, &mut gap, trial, draws);
+                    Some((_, lookup)) if gap.seats <= lookup.longest_borrowing => {
+                        count += self.play_borrowed_rows(lookup, &mut gap, trial, draws);
                         self.drain_if_full(draws, counts);
                         continue;
                     }
+                    // A seat of 0 means that the rule was not asked about this gap in advance.
                     Some((rule, lookup)) => match *lookup.seats.get(gap) {
                         0 => rule.seat(gap)?,
                         seat => seat,
@@ -89,7 +104,7 @@ impl<'a> Banquets<'a> {
                 };
                 let (took, fate) = draws.diner(self.diner_bits).reach(gap.napkins(seat));
                 count += u64::from(fate == counted);
-                // The shorter part first, so that at most log n gaps wait.
+                // The shorter part is played first, so that at most log₂ n gaps are ever waiting.
                 let [left, right] = gap.cut(seat, took);
                 let (shorter, longer) =
                     if left.seats < right.seats { (left, right) } else { (right, left) };
@@ -102,18 +117,30 @@ impl<'a> Banquets<'a> {
         Ok(())
     }
 
-    /// Shortens `gap` by up to a period, with the leaps of one of the longest gaps that have them,
-    /// and returns the count so far.
-    fn walk(&mut self, lookup: &Lookup, gap: &mut Gap, trial: usize, draws: &mut Draws) -> u64 {
-        let shift = (gap.seats - LONGEST).next_multiple_of(PERIOD);
+    /// Shortens `gap`, and returns how many of the diners that it seated are counted.
+    ///
+    /// The rule treats `gap` just as it treats a gap that is shorter by a multiple of [`PERIOD`].
+    /// So this takes such a gap among the longest that have rows, and makes its group moves until
+    /// it leaves the last `PERIOD` lengths of the tables. The seats that were taken off are then
+    /// put back.
+    fn play_borrowed_rows(
+        &mut self,
+        lookup: &Lookup,
+        gap: &mut Gap,
+        trial: usize,
+        draws: &mut Draws,
+    ) -> u64 {
+        let shift = (gap.seats - LONGEST_TABULATED).next_multiple_of(PERIOD);
         let mut row = row_of(Gap { seats: gap.seats - shift, ..*gap });
         let mut count = 0;
-        while gap_of(row).seats > LONGEST - PERIOD {
+        while gap_of(row).seats > LONGEST_TABULATED - PERIOD {
             let word = draws.diners(self.diner_bits);
-            let leap = lookup.leap(Lookup::leap_place(row, word));
-            let [longer, shorter] = leap.rows();
-            count += leap.count() + lookup.fill(lookup.fill_place(shorter, word as u32));
-            if shorter >= lookup.first_long {
+            let group_move = lookup.group_move(Lookup::move_index(row, word));
+            let [longer, shorter] = group_move.rows();
+            // The move and the fill use different bits of the word. The fill gives 0 if the shorter
+            // part is too long to fill, and that part then joins the queue.
+            count += group_move.count() + lookup.fill(lookup.fill_index(shorter, word as u32));
+            if shorter >= lookup.first_move_row {
                 self.queue.push(shorter, trial);
             }
             row = longer;
@@ -123,12 +150,14 @@ impl<'a> Banquets<'a> {
         count
     }
 
+    /// Empties the queue if it holds enough gaps to be played efficiently.
     fn drain_if_full(&mut self, draws: &mut Draws, counts: &mut [u64]) {
         if self.queue.is_full() {
             self.drain(draws, counts);
         }
     }
 
+    /// Plays every gap in the queue to the end, and adds to `counts`.
     fn drain(&mut self, draws: &mut Draws, counts: &mut [u64]) {
         if let Some((_, lookup)) = self.rule {
             self.queue.drain(lookup, self.diner_bits, draws, counts);

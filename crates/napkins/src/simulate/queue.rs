@@ -1,21 +1,33 @@
-//! The gaps of a batch that wait for a leap.
+//! A queue of gaps from many simulated banquets, which are played together from look-up tables.
 //!
-//! Gaps never affect each other, so they may be filled in any order. One queue for all of a batch's
-//! banquets turns a tree of unpredictable branches into flat loops with none.
+//! A *gap* is a run of empty seats, and its *row* is its number in the tables of a [`Lookup`]. One
+//! look-up makes a *group move*: it seats a few diners, and leaves at most two smaller gaps, the
+//! *parts*. A short part is then *filled* by one more look-up, and any other part rejoins the
+//! queue. Each look-up adds to the *count* of its banquet, such as the number of napkinless diners.
+//!
+//! Gaps never affect each other, so they may be played in any order. Playing one banquet at a time
+//! would take a tree of unpredictable branches. One queue for many banquets takes flat loops with
+//! none.
 
 use super::draws::{DinerBits, Draws};
-use super::lookup::{Leap, Lookup};
+use super::lookup::{GroupMove, Lookup};
 use super::row::{FILL_BITS, Row};
 use super::streams::STREAMS;
 
-/// Gaps handled at a time, few enough for them and their diners to stay in the first cache.
+/// How many gaps are played at a time: few enough that they and their diners stay in the
+/// processor's first cache. A seed's result depends on this number, so it cannot change.
 const STRETCH: usize = 512;
 
-/// A gap in a banquet: its row in the high half, and the trial in the low half.
+/// A gap in the queue. The high half is its row, and the low half is its *trial*, which is the
+/// number of its banquet.
 type Waiting = u32;
 
-const TRIAL: Waiting = 0xffff;
+/// How many low bits of a [`Waiting`] hold the trial.
+const TRIAL_BITS: u32 = 16;
 
+const TRIAL_MASK: Waiting = (1 << TRIAL_BITS) - 1;
+
+/// The gaps that wait for a move. The newest are played first, which keeps the queue short.
 pub(super) struct Queue {
     gaps: Vec<Waiting>,
     stretch: Box<Stretch>,
@@ -24,20 +36,22 @@ pub(super) struct Queue {
 impl Queue {
     pub fn new() -> Self {
         let pair = [[0; STRETCH]; 2];
-        let (words, leaps) = ([[0; _]; _], [Leap::default(); _]);
-        let stretch = Stretch { words, leaps, places: pair, parts: pair, long: pair };
+        let (words, moves) = ([[0; _]; _], [GroupMove::default(); _]);
+        let stretch = Stretch { words, moves, fill_indices: pair, parts: pair, long: pair };
         Self { gaps: Vec::new(), stretch: Box::new(stretch) }
     }
 
+    /// Adds the gap of this `row`, which belongs to the banquet numbered `trial`.
     pub fn push(&mut self, row: Row, trial: usize) {
-        self.gaps.push(row << 16 | trial as Waiting);
+        self.gaps.push(row << TRIAL_BITS | trial as Waiting);
     }
 
+    /// Whether enough gaps are waiting to make a whole stretch.
     pub fn is_full(&self) -> bool {
         self.gaps.len() >= STRETCH
     }
 
-    /// Fills every gap, and adds to the count of each one's trial.
+    /// Plays every gap to the end, and adds each gap's count to `counts[trial]`.
     pub fn drain(
         &mut self,
         lookup: &Lookup,
@@ -45,11 +59,12 @@ impl Queue {
         draws: &mut Draws,
         counts: &mut [u64],
     ) {
+        debug_assert!(counts.len() <= 1 << TRIAL_BITS, "each trial's number must fit in its bits");
         while !self.gaps.is_empty() {
             let from = self.gaps.len().saturating_sub(STRETCH);
             let words = (self.gaps.len() - from).div_ceil(STREAMS);
             draws.fill(diner_bits, &mut self.stretch.words[..words]);
-            let kept = self.stretch.leap(lookup, &self.gaps[from..], counts);
+            let kept = self.stretch.make_moves(lookup, &self.gaps[from..], counts);
             self.gaps.truncate(from);
             for (long, kept) in self.stretch.long.iter().zip(kept) {
                 self.gaps.extend_from_slice(&long[..kept]);
@@ -58,48 +73,61 @@ impl Queue {
     }
 }
 
-/// Room to work on a stretch of the queue. Each pair is for the longer and the shorter gap that a
-/// leap leaves: kept apart, one trial's gaps are seldom neighbours, which would wait on its count.
+/// Working memory for up to [`STRETCH`] gaps.
+///
+/// Each pair of arrays is [for the longer parts, for the shorter parts]. Keeping them apart means
+/// that two gaps of one banquet are seldom neighbours in the queue, where the second addition to
+/// that banquet's count would have to wait for the first.
 struct Stretch {
+    /// One random word of diners for each gap.
     words: [[u64; STREAMS]; STRETCH / STREAMS],
-    leaps: [Leap; STRETCH],
-    places: [[u32; STRETCH]; 2],
+    /// The move that each gap makes.
+    moves: [GroupMove; STRETCH],
+    /// Where each part's count is in the table of fills.
+    fill_indices: [[u32; STRETCH]; 2],
+    /// The parts that the moves leave.
     parts: [[Waiting; STRETCH]; 2],
-    /// The parts that need a leap of their own.
+    /// The parts that are too long to fill, moved to the front. They rejoin the queue.
     long: [[Waiting; STRETCH]; 2],
 }
 
 impl Stretch {
-    /// Makes one leap in each gap, and returns how many gaps that put in each of `long`.
+    /// Makes one move in each of `gaps`, fills the short parts, and adds to `counts`. Returns how
+    /// many parts it put in each array of `long`.
     ///
-    /// In separate loops, no fetch waits for the one before, and the arithmetic is vector code.
-    fn leap(&mut self, lookup: &Lookup, gaps: &[Waiting], counts: &mut [u64]) -> [usize; 2] {
-        let Self { words, leaps, places, parts, long } = self;
+    /// The work is split into separate loops, so that no fetch from memory waits for the one
+    /// before, and so that the arithmetic compiles to vector instructions.
+    fn make_moves(&mut self, lookup: &Lookup, gaps: &[Waiting], counts: &mut [u64]) -> [usize; 2] {
+        let Self { words, moves, fill_indices, parts, long } = self;
         let (words, n) = (words.as_flattened(), gaps.len().min(STRETCH));
         for i in 0..n {
-            leaps[i] = lookup.leap(Lookup::leap_place(gaps[i] >> 16, words[i]));
+            moves[i] = lookup.group_move(Lookup::move_index(gaps[i] >> TRIAL_BITS, words[i]));
         }
         pulp::Arch::new().dispatch(
             #[inline(always)]
             || {
                 for i in 0..gaps.len().min(words.len()).min(STRETCH) {
                     let diners = [words[i] as u32, words[i] as u32 >> FILL_BITS];
-                    for (side, row) in leaps[i].rows().into_iter().enumerate() {
-                        places[side][i] = lookup.fill_place(row, diners[side]);
-                        parts[side][i] = row << 16 | gaps[i] & TRIAL;
+                    for (side, row) in moves[i].rows().into_iter().enumerate() {
+                        fill_indices[side][i] = lookup.fill_index(row, diners[side]);
+                        parts[side][i] = row << TRIAL_BITS | gaps[i] & TRIAL_MASK;
                     }
                 }
             },
         );
+        // A part that is empty, or too long to fill, has a fill of 0.
         for i in 0..n {
-            counts[(gaps[i] & TRIAL) as usize] +=
-                leaps[i].count() + lookup.fill(places[0][i]) + lookup.fill(places[1][i]);
+            counts[(gaps[i] & TRIAL_MASK) as usize] += moves[i].count()
+                + lookup.fill(fill_indices[0][i])
+                + lookup.fill(fill_indices[1][i]);
         }
-        let (mut kept, first_long) = ([0; 2], lookup.first_long << 16);
+        // To avoid a branch, every part is written, and the next part overwrites it unless it is
+        // long.
+        let (mut kept, least_long_part) = ([0; 2], lookup.first_move_row << TRIAL_BITS);
         for (&longer, &shorter) in parts[0][..n].iter().zip(&parts[1]) {
             for (side, part) in [longer, shorter].into_iter().enumerate() {
                 long[side][kept[side] % STRETCH] = part;
-                kept[side] += usize::from(part >= first_long);
+                kept[side] += usize::from(part >= least_long_part);
             }
         }
         kept

@@ -1,49 +1,73 @@
-//! Random seating at a small table, with a lane for each of many banquets and no branches.
+//! Simulates random seating at a small table, many banquets at once and with no branches. Each
+//! banquet has one *lane*, which is one position in the processor's vectors.
 //!
-//! It makes the draws of [`Banquets`](super::gaps::Banquets), in which each seat takes one number and the
-//! shorter side of a gap is filled first. So the step at which a side begins is known when it is cut.
+//! The result must equal that of the plain method, [`Banquets`](super::gaps::Banquets), on the same
+//! random numbers. That method picks a uniform seat in a *gap*, a run of empty seats, and so cuts
+//! the gap into two *sides*. It fills the shorter side completely, and then the longer. Each *step*
+//! seats one diner. So if the cut is made at step s and the shorter side has m seats, the shorter
+//! side is played from step s + 1 and the longer from step s + 1 + m. Each side is written into an
+//! array at the step where it begins, and no stack is needed.
+//!
+//! The plain method picks a seat with a 64-bit random number, of which only the top 32 bits are
+//! used here. They nearly always decide the seat. If they might not, the seat is *in doubt*, and
+//! the caller must play the whole batch of banquets again by the plain method.
 
 use pulp::{Simd, WithSimd};
 
-use super::bits::{Counted, Run};
+use super::bits::{Counted, DrawnDiners};
 use super::draws::Draws;
 use crate::table::{Kind, Model, Table};
 
-/// A larger table has too few banquets in a batch, and its numbers would not stay in the cache.
+/// The largest table for this method. A larger one has too few banquets in a batch, and its random
+/// numbers would not stay in the cache.
 pub(super) const MOST_SEATS: u64 = 4096;
 
+/// How many banquets are played at once.
 const LANES: usize = 32;
 
-/// The number of a lane that has no banquet: 2^32 over the golden ratio, which is never in doubt.
+/// The random number of a lane that has no banquet. It is 2^32 over the golden ratio, whose small
+/// multiples stay far from whole numbers, so it never puts a seat in doubt.
 const IDLE: u32 = 0x9e37_79b9;
 
+/// One number for each banquet.
 type Lanes = [u32; LANES];
 
-/// The place below `seats` that `Draws::below` takes from a number with this `top` half, and a number
-/// that is 0 if the other half might change that, or make it draw again.
+/// Returns (the seat, counted from 0, that `Draws::below(seats)` picks from a number with this
+/// `top` half; a margin that is 0 if that seat is in doubt).
+///
+/// The seat is the high half of `top · seats`. The number's other 32 bits would add less than
+/// `seats` to the low half. So the seat is in doubt if the low half is within `seats` of
+/// overflowing, or if it is 0, where `below` might reject the number and draw again.
 #[inline(always)]
 fn place(top: u32, seats: u32) -> (u32, u32) {
     let product = u64::from(top) * u64::from(seats);
     ((product >> 32) as u32, (product as u32).wrapping_add(seats).saturating_sub(seats))
 }
 
-/// Sets each of `counts`. If a place is in doubt, as in a gap of m about m times in 2^32,
-/// it gives false and the batch has to be played the plain way.
+/// Plays one banquet of `n` diners for each entry of `counts`, and sets the entry to the number of
+/// its diners who are counted, as napkinless for example. The banquets' diners follow one another
+/// in `drawn`, and each takes `width` bits.
+///
+/// Returns false if any seat was in doubt, and `counts` must then be ignored. In a gap of m seats
+/// that happens about m times in 2^32.
 pub(super) fn play(
     n: usize,
     model: &Model,
-    (run, width): (&Run, usize),
+    (drawn, width): (&DrawnDiners, usize),
     draws: &mut Draws,
     counts: &mut [u64],
 ) -> bool {
-    pulp::Arch::new().dispatch(Batch { n, model, run, width, draws, counts })
+    debug_assert!(n as u64 <= MOST_SEATS, "a larger table must be played by the plain method");
+    pulp::Arch::new().dispatch(Batch { n, model, drawn, width, draws, counts })
 }
 
+/// The arguments of [`play`], bundled so that the work can be compiled for each instruction set.
 struct Batch<'a> {
     n: usize,
     model: &'a Model,
-    run: &'a Run,
-    /// The bits in a diner.
+    drawn: &'a DrawnDiners,
+    /// How many bits a diner takes: one for "prefers left", and perhaps a second for "French",
+    /// which means that the diner never takes the other napkin.
     width: usize,
     draws: &'a mut Draws,
     counts: &'a mut [u64],
@@ -54,43 +78,51 @@ impl WithSimd for Batch<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, _: S) -> bool {
-        let Self { n, model, run, width, draws, counts } = self;
+        let Self { n, model, drawn, width, draws, counts } = self;
         let counted = Counted::<u32>::new(model.count.fate());
-        // At a round table the first diner draws no seat.
-        let (first, kind) =
+        // `first_drawn` is the first step that draws a seat. At a round table, step 0 draws none:
+        // its diner takes the first seat of a gap with a napkin at both ends.
+        let (first_drawn, kind) =
             if let Table::Straight(kind) = model.table { (0, kind) } else { (1, Kind::Outer) };
+        // A gap is packed as 4·(its seats) + 2·(a napkin at its left end) + (one at its right end).
         let table =
             (n as u32) << 2 | u32::from(kind.ends().left) << 1 | u32::from(kind.ends().right);
-        // The gap that begins at each step: its seats, and then a bit each for a napkin at its left end
-        // and at its right. The last row takes the sides of a gap of one.
+        // For each step, `gaps` has the gap in which its diner sits, and `numbers` has the random
+        // number that picks the seat. The extra last entry of `gaps` absorbs writes that mean
+        // nothing.
         let (mut gaps, mut numbers) = (vec![Lanes::default(); n + 1], vec![[IDLE; LANES]; n]);
-        let mut doubts = [1; LANES];
+        let mut margins = [1; LANES];
         for (group, counts) in counts.chunks_mut(LANES).enumerate() {
             for lane in 0..counts.len() {
-                draws.numbers(numbers[first..].iter_mut().map(|row| &mut row[lane]));
+                draws.fill_top_halves(numbers[first_drawn..].iter_mut().map(|row| &mut row[lane]));
             }
             gaps[0] = [table; LANES];
             let [mut diners, mut totals, mut places] = [Lanes::default(); 3];
             for step in 0..n {
+                // Each lane holds its next 32 bits of diners, and reloads them when they run out.
                 if (step * width).is_multiple_of(32) {
                     for (trial, diners) in (group * LANES..).zip(&mut diners[..counts.len()]) {
-                        *diners = run.short_window((trial * n + step) * width) as u32;
+                        *diners = drawn.short_window((trial * n + step) * width) as u32;
                     }
                 }
                 let (gap, numbers, mut next) = (gaps[step], &numbers[step], gaps[step + 1]);
-                if step >= first {
+                if step >= first_drawn {
                     for i in 0..LANES {
-                        let doubt;
-                        (places[i], doubt) = place(numbers[i], gap[i] >> 2);
-                        doubts[i] = doubt.min(doubts[i]);
+                        let margin;
+                        (places[i], margin) = place(numbers[i], gap[i] >> 2);
+                        margins[i] = margin.min(margins[i]);
                     }
                 }
-                // The first gap of a round table goes round to the diner's left.
-                let closed = u32::from(step < first);
-                let [mut longer, mut at] = [Lanes::default(); 2];
+                // At step 0 of a round table, the gap's right end is the napkin on the diner's
+                // left.
+                let opens_circle = u32::from(step < first_drawn);
+                let [mut longer, mut longer_starts] = [Lanes::default(); 2];
                 for i in 0..LANES {
+                    // These are the numbers of empty seats on the diner's left and right.
                     let (before, after) =
                         (places[i], (gap[i] >> 2).wrapping_sub(places[i].wrapping_add(1)));
+                    // Bit 0 says whether each napkin is there. It is if an empty seat lies on that
+                    // side, and otherwise the gap's end decides. Higher bits are ignored.
                     let there = [gap[i] >> 1 | before.min(1), gap[i] | after.min(1)];
                     let ([left, right], count) =
                         counted.reach(there, diners[i], diners[i] >> 1 & (width as u32 - 1));
@@ -98,25 +130,26 @@ impl WithSimd for Batch<'_> {
                         (totals[i].wrapping_add(count & 1), diners[i] >> width);
                     let sides = [
                         before << 2 | gap[i] & 2 | left & 1,
-                        after << 2 | (right & 1) << 1 | gap[i] & (left | !closed) & 1,
+                        after << 2 | (right & 1) << 1 | gap[i] & (left | !opens_circle) & 1,
                     ];
                     let shorter;
                     (shorter, longer[i]) =
                         if before < after { (sides[0], sides[1]) } else { (sides[1], sides[0]) };
-                    // A gap of one leaves nothing, and the next step belongs to an earlier cut.
-                    (next[i], at[i]) = match before | after {
+                    // A gap of one seat leaves no sides. The next step's gap was then written by an
+                    // earlier cut, and must be kept.
+                    (next[i], longer_starts[i]) = match before | after {
                         0 => (next[i], n as u32),
                         _ => (shorter, before.min(after).wrapping_add(step as u32 + 1)),
                     };
                 }
                 gaps[step + 1] = next;
                 for i in 0..LANES {
-                    gaps[at[i] as usize][i] = longer[i];
+                    gaps[longer_starts[i] as usize][i] = longer[i];
                 }
             }
             counts.iter_mut().zip(totals).for_each(|(count, total)| *count = total.into());
         }
-        !doubts.contains(&0)
+        !margins.contains(&0)
     }
 }
 
@@ -127,7 +160,7 @@ mod tests {
     #[test]
     fn a_place_that_is_not_doubted_is_that_of_any_number_with_that_top() {
         for seats in [1, 3, 48, 4095] {
-            // The tops round those at which the place changes.
+            // Test the five tops nearest to each point at which the seat changes.
             let edges = (0..u64::from(seats)).map(|it| ((it << 32) / u64::from(seats)) as u32);
             let tops = Vec::from_iter(
                 edges.flat_map(|it| (0..5).map(move |i| it.wrapping_add(i).wrapping_sub(2))),
@@ -137,7 +170,7 @@ mod tests {
             for (&top, bottom) in sure.into_iter().flat_map(|top| [(top, 0), (top, u32::MAX)]) {
                 let product = (u128::from(top) << 32 | u128::from(bottom)) * u128::from(seats);
                 assert_eq!(product >> 64, place(top, seats).0.into());
-                // Lemire's method draws again only below this.
+                // `Draws::below` can draw again only if the low word is below `seats`.
                 assert!(product as u64 >= seats.into());
             }
         }

@@ -1,9 +1,13 @@
-//! Several xoshiro256++ generators in step, written so that the compiler gives each a vector lane.
+//! Several xoshiro256++ random number generators, called *streams*, that advance in step.
+//!
+//! The state is laid out so that a loop over the streams compiles to vector instructions, which the
+//! library's own generator would not. A test checks each stream against that generator.
 
-/// With fewer, the compiler unrolls the loops over them and makes no vector code.
+/// How many streams there are. With fewer, the compiler unrolls the loops over them and makes no
+/// vector code. A seed's result depends on this number, so it cannot change.
 pub(super) const STREAMS: usize = 32;
 
-/// Each word of the state, for every stream.
+/// The generators' states. Entry `[w][i]` is word w of the four-word state of stream i.
 #[repr(align(64))]
 pub(super) struct Streams(pub [[u64; STREAMS]; 4]);
 

@@ -1,25 +1,38 @@
-//! Long gaps that a rule walks along, taking seats near one end in a pattern that repeats.
+//! Finds which very long gaps can be simulated with the look-up tables of shorter ones.
 //!
-//! Such a gap is played just as one that is a few periods shorter, so it can borrow that one's leaps.
+//! A *gap* is a run of empty seats, and only gaps of up to [`LONGEST_TABULATED`] seats have tables.
+//! A strategy *walks* along a gap if it always takes a seat near one end, in a pattern that repeats
+//! with the gap's length. It then treats the gap just as it treats one that is shorter by a
+//! multiple of the period, so the long gap can *borrow* the shorter gap's tables.
+//!
+//! The constants here decide which gaps borrow, and so changing one would change a seed's result.
 
-use super::row::{ASKED_AHEAD, LEAP_BITS, LONGEST};
+use super::row::{ASKED_AHEAD, LONGEST_TABULATED, MOVE_BITS};
 use crate::gap::{ByGap, Gap, GapRule, Stride};
 
-/// A multiple of each period that is recognised.
+/// A pattern is recognised if its period divides this, as every period from 1 to 6 does.
 pub(super) const PERIOD: u64 = 120;
 
-/// How far from an end a walk's seats may be.
+/// A seat is near an end if it is among this many seats from that end.
 const REACH: u64 = 64;
 
-/// The length up to which every gap that can turn up at a table of `n` may borrow leaps.
-pub(super) fn longest(rule: &dyn GapRule, seats: &ByGap<u64>, n: u64) -> u64 {
+/// The length up to which every gap that can turn up at a table of `n` may borrow tables.
+///
+/// `seats` has the rule's seat in each gap, counted from 1 at the left, or 0 if the rule was not
+/// asked. Up to [`ASKED_AHEAD`] seats, the rule was asked about every gap that can turn up.
+pub(super) fn longest_borrowing(rule: &dyn GapRule, seats: &ByGap<u64>, n: u64) -> u64 {
     if n > ASKED_AHEAD {
-        // Only the rule's own promise covers the gaps that it was not asked about.
-        let fits = |it: Stride| {
-            it.seats <= REACH && PERIOD.is_multiple_of(it.period) && it.from <= LONGEST / 2
+        // The rule was not asked about the long gaps, so only its `Stride`, a promise that it
+        // walks, can cover them. The pattern must begin well below the lengths that are borrowed.
+        let fits = |stride: Stride| {
+            stride.seats <= REACH
+                && PERIOD.is_multiple_of(stride.period)
+                && stride.from <= LONGEST_TABULATED / 2
         };
         return if rule.stride().is_some_and(fits) { n } else { 0 };
     }
+    // A gap repeats if its seat is as far from one end as in the gap one period shorter. A gap that
+    // cannot turn up does not matter.
     let repeats = |gap: Gap| {
         let (seat, shorter) =
             (*seats.get(gap), *seats.get(Gap { seats: gap.seats - PERIOD, ..gap }));
@@ -27,7 +40,10 @@ pub(super) fn longest(rule: &dyn GapRule, seats: &ByGap<u64>, n: u64) -> u64 {
         let from_right = gap.seats - seat < REACH && shorter + PERIOD == seat;
         seat == 0 || from_left || from_right
     };
-    // The last leap of a walk ends a little short of the longest gap that has its own.
-    let shortest = LONGEST - REACH * u64::from(LEAP_BITS);
-    (shortest..=n).find(|&length| !Gap::all_of(length).all(repeats)).map_or(n, |odd| odd - 1)
+    // One look-up seats up to `MOVE_BITS` diners, and each can shorten the gap by `REACH`. So a
+    // borrowed look-up can carry a gap this far below the longest that has tables of its own.
+    let shortest = LONGEST_TABULATED - REACH * u64::from(MOVE_BITS);
+    (shortest..=n)
+        .find(|&length| !Gap::all_of(length).all(repeats))
+        .map_or(n, |first_exception| first_exception - 1)
 }
