@@ -7,9 +7,9 @@
 //! walls would take more than n steps, so each side can be treated alone.
 //!
 //! Take one side. Let a step away from its wall have the whole *weight* a, and a step towards it
-//! the weight b, so that the chances are a/w and b/w with w = a + b. Put r = a/b and Tᵢ = C(n,
-//! i)·aⁱ·bⁿ⁻ⁱ. A walk with i < j steps away ends past the wall. By reflection, those walks are
-//! matched with the ones that touch the wall and come back, which weigh Tᵢ·r^(2(j − i) − 1).
+//! the weight b, so that the chances are a/w and b/w with w = a + b. Put r = a/b. The walks with
+//! i steps away weigh Tᵢ = C(n, i)·aⁱ·bⁿ⁻ⁱ in all, and end past the wall if i < j. Reflection
+//! matches them with walks that touch the wall and come back, which weigh Tᵢ·r^(2(j − i) − 1).
 //! Summing over j, this side lowers wⁿ times the mean from wⁿ·J by the *shortfall*
 //!
 //! ```text

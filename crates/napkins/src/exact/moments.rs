@@ -23,8 +23,8 @@ use crate::circuit::Circuit;
 use crate::{Job, Result};
 
 /// How many bits the moments can have beyond those of Σ wₖ. This assumes counts k below 2⁴⁰, so
-/// that C(k, 2) is below 2⁸⁰. Nothing here checks that: the callers' limit on memory keeps tables
-/// so large away from the exact variance.
+/// that C(k, 2) is below 2⁸⁰. Nothing here checks that: the callers' estimates of cost keep such
+/// large tables away from the exact variance.
 const MOMENT_BITS: f64 = 80.0;
 
 /// A *batch* is one run of the circuit, on [`LANES`] primes, and a *task* is some batches that one

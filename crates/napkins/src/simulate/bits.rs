@@ -14,8 +14,8 @@ use super::draws::{DinerBits, Draws};
 use super::streams::STREAMS;
 use crate::table::Fate;
 
-/// How many bits [`DrawnDiners::short_window`] is sure to give: it loads 64 bits from the start of a
-/// byte, and drops up to 7.
+/// How many bits [`DrawnDiners::short_window`] is sure to give: it loads 64 bits from the start of
+/// a byte, and drops up to 7.
 pub(super) const SHORT_WINDOW_BITS: usize = 57;
 
 /// The diners that [`Draws::diner`] would give, one after another, from the lowest bit up.
