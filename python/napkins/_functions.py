@@ -2,6 +2,10 @@
 
 The engine treats a function as one fixed rule. The results for a function that draws at random,
 or that keeps a state, would be those of whichever rule its first answers happened to form.
+
+To test a guess at a limit or a formula, the engine also asks about gaps far longer than the user
+had in mind, and carries on if the function fails there. So a function's exception is kept, and is
+raised only if the engine cannot do without that answer.
 """
 
 from __future__ import annotations
@@ -13,7 +17,7 @@ import reprlib
 import time
 from collections.abc import Callable
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, NoReturn
 
 # The last check asks again about each gap this many times, within a limit on calls and on time.
 _REPEATS = 100
@@ -32,22 +36,47 @@ class Question(NamedTuple):
     def place(self) -> str:
         return f"{self.name}, in the {self.kind} gap of {self.n}"
 
+    def key(self) -> tuple[int, str, int]:
+        """A dictionary's key for this question. The function itself need not be hashable."""
+        return id(self.function), self.kind, self.n
+
 
 class Answers:
     """The seats that functions gave during one call."""
 
     def __init__(self) -> None:
         self._given: list[tuple[Question, int]] = []
+        self._failures: dict[tuple[int, str, int], Exception] = {}
 
-    def ask(self, question: Question) -> int:
-        """The seat. The function is asked twice, so that most faults show before the long work."""
-        seat = _seat(question, question.function(question.kind, question.n))
+    def ask(self, question: Question) -> int | None:
+        """The function's seat, or None if the function raises an `Exception` or gives a bad seat.
+
+        A function that gives a seat is asked again at once, so that most functions that change
+        their answers are refused before the long work.
+        """
+        if self._failures and question.key() in self._failures:
+            return None
+        try:
+            seat = _seat(question, question.function(question.kind, question.n))
+        except Exception as error:
+            self._failures[question.key()] = error
+            return None
         # A gap of one seat leaves no choice.
         if question.n > 1:
             _ask_again(question, seat)
             if len(self._given) < _MOST_CALLS:
                 self._given.append((question, seat))
         return seat
+
+    def raise_failure(self, question: Question) -> NoReturn:
+        """Raises the exception for which `ask` gave None. Its traceback still ends at its cause."""
+        error = self._failures[question.key()]
+        context = error.__context__
+        try:
+            raise error
+        finally:
+            # If the user's call is inside an `except` block, `raise` has overwritten the context.
+            error.__context__ = context
 
     def check(self) -> None:
         """Repeats the questions in another order, to find rare draws and hidden state."""

@@ -69,6 +69,8 @@ def run(start: Callable[P, _engine.Work[T]], *arguments: P.args, **keywords: P.k
             if event == "done":
                 answers.check()
                 return cast(T, value)
+            if event == "failed":
+                answers.raise_failure(Question(*value))
             if event == "warn":
                 warnings.warn(value, stacklevel=_callers_level())
             seat = answers.ask(Question(*value)) if event == "ask" else None

@@ -12,7 +12,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyString;
 
 use crate::convert::Object;
-use crate::work::{Function, Message, Worker};
+use crate::work::{Function, Message, Question, Unanswered, Worker};
 
 /// Seats are remembered for gaps up to this long, since a simulation meets each many times.
 const REMEMBERED: u64 = 1 << 20;
@@ -64,9 +64,10 @@ impl Given {
                 return Ok(seat);
             }
             let (reply, answer) = sync_channel(1);
-            let _ = caller.send(Message::Ask { function, kind, n, reply });
+            let question = Question { function, kind, n };
+            let _ = caller.send(Message::Ask(question, reply));
             // A caller who has stopped drops the question, and the reply with it.
-            let seat = answer.recv().map_err(|_| Error::Cancelled)?;
+            let seat = answer.recv().map_err(|_| Error::Cancelled)?.ok_or(Unanswered(question))?;
             if n <= REMEMBERED {
                 known.insert((kind, n), seat);
             }

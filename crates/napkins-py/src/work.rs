@@ -3,6 +3,8 @@
 //! The thread that asked attends to it from `_work.py`, in short waits without the GIL. So it sees
 //! Ctrl-C, and it runs a strategy written in Python with no frame of Rust's beneath it.
 
+use std::fmt;
+use std::iter::successors;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, SyncSender, channel};
@@ -30,15 +32,40 @@ pub type Function = (String, Py<PyAny>);
 
 pub type Answer = PyResult<Py<PyAny>>;
 
+/// Which seat does a Python function pick in the gap of this `kind` that has `n` seats?
+#[derive(Clone, Copy, Debug)]
+pub struct Question {
+    /// The function's index among those of the call.
+    pub function: usize,
+    pub kind: Kind,
+    pub n: u64,
+}
+
+/// The engine's error for a question at which the function raised an exception or gave a bad seat.
+/// The exception itself stays with the caller, so that the worker holds no Python object.
+#[derive(Debug)]
+pub struct Unanswered(pub Question);
+
+impl fmt::Display for Unanswered {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the function gave no seat")
+    }
+}
+
+impl std::error::Error for Unanswered {}
+
+/// The question that a function failed to answer, if that failure is the cause of `error`.
+fn unanswered_question(error: &Error) -> Option<Question> {
+    let mut causes = successors(Some(error as &dyn std::error::Error), |&cause| cause.source());
+    causes.find_map(|cause| cause.downcast_ref::<Unanswered>()).map(|unanswered| unanswered.0)
+}
+
 pub enum Message {
-    /// Which seat does a function pick in this gap?
-    Ask {
-        function: usize,
-        kind: Kind,
-        n: u64,
-        reply: SyncSender<u64>,
-    },
+    /// The worker waits for the reply, which is the seat, or `None` if the function failed.
+    Ask(Question, SyncSender<Option<u64>>),
     Warn(String),
+    /// The work has ended without a result, because a function failed at this question.
+    FunctionFailed(Question),
     /// With what makes Python's object of the result.
     Finished(Box<dyn FnOnce(Python<'_>) -> Answer + Send>),
 }
@@ -72,7 +99,7 @@ pub struct Work {
     stopped: Arc<AtomicBool>,
     functions: Vec<Function>,
     messages: Mutex<Receiver<Message>>,
-    reply: Mutex<Option<SyncSender<u64>>>,
+    reply: Mutex<Option<SyncSender<Option<u64>>>>,
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -110,7 +137,11 @@ impl Work {
         let task = Arc::new(Mutex::new(Some(move || {
             let outcome = caught(|| work(&worker));
             worker.warn();
-            let _ = worker.caller.send(Message::Finished(Box::new(|py| hand_over(py, outcome))));
+            let last_message = match outcome.as_ref().err().and_then(unanswered_question) {
+                Some(question) => Message::FunctionFailed(question),
+                None => Message::Finished(Box::new(|py| hand_over(py, outcome))),
+            };
+            let _ = worker.caller.send(last_message);
         })));
         let run = move || lock(&task).take().into_iter().for_each(|task| task());
         if let Err(why) = thread::Builder::new().stack_size(STACK_BYTES).spawn(run.clone()) {
@@ -129,21 +160,37 @@ impl Work {
         self.stopped.store(true, Relaxed);
         lock(&self.reply).take();
     }
+
+    /// The fields of the `Question` of `_functions.py`, as a tuple.
+    fn question_fields(&self, py: Python<'_>, question: Question) -> PyResult<Py<PyAny>> {
+        let (name, function) = &self.functions[question.function];
+        (name, function, question.kind.name(), question.n).into_py_any(py)
+    }
 }
 
 #[pymethods]
 impl Work {
-    /// Answers the last question with `seat`, and waits briefly for what comes next: `"ask"` with a
-    /// name, a function and a gap, `"warn"` with a text, `"done"` with the result, or `"wait"`.
+    /// Replies to the open question, if there is one, with `seat`, which is `None` if the function
+    /// failed. Then waits briefly for the next event, and returns the event's name and value:
+    ///
+    /// - `"ask"` and a question for a function;
+    /// - `"warn"` and the text of a warning;
+    /// - `"done"` and the result;
+    /// - `"failed"` and the question whose lack of an answer ended the work;
+    /// - `"wait"` and `None`, if nothing has happened yet.
+    ///
+    /// Any other failure of the work is raised as an exception.
     fn next(&self, py: Python<'_>, seat: Option<u64>) -> PyResult<(&'static str, Py<PyAny>)> {
         let wait = |time| lock(&self.messages).recv_timeout(time);
-        let answered = seat.and_then(|seat| lock(&self.reply).take()?.send(seat).ok());
+        let answered = lock(&self.reply).take().and_then(|reply| reply.send(seat).ok());
         let soon = answered.and_then(|()| wait(LINGER).ok());
         match soon.map_or_else(|| py.detach(|| wait(GLANCE)), Ok) {
-            Ok(Message::Ask { function, kind, n, reply }) => {
+            Ok(Message::Ask(question, reply)) => {
                 *lock(&self.reply) = Some(reply);
-                let (name, function) = &self.functions[function];
-                Ok(("ask", (name, function, kind.name(), n).into_py_any(py)?))
+                Ok(("ask", self.question_fields(py, question)?))
+            }
+            Ok(Message::FunctionFailed(question)) => {
+                Ok(("failed", self.question_fields(py, question)?))
             }
             Ok(Message::Warn(text)) => Ok(("warn", text.into_py_any(py)?)),
             Ok(Message::Finished(hand_over)) => Ok(("done", hand_over(py)?)),
