@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any, final
 
 from . import _engine
@@ -61,6 +62,8 @@ class Limit(Result):
 
     `converges` is None if unknown. `status`, "proved" or "observed", says how far it and
     `closed_form` can be trusted. `alpha` and `beta` are the paper's, for the `window` asked for.
+    They are floats, and their proved bounds are `alpha_low`, `alpha_high`, `beta_low` and
+    `beta_high`.
     """
 
     strategy: str
@@ -74,6 +77,10 @@ class Limit(Result):
     alpha: float | None
     beta: float | None
     model: Model
+    alpha_low: Fraction | None = None
+    alpha_high: Fraction | None = None
+    beta_low: Fraction | None = None
+    beta_high: Fraction | None = None
 
     def _repr_latex_(self) -> str | None:
         if self.closed_form is not None:
@@ -101,6 +108,10 @@ class Rate(Result):
     beta: float | None
     variance: bool
     model: Model
+    alpha_low: Fraction | None = None
+    alpha_high: Fraction | None = None
+    beta_low: Fraction | None = None
+    beta_high: Fraction | None = None
 
     def _repr_latex_(self) -> str | None:
         return typeset(self)

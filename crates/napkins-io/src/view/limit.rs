@@ -4,6 +4,7 @@ use napkins::theory::{self, LimitPoint};
 use napkins::{Fraction, Model, Result};
 
 use crate::block::{Block, Medium};
+use crate::enclosed::Enclosed;
 use crate::field::{Expression, Field, Reader, records};
 use crate::number::{Bound, High, Low, Ratio};
 use crate::report::{Kind, Part, Report};
@@ -28,6 +29,10 @@ records! {
         window: Option<u64> => IfGiven,
         alpha: Option<f64> => IfGiven,
         beta: Option<f64> => IfGiven,
+        alpha_low: Option<Low> => IfGiven,
+        alpha_high: Option<High> => IfGiven,
+        beta_low: Option<Low> => IfGiven,
+        beta_high: Option<High> => IfGiven,
     }
 
     /// The same for the mean in letters, or for the `variance`. There may be no bounds.
@@ -44,6 +49,10 @@ records! {
         alpha: Option<f64> => IfGiven,
         beta: Option<f64> => IfGiven,
         variance: bool,
+        alpha_low: Option<Low> => IfGiven,
+        alpha_high: Option<High> => IfGiven,
+        beta_low: Option<Low> => IfGiven,
+        beta_high: Option<High> => IfGiven,
     }
 
     Enclosure { low: Low, high: High, estimate: f64 }
@@ -73,15 +82,31 @@ fn rounded(value: f64, places: usize) -> String {
     Ratio::from(Fraction::try_from(value).unwrap_or_default()).decimal(places)
 }
 
+/// The lower and upper bound on the `window`'s α, and then those on its β.
+fn window_bounds(window: Option<&theory::Window>) -> [(Option<Low>, Option<High>); 2] {
+    let Some(enclosures) = window.and_then(|window| window.enclosures.as_ref()) else {
+        return Default::default();
+    };
+    enclosures.each_ref().map(|enclosure| {
+        let [low, high] = enclosure.decimals();
+        (Some(Bound(low)), Some(Bound(high)))
+    })
+}
+
 impl Limit {
     /// What [`theory::limit`] gave for `model`.
     pub fn new(limit: theory::Limit, model: &Model) -> Self {
         let window = limit.window.as_ref();
+        let [(alpha_low, alpha_high), (beta_low, beta_high)] = window_bounds(window);
         Self {
             model: model.clone(),
             window: window.map(|window| window.k),
             alpha: window.map(|window| window.alpha),
             beta: window.map(|window| window.beta),
+            alpha_low,
+            alpha_high,
+            beta_low,
+            beta_high,
             strategy: limit.strategy,
             liminf: limit.liminf.into(),
             limsup: limit.limsup.into(),
@@ -101,7 +126,11 @@ impl Limit {
             closed_form: self.closed_form.as_ref(),
             status: &self.status,
             evidence: &self.evidence,
-            window: self.window.zip(self.alpha.zip(self.beta)),
+            window: self.window.zip(self.alpha.zip(self.beta)).map(|(k, (alpha, beta))| Window {
+                k,
+                alpha: Extreme::new(alpha, &self.alpha_low, &self.alpha_high),
+                beta: Extreme::new(beta, &self.beta_low, &self.beta_high),
+            }),
         }
     }
 }
@@ -109,15 +138,18 @@ impl Limit {
 impl Rate {
     /// What was found for `model`, of the `variance` or else of the mean.
     pub fn new(rate: theory::Rate, variance: bool, model: &Family) -> Self {
-        let (window, (liminf, limsup)) = (
-            rate.window.as_ref(),
-            rate.limits.map(|[low, high]| (low.into(), high.into())).unzip(),
-        );
+        let window = rate.window.as_ref();
+        let [(alpha_low, alpha_high), (beta_low, beta_high)] = window_bounds(window);
+        let (liminf, limsup) = rate.limits.map(|[low, high]| (low.into(), high.into())).unzip();
         Self {
             model: model.clone(),
             window: window.map(|window| window.k),
             alpha: window.map(|window| window.alpha),
             beta: window.map(|window| window.beta),
+            alpha_low,
+            alpha_high,
+            beta_low,
+            beta_high,
             strategy: rate.strategy,
             liminf,
             limsup,
@@ -138,8 +170,47 @@ impl Rate {
             closed_form: self.closed_form.as_ref(),
             status: &self.status,
             evidence: &self.evidence,
-            window: self.window.zip(self.alpha.zip(self.beta)),
+            window: self.window.zip(self.alpha.zip(self.beta)).map(|(k, (alpha, beta))| Window {
+                k,
+                alpha: Extreme::new(alpha, &self.alpha_low, &self.alpha_high),
+                beta: Extreme::new(beta, &self.beta_low, &self.beta_high),
+            }),
         }
+    }
+}
+
+/// The least and greatest value per seat, `alpha` and `beta`, at tables of `k` to 2k − 2 seats.
+#[derive(Clone, Copy)]
+struct Window<'a> {
+    k: u64,
+    alpha: Extreme<'a>,
+    beta: Extreme<'a>,
+}
+
+/// The α or the β of a window.
+#[derive(Clone, Copy)]
+struct Extreme<'a> {
+    estimate: f64,
+    /// Only a result that version 0.1.1 or an earlier one stored has no bounds.
+    bounds: Option<(&'a Low, &'a High)>,
+}
+
+impl<'a> Extreme<'a> {
+    fn new(estimate: f64, low: &'a Option<Low>, high: &'a Option<High>) -> Self {
+        Self { estimate, bounds: low.as_ref().zip(high.as_ref()) }
+    }
+
+    /// The digits to which both bounds round. Without bounds, the digits of the estimate.
+    fn digits(self) -> String {
+        match self.bounds {
+            Some((low, high)) => Enclosed::new(None, low, high).decimal(WINDOW_PLACES).spelled(),
+            None => rounded(self.estimate, WINDOW_PLACES),
+        }
+    }
+
+    /// The digits for text, after "=" if they are proved, and otherwise after "≈".
+    fn stated(self) -> String {
+        format!("{} {}", if self.bounds.is_some() { '=' } else { '≈' }, self.digits())
     }
 }
 
@@ -152,7 +223,7 @@ struct Shown<'a> {
     closed_form: Option<&'a Expression>,
     status: &'a str,
     evidence: &'a str,
-    window: Option<(u64, (f64, f64))>,
+    window: Option<Window<'a>>,
 }
 
 impl<'a> Shown<'a> {
@@ -175,11 +246,11 @@ impl<'a> Shown<'a> {
             }
             (None, _) => format!("Whether the {what} converges is not known."),
         };
-        let window = self.window.map(|(k, (alpha, beta))| {
-            let ([alpha, beta], last) =
-                ([alpha, beta].map(|it| rounded(it, WINDOW_PLACES)), 2 * k - 2);
+        let window = self.window.map(|Window { k, alpha, beta }| {
+            let [alpha, beta] = [alpha, beta].map(Extreme::stated);
+            let last = 2 * k - 2;
             Block::Lines(format!(
-                "For n = {k}..{last} the least {what} is α = {alpha}, the greatest β = {beta}."
+                "For n = {k}..{last} the least {what} is α {alpha}, the greatest β {beta}."
             ))
         });
         let bounds = self.points.map(bounds);
@@ -205,9 +276,8 @@ impl<'a> Shown<'a> {
             }
             None => NAMES.into_iter().zip(self.points.into_iter().flatten()).map(between).collect(),
         };
-        lines.extend(self.window.map(|(k, (alpha, beta))| {
-            let [alpha, beta] =
-                [alpha, beta].map(|it| label::scientific_latex(&rounded(it, WINDOW_PLACES)));
+        lines.extend(self.window.map(|Window { k, alpha, beta }| {
+            let [alpha, beta] = [alpha, beta].map(|it| label::scientific_latex(&it.digits()));
             format!(r"\alpha_{{{k}}} \approx {alpha}, \qquad \beta_{{{k}}} \approx {beta}")
         }));
         [Block::Prose(self.evidence.into())]
@@ -217,7 +287,8 @@ impl<'a> Shown<'a> {
     }
 
     /// A row of data, with the other fields of the `record` that this shows.
-    fn data(self, record: &'a impl Field) -> Table<'a> {
+    /// The bounds on α and β are left to [`window_columns`].
+    fn data(&self, record: &'a impl Field) -> Table<'a> {
         let points =
             NAMES.into_iter().zip(self.points.into_iter().flatten()).flat_map(|(name, point)| {
                 [
@@ -227,9 +298,24 @@ impl<'a> Shown<'a> {
                 ]
                 .map(|(suffix, cell)| Column::constant(&format!("{name}{suffix}"), cell))
             });
-        let mut fields = Column::of_fields(record);
+        let mut fields =
+            Column::of_fields(record).filter(|it| !WINDOW_BOUNDS.contains(&it.heading.as_str()));
         Table::new(1, fields.next()).with(points).with(fields)
     }
+}
+
+/// The fields that bound α and β.
+const WINDOW_BOUNDS: [&str; 4] = ["alpha_low", "alpha_high", "beta_low", "beta_high"];
+
+/// The columns for the bounds on α and β. They follow the model's, so that the columns of earlier
+/// releases keep their places.
+fn window_columns(window: Option<Window<'_>>) -> impl Iterator<Item = Column<'_>> {
+    let extremes = window.map_or([None; 2], |window| [window.alpha.bounds, window.beta.bounds]);
+    let cells = extremes.into_iter().flat_map(|bounds| match bounds {
+        Some((low, high)) => [Cell::Bound(&low.0), Cell::Bound(&high.0)],
+        None => [Cell::Empty, Cell::Empty],
+    });
+    WINDOW_BOUNDS.into_iter().zip(cells).map(|(name, cell)| Column::constant(name, cell))
 }
 
 const NAMES: [&str; 2] = ["liminf", "limsup"];
@@ -269,7 +355,8 @@ impl Report for Limit {
     }
 
     fn data(&self, _: Reader) -> Table<'_> {
-        self.shown().data(self).with_model(&self.model)
+        let shown = self.shown();
+        shown.data(self).with_model(&self.model).with(window_columns(shown.window))
     }
 }
 
@@ -283,6 +370,7 @@ impl Report for Rate {
     }
 
     fn data(&self, _: Reader) -> Table<'_> {
-        self.model.ending(self.shown().data(self))
+        let shown = self.shown();
+        self.model.ending(shown.data(self)).with(window_columns(shown.window))
     }
 }
