@@ -1,6 +1,7 @@
 """To test a guess, the engine asks a function about gaps that it may not be written for."""
 
 import time
+from dataclasses import replace
 
 import pytest
 
@@ -109,3 +110,7 @@ def test_a_function_that_leaves_its_pattern_gets_no_guess():
     assert (limit.converges, limit.closed_form) == (None, None)
     assert "left its pattern" in limit.evidence
     assert napkins.formula(changing).mean_gf is None
+    assert "provably at least" in str(limit)
+    assert "unproved guess" not in str(limit)
+    guessed = replace(limit, liminf=replace(limit.liminf, estimate=0.18))
+    assert "unproved guess" in str(guessed)

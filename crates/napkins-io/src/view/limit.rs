@@ -323,6 +323,16 @@ const NAMES: [&str; 2] = ["liminf", "limsup"];
 /// Longer bounds stand one under the other.
 const WIDEST_BOUND: usize = 32;
 
+/// Whether the estimates are a guess. When the engine has no guess, it gives the lowest possible
+/// value as the estimate of the lower limit, and the highest as that of the upper limit.
+fn has_guess([liminf, limsup]: [&Enclosure; 2]) -> bool {
+    // No share is above 1, so an end and the double made from it differ by less than `EPSILON`.
+    let is_at =
+        |estimate: f64, end: Fraction| (estimate - end.to_f64().value()).abs() < f64::EPSILON;
+    !(is_at(liminf.estimate, liminf.low.fraction())
+        && is_at(limsup.estimate, limsup.high.fraction()))
+}
+
 fn bounds(points: [&Enclosure; 2]) -> Block<'_> {
     if points.iter().any(|it| it.low.0.len().max(it.high.0.len()) > WIDEST_BOUND) {
         let lines = NAMES.iter().zip(points).map(|(name, it)| {
@@ -341,7 +351,7 @@ fn bounds(points: [&Enclosure; 2]) -> Block<'_> {
             Column::new("provably at least", move |i| Cell::Bound(&points[i].low.0)),
             Column::new("and at most", move |i| Cell::Bound(&points[i].high.0)),
         ])
-        .with(is_vague.then(|| Column::new("unproved guess", guess)));
+        .with((is_vague && has_guess(points)).then(|| Column::new("unproved guess", guess)));
     Block::Table(table)
 }
 
