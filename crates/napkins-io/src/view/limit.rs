@@ -1,10 +1,12 @@
 //! What the share does as the table grows.
 
+mod window;
+
 use napkins::theory::{self, LimitPoint};
 use napkins::{Fraction, Model, Result};
 
+use self::window::{Extreme, WINDOW_BOUNDS, Window, window_bounds, window_columns};
 use crate::block::{Block, Medium};
-use crate::enclosed::Enclosed;
 use crate::field::{Expression, Field, Reader, records};
 use crate::number::{Bound, High, Low, Ratio};
 use crate::report::{Kind, Part, Report};
@@ -13,7 +15,6 @@ use crate::{Family, Style, label};
 
 /// A guess is shown to this many places, if fewer are known.
 const GUESS_PLACES: usize = 7;
-const WINDOW_PLACES: usize = 11;
 
 records! {
     /// The lower and upper limits of the share.
@@ -80,17 +81,6 @@ impl Enclosure {
 
 fn rounded(value: f64, places: usize) -> String {
     Ratio::from(Fraction::try_from(value).unwrap_or_default()).decimal(places)
-}
-
-/// The lower and upper bound on the `window`'s α, and then those on its β.
-fn window_bounds(window: Option<&theory::Window>) -> [(Option<Low>, Option<High>); 2] {
-    let Some(enclosures) = window.and_then(|window| window.enclosures.as_ref()) else {
-        return Default::default();
-    };
-    enclosures.each_ref().map(|enclosure| {
-        let [low, high] = enclosure.decimals();
-        (Some(Bound(low)), Some(Bound(high)))
-    })
 }
 
 impl Limit {
@@ -176,41 +166,6 @@ impl Rate {
                 beta: Extreme::new(beta, &self.beta_low, &self.beta_high),
             }),
         }
-    }
-}
-
-/// The least and greatest value per seat, `alpha` and `beta`, at tables of `k` to 2k − 2 seats.
-#[derive(Clone, Copy)]
-struct Window<'a> {
-    k: u64,
-    alpha: Extreme<'a>,
-    beta: Extreme<'a>,
-}
-
-/// The α or the β of a window.
-#[derive(Clone, Copy)]
-struct Extreme<'a> {
-    estimate: f64,
-    /// Only a result that version 0.1.1 or an earlier one stored has no bounds.
-    bounds: Option<(&'a Low, &'a High)>,
-}
-
-impl<'a> Extreme<'a> {
-    fn new(estimate: f64, low: &'a Option<Low>, high: &'a Option<High>) -> Self {
-        Self { estimate, bounds: low.as_ref().zip(high.as_ref()) }
-    }
-
-    /// The digits to which both bounds round. Without bounds, the digits of the estimate.
-    fn digits(self) -> String {
-        match self.bounds {
-            Some((low, high)) => Enclosed::new(None, low, high).decimal(WINDOW_PLACES).spelled(),
-            None => rounded(self.estimate, WINDOW_PLACES),
-        }
-    }
-
-    /// The digits for text, after "=" if they are proved, and otherwise after "≈".
-    fn stated(self) -> String {
-        format!("{} {}", if self.bounds.is_some() { '=' } else { '≈' }, self.digits())
     }
 }
 
@@ -302,20 +257,6 @@ impl<'a> Shown<'a> {
             Column::of_fields(record).filter(|it| !WINDOW_BOUNDS.contains(&it.heading.as_str()));
         Table::new(1, fields.next()).with(points).with(fields)
     }
-}
-
-/// The fields that bound α and β.
-const WINDOW_BOUNDS: [&str; 4] = ["alpha_low", "alpha_high", "beta_low", "beta_high"];
-
-/// The columns for the bounds on α and β. They follow the model's, so that the columns of earlier
-/// releases keep their places.
-fn window_columns(window: Option<Window<'_>>) -> impl Iterator<Item = Column<'_>> {
-    let extremes = window.map_or([None; 2], |window| [window.alpha.bounds, window.beta.bounds]);
-    let cells = extremes.into_iter().flat_map(|bounds| match bounds {
-        Some((low, high)) => [Cell::Bound(&low.0), Cell::Bound(&high.0)],
-        None => [Cell::Empty, Cell::Empty],
-    });
-    WINDOW_BOUNDS.into_iter().zip(cells).map(|(name, cell)| Column::constant(name, cell))
 }
 
 const NAMES: [&str; 2] = ["liminf", "limsup"];
