@@ -1,4 +1,10 @@
-//! The questions: each parses its arguments and makes one library call.
+//! The questions that the Python package can ask, such as `mean` and `limit`.
+//!
+//! Each function takes its arguments as the command line's text, and returns at once with work that
+//! is under way on another thread. There the arguments are parsed, the library is called, and its
+//! answer is put in a *view*: the fields that JSON and Python's classes share. The package's public
+//! functions of the same names say what the arguments mean. A question "in letters" has the letter
+//! p or f for a chance, and is answered with polynomials or formulas.
 
 use std::path::PathBuf;
 
@@ -12,7 +18,7 @@ use napkins_io::view::{
 use napkins_io::{certificate, input};
 use pyo3::prelude::*;
 
-use crate::options::{Answer, Compared, Options, Several};
+use crate::options::{ComparisonWording, Options, Several, Started};
 use crate::work::exception;
 
 /// Adds every question to the module.
@@ -44,6 +50,7 @@ pub fn add_to(module: &Bound<'_, PyModule>) -> PyResult<()> {
     Ok(())
 }
 
+/// Reads the package's name for what to compute: the mean or the variance too, exact or not.
 fn detail_named(name: &str) -> Result<Detail> {
     let details = [
         ("mean", Detail::Mean),
@@ -55,20 +62,26 @@ fn detail_named(name: &str) -> Result<Detail> {
 }
 
 #[pyfunction]
-fn mean(strategy: &Bound<'_, PyAny>, sizes: String, detail: String, options: Options) -> Answer {
-    options.about(strategy, move |strategy, model, job| {
+fn mean(strategy: &Bound<'_, PyAny>, sizes: String, detail: String, options: Options) -> Started {
+    options.with_strategy(strategy, move |strategy, model, job| {
         let (sizes, detail) = (sizes.parse::<Sizes>()?, detail_named(&detail)?);
         Ok(Means::new(napkins::mean(strategy, &sizes, model, detail, job)?, model))
     })
 }
 
 #[pyfunction]
-fn compare(sizes: String, strategies: Several<'_>, detail: String, options: Options) -> Answer {
-    options.among(strategies, move |all, family, job| {
-        let (sizes, detail, model) =
-            (sizes.parse::<Sizes>()?, detail_named(&detail)?, &family.model);
+fn compare(sizes: String, strategies: Several<'_>, detail: String, options: Options) -> Started {
+    options.with_strategies(strategies, move |strategies, family, job| {
+        let (sizes, detail) = (sizes.parse::<Sizes>()?, detail_named(&detail)?);
+        let model = &family.model;
         Ok(Comparison::new(
-            napkins::compare(all, &sizes, model, detail, &job.clone().with_wording(&Compared))?,
+            napkins::compare(
+                strategies,
+                &sizes,
+                model,
+                detail,
+                &job.clone().with_wording(&ComparisonWording),
+            )?,
             model,
         ))
     })
@@ -80,21 +93,23 @@ fn has_letters(options: Options) -> bool {
     options.has_letters()
 }
 
+/// Which chances are letters. It is an error if neither is.
 fn letters_of(family: &napkins_io::Family) -> Result<letters::Letters> {
     family.letters.ok_or_else(|| Error::Invalid("no chance is a letter".into()))
 }
 
+/// The means, and the variances if `variance`, in letters. It serves `mean` and `compare`.
 #[pyfunction]
 fn polynomial_means(
     sizes: String,
     strategies: Several<'_>,
     variance: bool,
     options: Options,
-) -> Answer {
-    options.among(strategies, move |all, family, job| {
-        let job = job.clone().with_wording(&Compared);
+) -> Started {
+    options.with_strategies(strategies, move |strategies, family, job| {
+        let job = job.clone().with_wording(&ComparisonWording);
         let means = letters::compare(
-            all,
+            strategies,
             &sizes.parse()?,
             &family.model,
             letters_of(family)?,
@@ -105,8 +120,13 @@ fn polynomial_means(
     })
 }
 
+/// The distribution in letters at each size.
 #[pyfunction]
-fn polynomial_distribution(strategy: &Bound<'_, PyAny>, sizes: String, options: Options) -> Answer {
+fn polynomial_distribution(
+    strategy: &Bound<'_, PyAny>,
+    sizes: String,
+    options: Options,
+) -> Started {
     options.with_letters(strategy, move |strategy, family, job| {
         let rows = letters::distribution(
             strategy,
@@ -120,13 +140,13 @@ fn polynomial_distribution(strategy: &Bound<'_, PyAny>, sizes: String, options: 
 }
 
 #[pyfunction]
-fn joint(strategy: &Bound<'_, PyAny>, sizes: String, options: Options) -> Answer {
-    options.about(strategy, move |strategy, model, job| {
+fn joint(strategy: &Bound<'_, PyAny>, sizes: String, options: Options) -> Started {
+    options.with_strategy(strategy, move |strategy, model, job| {
         Ok(Joints::new(napkins::joint(strategy, &sizes.parse()?, model, job)?, model).rows)
     })
 }
 
-/// Each chance in a range.
+/// Each chance in a `range` such as `0..1:1/4`, as text.
 #[pyfunction]
 fn steps(range: &str) -> PyResult<Vec<String>> {
     Ok(range
@@ -138,20 +158,25 @@ fn steps(range: &str) -> PyResult<Vec<String>> {
         .collect())
 }
 
+/// The shares at a table of `n`, or without `n` their limits. The `ranges` are those of the chances
+/// `left` and `french`, in that order.
 #[pyfunction]
 fn sweep(
     n: Option<String>,
     strategies: Several<'_>,
     ranges: [String; 2],
     options: Options,
-) -> Answer {
-    options.among(strategies, move |all, family, job| {
-        let (n, steps) = (
-            n.as_deref().map(input::size).transpose()?,
-            [&ranges[0].parse()?, &ranges[1].parse()?],
-        );
-        let sweep =
-            napkins::sweep(all, n, steps, &family.model, &job.clone().with_wording(&Compared))?;
+) -> Started {
+    options.with_strategies(strategies, move |strategies, family, job| {
+        let n = n.as_deref().map(input::size).transpose()?;
+        let steps = [&ranges[0].parse()?, &ranges[1].parse()?];
+        let sweep = napkins::sweep(
+            strategies,
+            n,
+            steps,
+            &family.model,
+            &job.clone().with_wording(&ComparisonWording),
+        )?;
         Ok(Sweep::new(sweep, steps, &family.model))
     })
 }
@@ -163,11 +188,17 @@ fn check_sweep(
     strategies: Several<'_>,
     ranges: [String; 2],
     options: Options,
-) -> Answer {
-    options.among(strategies, move |all, family, job| {
+) -> Started {
+    options.with_strategies(strategies, move |strategies, family, job| {
         let n = n.as_deref().map(input::size).transpose()?;
         let steps = [&ranges[0].parse()?, &ranges[1].parse()?];
-        napkins::check_sweep(all, n, steps, &family.model, &job.clone().with_wording(&Compared))
+        napkins::check_sweep(
+            strategies,
+            n,
+            steps,
+            &family.model,
+            &job.clone().with_wording(&ComparisonWording),
+        )
     })
 }
 
@@ -178,8 +209,8 @@ fn distribution(
     divide: String,
     cumulative: bool,
     options: Options,
-) -> Answer {
-    options.about(strategy, move |strategy, model, job| {
+) -> Started {
+    options.with_strategy(strategy, move |strategy, model, job| {
         let (sizes, divisor) = (sizes.parse::<Sizes>()?, input::whole(&divide, "divisor")?);
         let rows = napkins::distribution(strategy, &sizes, model, job)?;
         let rows = rows.into_iter().map(|row| row.divided(divisor));
@@ -187,20 +218,21 @@ fn distribution(
     })
 }
 
+/// The distribution at each size, with its chances as doubles.
 #[pyfunction]
 fn approximation(
     strategy: &Bound<'_, PyAny>,
     sizes: String,
     cumulative: bool,
     options: Options,
-) -> Answer {
-    options.about(strategy, move |strategy, model, job| {
+) -> Started {
+    options.with_strategy(strategy, move |strategy, model, job| {
         let rows = napkins::approximate_distribution(strategy, &sizes.parse()?, model, job)?;
         Ok(Approximations::new(rows, cumulative, model).rows)
     })
 }
 
-/// Without `preferences`, `seats` diners are drawn.
+/// Seats one party. If there are no `preferences`, those of `seats` diners are drawn at random.
 #[pyfunction]
 fn play(
     strategy: &Bound<'_, PyAny>,
@@ -209,8 +241,8 @@ fn play(
     french_diners: Option<String>,
     seed: Option<String>,
     options: Options,
-) -> Answer {
-    options.about(strategy, move |strategy, model, job| {
+) -> Started {
+    options.with_strategy(strategy, move |strategy, model, job| {
         let mut party = match preferences {
             Some(preferences) => Party::new(input::preferences(&preferences, &Default::default())?),
             None => Party::drawn(input::size(&seats)?),
@@ -224,17 +256,17 @@ fn play(
 }
 
 #[pyfunction]
-fn solve(n: String, goal: &str, options: Options) -> Answer {
+fn solve(n: String, goal: &str, options: Options) -> Started {
     let goals = [("optimal", Goal::Optimal), ("kindest", Goal::Kindest), ("blind", Goal::Blind)];
     let goal = input::choice(goal, "goal", &goals).map_err(exception)?;
-    options.alone(move |model, job| {
+    options.with_model(move |model, job| {
         Ok(Solution::new(napkins::solve(goal, input::size(&n)?, model, job)?, model))
     })
 }
 
 #[pyfunction]
-fn rule(strategy: &Bound<'_, PyAny>, n: Option<String>, options: Options) -> Answer {
-    options.about(strategy, move |strategy, model, job| {
+fn rule(strategy: &Bound<'_, PyAny>, n: Option<String>, options: Options) -> Started {
+    options.with_strategy(strategy, move |strategy, model, job| {
         let n = n.as_deref().map(input::size).transpose()?;
         Ok(Rule::new(napkins::rule(strategy, n, model, job)?, model))
     })
@@ -247,33 +279,36 @@ fn simulate(
     trials: String,
     seed: Option<String>,
     options: Options,
-) -> Answer {
-    options.about(strategy, move |strategy, model, job| {
+) -> Started {
+    options.with_strategy(strategy, move |strategy, model, job| {
         let (n, trials) = (input::size(&n)?, input::whole(&trials, "number of trials")?);
         let seed = napkins_io::seed(seed.as_deref())?;
         Ok(Simulation::new(napkins::simulate(strategy, n, trials, seed, model, job)?, model))
     })
 }
 
-/// The window and the digits, if they were asked for.
-fn wanted([window, digits]: [Option<String>; 2]) -> Result<(Option<u64>, Option<u64>)> {
+/// Parses the window and the number of digits. Each is `None` if it was not asked for.
+fn window_and_digits([window, digits]: [Option<String>; 2]) -> Result<(Option<u64>, Option<u64>)> {
     let whole = |text: Option<String>, what| text.map(|it| input::whole(&it, what)).transpose();
     Ok((whole(window, "window")?, whole(digits, "number of digits")?))
 }
 
+/// The limits of the share. The `numbers` are the window and the digits, in that order. If there is
+/// a `path`, the certificate is written there.
 #[pyfunction]
 fn limit(
     strategy: &Bound<'_, PyAny>,
     numbers: [Option<String>; 2],
     path: Option<PathBuf>,
     options: Options,
-) -> Answer {
-    options.about(strategy, move |strategy, model, job| {
-        let ((window, digits), file) =
-            (wanted(numbers)?, path.as_deref().map(Output::create).transpose()?);
+) -> Started {
+    options.with_strategy(strategy, move |strategy, model, job| {
+        let (window, digits) = window_and_digits(numbers)?;
+        // The file is opened first, so that a bad path is refused before the long work.
+        let file = path.as_deref().map(Output::create).transpose()?;
         let limit = digits.map_or_else(
             || theory::limit(strategy, window, model, job),
-            |it| theory::limit_to(strategy, it, window, model, job),
+            |digits| theory::limit_to(strategy, digits, window, model, job),
         )?;
         if let Some(file) = file {
             let proof = theory::certificate(strategy, digits, model, job)?;
@@ -283,11 +318,12 @@ fn limit(
     })
 }
 
-/// Of the mean in letters, or else of the variance.
+/// The limit of the share if a chance is a letter, and otherwise of the variance per seat. The
+/// `numbers` are the window and the digits, in that order.
 #[pyfunction]
-fn rate(strategy: &Bound<'_, PyAny>, numbers: [Option<String>; 2], options: Options) -> Answer {
+fn rate(strategy: &Bound<'_, PyAny>, numbers: [Option<String>; 2], options: Options) -> Started {
     options.with_letters(strategy, move |strategy, family, job| {
-        let (window, digits) = wanted(numbers)?;
+        let (window, digits) = window_and_digits(numbers)?;
         let rate = match family.letters {
             Some(letters) => letters::limit(strategy, &family.model, letters, job),
             None => theory::variance_limit(strategy, digits, window, &family.model, job),
@@ -297,7 +333,7 @@ fn rate(strategy: &Bound<'_, PyAny>, numbers: [Option<String>; 2], options: Opti
 }
 
 #[pyfunction]
-fn formula(strategy: &Bound<'_, PyAny>, options: Options) -> Answer {
+fn formula(strategy: &Bound<'_, PyAny>, options: Options) -> Started {
     options.with_letters(strategy, |strategy, family, job| {
         let formula = match family.letters {
             Some(letters) => letters::formula(strategy, &family.model, letters, job),
@@ -308,6 +344,6 @@ fn formula(strategy: &Bound<'_, PyAny>, options: Options) -> Answer {
 }
 
 #[pyfunction]
-fn verify(options: Options) -> Answer {
-    options.alone(|model, job| Ok(Verification::new(theory::verify(job)?, model)))
+fn verify(options: Options) -> Started {
+    options.with_model(|model, job| Ok(Verification::new(theory::verify(job)?, model)))
 }

@@ -1,4 +1,7 @@
-//! Fields and cells between Rust and Python. Nothing here knows one result from another.
+//! Carries the fields of a result to Python and back, and the cells of its table to Python.
+//!
+//! Every result describes itself as a tree of [`Value`]s and can be read from a [`Source`], so the
+//! code here serves every kind of result alike.
 
 use napkins::Error;
 use napkins_io::field::{Source, Value};
@@ -13,7 +16,8 @@ use pyo3::types::{PyDict, PyList, PyModule};
 use crate::number::{fraction, int, ratio};
 use crate::work::exception;
 
-/// A record becomes an instance of the package's class of the same name, or a `dict`.
+/// `value` as a Python object. A record with a name becomes an instance of the package's class of
+/// that name, and a record without one becomes a `dict`.
 pub fn object<'py>(py: Python<'py>, value: Value) -> PyResult<Bound<'py, PyAny>> {
     static PACKAGE: PyOnceLock<Py<PyModule>> = PyOnceLock::new();
     let class = |name| {
@@ -53,6 +57,8 @@ pub fn object<'py>(py: Python<'py>, value: Value) -> PyResult<Bound<'py, PyAny>>
     }
 }
 
+/// One cell of a table as a Python object. An exact number stays exact, but a number that the table
+/// shows as a rounded decimal becomes a `float`.
 pub fn cell<'py>(py: Python<'py>, cell: &Cell) -> PyResult<Bound<'py, PyAny>> {
     let value = match *cell {
         Cell::Empty => Value::Nothing,
@@ -71,7 +77,7 @@ pub fn cell<'py>(py: Python<'py>, cell: &Cell) -> PyResult<Bound<'py, PyAny>> {
     object(py, value)
 }
 
-/// Something that Python holds, to be read as a field.
+/// A Python object from which a result, or one of its fields, can be read.
 pub struct Object<'py>(pub Bound<'py, PyAny>);
 
 impl Source for Object<'_> {
@@ -86,6 +92,7 @@ impl Source for Object<'_> {
     }
 
     fn field(&self, name: &str) -> PyResult<Self> {
+        // Reading a large result takes long, so Ctrl-C is looked for at each field.
         self.0.py().check_signals()?;
         let is_mapping = self.0.hasattr(pyo3::intern!(self.0.py(), "keys"))?;
         if is_mapping { self.0.get_item(name) } else { self.0.getattr(name) }.map(Self)

@@ -1,8 +1,15 @@
 //! `napkins._engine`, the compiled part of the Python package.
 //!
-//! The package spells each argument as the command line would, and it is parsed here by the same
-//! code. A result goes back as its fields: plain Python data, which can be read in again to be
-//! written out.
+//! The package turns each argument into the text that the command line would have, and the
+//! command's own parsers read that text here. A result goes back as plain Python data. To print or
+//! save a result, the package hands that data in again.
+//!
+//! - `ask` has one function for each question, such as `mean`.
+//! - `options` reads the keywords and strategies that the questions share, and starts their work.
+//! - `work` runs the work on its own thread, and passes messages between that thread and Python.
+//! - `strategy` turns Python's strategies, functions included, into the library's.
+//! - `read` reads preferences, policies and scripts, and `write` prints and saves results.
+//! - `convert` carries a result's fields to Python and back, and `number` carries exact numbers.
 
 mod ask;
 mod convert;
@@ -50,7 +57,7 @@ mod _engine {
         napkins_io::ascii::spelled(text)
     }
 
-    /// BibTeX.
+    /// The BibTeX entries for napkins and for the papers that it builds on.
     #[pyfunction]
     fn cite() -> String {
         napkins_io::cite::bibtex()
@@ -61,7 +68,7 @@ mod _engine {
     fn command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
         py.detach(|| {
             let status = napkins_cli::run(arguments);
-            // Only a program with a Rust `main` does this on its way out.
+            // Rust flushes standard output at exit only in a program that has a Rust `main`.
             let _ = std::io::stdout().flush();
             status
         })

@@ -1,4 +1,7 @@
-//! Exact numbers between Rust and Python. They cross as bytes, so that no limit on digits applies.
+//! Carries exact numbers between Rust and Python.
+//!
+//! A long integer crosses as bytes and not as text, because Python refuses to convert between text
+//! and an integer of more than 4,300 digits.
 
 use napkins::dashu::base::Sign;
 use napkins::{Integer, Natural};
@@ -8,7 +11,7 @@ use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyBytes, PyInt};
 
-/// An `int`.
+/// `number` as an `int`. A very long one is a `LongInt` of `_numbers.py`, which prints in full.
 pub fn int(py: Python<'_>, number: Integer) -> PyResult<Bound<'_, PyAny>> {
     static INTEGER: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
     if let Ok(small) = i64::try_from(&number) {
@@ -19,13 +22,14 @@ pub fn int(py: Python<'_>, number: Integer) -> PyResult<Bound<'_, PyAny>> {
     INTEGER.import(py, "napkins._numbers", "from_bytes")?.call1((bytes, sign == Sign::Negative))
 }
 
-/// A `Fraction`, from one in lowest terms.
+/// A ratio as a `Fraction`. The ratio must be in lowest terms, since it is not reduced again.
 pub fn fraction(py: Python<'_>, Ratio { above, below }: Ratio) -> PyResult<Bound<'_, PyAny>> {
     static FRACTION: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
     let make = FRACTION.import(py, "napkins._numbers", "in_lowest_terms")?;
     make.call1((int(py, above)?, int(py, below.into())?))
 }
 
+/// Reads an `int` of any size.
 fn integer(object: &Bound<'_, PyAny>) -> PyResult<Integer> {
     let (py, int) = (object.py(), object.cast::<PyInt>()?);
     if let Ok(small) = int.extract::<i64>() {
@@ -38,7 +42,7 @@ fn integer(object: &Bound<'_, PyAny>) -> PyResult<Integer> {
     Ok(Integer::from_parts(Sign::from(int.lt(0)?), size))
 }
 
-/// From an `int` or a `Fraction`.
+/// Reads an `int` or a `Fraction`.
 pub fn ratio(object: &Bound<'_, PyAny>) -> PyResult<Ratio> {
     let parts = object.call_method0(intern!(object.py(), "as_integer_ratio"))?;
     let (above, below) = (integer(&parts.get_item(0)?)?, integer(&parts.get_item(1)?)?);

@@ -1,4 +1,8 @@
-//! What every question shares: its keywords, its strategies and its start.
+//! What all the questions of `ask.rs` share: reading their keywords and strategies, and starting
+//! their work on a worker thread.
+//!
+//! A *model* is the chances, the count and the table. A *family* is a model in which either chance
+//! may be a letter, p or f. A *job* holds the limits and threads of one call, and can cancel it.
 
 use napkins::{Job, Model, Result, Setting, Strategy, Wording};
 use napkins_io::field::{Field, Reader};
@@ -9,29 +13,34 @@ use crate::convert;
 use crate::strategy::{self, Given};
 use crate::work::{Function, Work, Worker, exception};
 
-pub type Answer = PyResult<Work>;
+/// Work that has been started, or the exception for an argument that could not be read.
+pub type Started = PyResult<Work>;
 
-/// Text that lists strategies with commas between, if there is any, and then others one by one.
+/// Several strategies: optional text that lists some with commas between, and a list of others.
 pub type Several<'py> = (Option<Bound<'py, PyAny>>, Vec<Bound<'py, PyAny>>);
 
-/// What one of Python's small objects takes, with its share of a record or a list.
+/// Roughly the bytes that one small Python object takes, with its slot in a record or a list. The
+/// limit on memory allows this much for Python's copy of each number in a result.
 const OBJECT_BYTES: f64 = 64.0;
 
+/// Starts `ask` on a worker thread. Its result goes to Python as an object of the package's class.
 pub fn start<T: Field + Send + 'static>(
     job: Job,
     functions: Vec<Function>,
     ask: impl FnOnce(&Worker) -> Result<T> + Send + 'static,
-) -> Answer {
+) -> Started {
     Work::start(job, functions, ask, |py, result| {
         convert::object(py, result.map_err(exception)?.value(Reader::Program)).map(Bound::unbind)
     })
 }
 
-/// For a comparison. Why a model leaves a strategy out is part of its JSON, which is the command's.
+/// How the messages of a comparison or a sweep name options. Python's messages usually name
+/// keywords. But the reason why a model leaves a strategy out is part of the JSON, which must equal
+/// the command's, so an option of the model is named by its flag.
 #[derive(Debug)]
-pub struct Compared;
+pub struct ComparisonWording;
 
-impl Wording for Compared {
+impl Wording for ComparisonWording {
     fn setting(&self, setting: Setting) -> String {
         let is_of_model = matches!(setting, Setting::Value(..));
         if is_of_model { Spelling::Flags } else { Spelling::Keywords }.setting(setting)
@@ -45,20 +54,23 @@ pub struct Options {
     french: String,
     count: String,
     table: String,
+    /// Zero means one thread for each core.
     threads: usize,
     no_limit: bool,
 }
 
 impl Options {
+    /// Whether either chance is a letter.
     pub fn has_letters(&self) -> bool {
         input::are_letters(&self.left, &self.french).contains(&true)
     }
 
+    /// Starts `ask` with a job that has the threads and limits of these keywords.
     fn run<T: Field + Send + 'static>(
         self,
         functions: Vec<Function>,
         ask: impl FnOnce(&Self, &Worker) -> Result<T> + Send + 'static,
-    ) -> Answer {
+    ) -> Started {
         let job = Job::default()
             .with_threads(self.threads)
             .with_wording(&Spelling::Keywords)
@@ -75,39 +87,41 @@ impl Options {
         input::model(&self.left, &self.french, &self.count, &self.table)
     }
 
-    /// Asks about the model alone.
-    pub fn alone<T: Field + Send + 'static>(
+    /// Starts a question that needs no strategy. Both chances must be numbers.
+    pub fn with_model<T: Field + Send + 'static>(
         self,
         ask: impl FnOnce(&Model, &Job) -> Result<T> + Send + 'static,
-    ) -> Answer {
+    ) -> Started {
         self.run(Vec::new(), |options, worker| ask(&options.model()?, &worker.job))
     }
 
-    /// Asks about one strategy.
-    pub fn about<T: Field + Send + 'static>(
+    /// Starts a question about one strategy. Both chances must be numbers.
+    pub fn with_strategy<T: Field + Send + 'static>(
         self,
         strategy: &Bound<'_, PyAny>,
         ask: impl FnOnce(&Strategy, &Model, &Job) -> Result<T> + Send + 'static,
-    ) -> Answer {
+    ) -> Started {
         let model = self.model();
         self.with_letters(strategy, |strategy, _, job| ask(strategy, &model?, job))
     }
 
-    /// Likewise, where a chance may be a letter.
+    /// Starts a question about one strategy. A chance may be a letter.
     pub fn with_letters<T: Field + Send + 'static>(
         self,
         strategy: &Bound<'_, PyAny>,
         ask: impl FnOnce(&Strategy, &Family, &Job) -> Result<T> + Send + 'static,
-    ) -> Answer {
-        self.among((None, vec![strategy.clone()]), |all, family, job| ask(&all[0], family, job))
+    ) -> Started {
+        self.with_strategies((None, vec![strategy.clone()]), |all, family, job| {
+            ask(&all[0], family, job)
+        })
     }
 
-    /// Asks about several strategies. A chance may be a letter.
-    pub fn among<T: Field + Send + 'static>(
+    /// Starts a question about several strategies. A chance may be a letter.
+    pub fn with_strategies<T: Field + Send + 'static>(
         self,
         (listed, others): Several<'_>,
         ask: impl FnOnce(&[Strategy], &Family, &Job) -> Result<T> + Send + 'static,
-    ) -> Answer {
+    ) -> Started {
         let mut functions = Vec::new();
         let others = others
             .iter()

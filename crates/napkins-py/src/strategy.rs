@@ -1,4 +1,9 @@
-//! Strategies as Python gives them: text, a policy, a script or a function.
+//! Turns Python's strategies (text, a policy, a script or a function) into the library's.
+//!
+//! A *gap* is a run of empty seats, and a function or a *policy* (a table of seats) picks one seat
+//! in each gap. The work runs on a *worker* thread that never touches Python. So for a Python
+//! function, the worker gets a stand-in, which sends each question to the calling thread and waits
+//! for the seat.
 
 use std::collections::HashMap;
 use std::ffi::OsString;
@@ -14,22 +19,25 @@ use pyo3::types::PyString;
 use crate::convert::Object;
 use crate::work::{Function, Message, Question, Unanswered, Worker};
 
-/// Seats are remembered for gaps up to this long, since a simulation meets each many times.
-const REMEMBERED: u64 = 1 << 20;
+/// A function's seats are remembered for gaps up to this long, since a simulation meets each gap
+/// many times. The bound only limits the memory that is used.
+const LONGEST_REMEMBERED_GAP: u64 = 1 << 20;
 
-/// A strategy with nothing of Python's in it, so that it can go to the worker.
+/// A strategy that holds no Python object, so that it can be sent to the worker.
 pub enum Given {
+    /// What the command line would have: a name, an order or a path.
     Text(OsString),
+    /// A name, and a policy.
     Policy(String, Arc<Policy>),
     /// A name, and the text of a script that `read_script` has already warned about.
     Script(String, String),
-    /// A name, and a place among the call's functions.
+    /// A name, and the function's index among those of the call.
     Function(String, usize),
 }
 
 impl Given {
-    /// Reads text, or a name paired with a policy, a script's text or a function. A function joins
-    /// `functions`.
+    /// Reads text, or a name paired with a policy, a script's text or a function. A function is
+    /// added to `functions`, which stay with the calling thread.
     pub fn new(object: &Bound<'_, PyAny>, functions: &mut Vec<Function>) -> PyResult<Self> {
         if object.is_instance_of::<PyString>() {
             return Ok(Self::Text(text(object)?));
@@ -46,6 +54,7 @@ impl Given {
         Ok(Self::Function(name, functions.len() - 1))
     }
 
+    /// The library's strategy. This runs on the worker, since it may have to read a file.
     pub fn strategy(self, worker: &Worker) -> Result<Strategy> {
         let (name, function) = match self {
             Self::Text(text) => {
@@ -57,8 +66,10 @@ impl Given {
             }
             Self::Function(name, function) => (name, function),
         };
-        let (caller, known) = (worker.caller.clone(), Mutex::new(HashMap::new()));
+        let caller = worker.caller.clone();
+        let known = Mutex::new(HashMap::new());
         Ok(Strategy::custom(name, move |kind, n| {
+            // The lock is held until the reply comes, so only one thread asks at a time.
             let mut known = known.lock().unwrap_or_else(PoisonError::into_inner);
             if let Some(&seat) = known.get(&(kind, n)) {
                 return Ok(seat);
@@ -66,9 +77,9 @@ impl Given {
             let (reply, answer) = sync_channel(1);
             let question = Question { function, kind, n };
             let _ = caller.send(Message::Ask(question, reply));
-            // A caller who has stopped drops the question, and the reply with it.
+            // If the caller has stopped waiting, it drops `reply`, and then `recv` fails.
             let seat = answer.recv().map_err(|_| Error::Cancelled)?.ok_or(Unanswered(question))?;
-            if n <= REMEMBERED {
+            if n <= LONGEST_REMEMBERED_GAP {
                 known.insert((kind, n), seat);
             }
             Ok(seat)
@@ -76,7 +87,8 @@ impl Given {
     }
 }
 
-/// Text that may name a file. Python holds the bytes of a name that is not text as lone surrogates.
+/// A `str` that may name a file. If a name's bytes are not valid text, Python holds them as lone
+/// surrogates, which an `OsString` can take and a `String` cannot.
 pub fn text(object: &Bound<'_, PyAny>) -> PyResult<OsString> {
     object.extract::<String>().map(OsString::from).or_else(|_| object.extract())
 }

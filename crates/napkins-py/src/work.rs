@@ -1,7 +1,10 @@
-//! Long work, on a thread that never touches Python.
+//! Runs long work on a *worker* thread, which never touches Python.
 //!
-//! The thread that asked attends to it from `_work.py`, in short waits without the GIL. So it sees
-//! Ctrl-C, and it runs a strategy written in Python with no frame of Rust's beneath it.
+//! The Python thread that started the work, the *caller*, runs the loop in `_work.py`. That loop
+//! calls [`Work::next`] again and again, and each call waits a short time for a [`Message`] from
+//! the worker, with Python's global interpreter lock (the GIL) released. Between the waits Python
+//! can raise `KeyboardInterrupt`. A strategy written in Python is also called between the waits, so
+//! no Rust frame is on the stack while the user's code runs.
 
 use std::fmt;
 use std::iter::successors;
@@ -18,18 +21,20 @@ use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyMemoryError, PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 
-/// How often to look for Ctrl-C.
-const GLANCE: Duration = Duration::from_millis(50);
-/// How long to keep the GIL for the next question: a busy thread would take 5 ms to give it back.
-const LINGER: Duration = Duration::from_micros(200);
+/// The caller returns to Python after this long without a message, so that it notices Ctrl-C.
+const LONGEST_WAIT: Duration = Duration::from_millis(50);
+/// After a reply, the caller waits this long for the next question without releasing the GIL.
+/// Once the GIL is released, another busy Python thread may keep it for 5 ms.
+const WAIT_WITH_GIL: Duration = Duration::from_micros(200);
 /// How long stopped work is given to tidy up, before it is left to end by itself.
-const GRACE: Duration = Duration::from_millis(400);
-/// As much as the command has.
+const TIME_TO_STOP: Duration = Duration::from_millis(400);
+/// The size of the worker's stack, which is as large as the command's.
 const STACK_BYTES: usize = 8 << 20;
 
 /// A strategy written in Python: its name, and the function `(kind, n) -> seat`.
 pub type Function = (String, Py<PyAny>);
 
+/// The result of the work as a Python object, or the exception to raise.
 pub type Answer = PyResult<Py<PyAny>>;
 
 /// Which seat does a Python function pick in the gap of this `kind` that has `n` seats?
@@ -60,17 +65,19 @@ fn unanswered_question(error: &Error) -> Option<Question> {
     causes.find_map(|cause| cause.downcast_ref::<Unanswered>()).map(|unanswered| unanswered.0)
 }
 
+/// What the worker tells the caller.
 pub enum Message {
     /// The worker waits for the reply, which is the seat, or `None` if the function failed.
     Ask(Question, SyncSender<Option<u64>>),
+    /// The text of a warning for the user.
     Warn(String),
     /// The work has ended without a result, because a function failed at this question.
     FunctionFailed(Question),
-    /// With what makes Python's object of the result.
+    /// The work has ended. The caller runs this closure to get the result or the exception.
     Finished(Box<dyn FnOnce(Python<'_>) -> Answer + Send>),
 }
 
-/// What the work is given.
+/// The worker's side of the work: its limits, its warnings and its channel to the caller.
 pub struct Worker {
     pub job: Job,
     pub warnings: Warnings,
@@ -79,12 +86,13 @@ pub struct Worker {
 }
 
 impl Worker {
-    /// Ends work that the [`Job`] does not cover, once the caller has stopped waiting.
+    /// Fails once the caller has stopped waiting. It serves work that takes no [`Job`] to cancel,
+    /// such as writing a file.
     pub fn check(&self) -> Result<()> {
         if self.stopped.load(Relaxed) { Err(Error::Cancelled) } else { Ok(()) }
     }
 
-    /// Passes on the warnings so far.
+    /// Sends the caller each warning that has not yet been sent.
     pub fn warn(&self) {
         for warning in self.warnings.news() {
             let _ = self.caller.send(Message::Warn(warning));
@@ -92,13 +100,14 @@ impl Worker {
     }
 }
 
-/// Work under way.
+/// The caller's side of work that is under way. Dropping it cancels the work.
 #[pyclass(frozen)]
 pub struct Work {
     job: Job,
     stopped: Arc<AtomicBool>,
     functions: Vec<Function>,
     messages: Mutex<Receiver<Message>>,
+    /// Where to send the seat, while a question is open.
     reply: Mutex<Option<SyncSender<Option<u64>>>>,
 }
 
@@ -106,9 +115,10 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// What `work` gives, with a panic as [`Error::Failed`].
+/// Runs `work`, and turns a panic into [`Error::Failed`].
 pub fn caught<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    // This library has its own copy of the hook, so no other module's panics are hidden.
+    // The empty hook keeps a panic's message off standard error. Each Python extension has its own
+    // copy of Rust's hook, so no other extension's panics are hidden.
     static QUIET: Once = Once::new();
     QUIET.call_once(|| panic::set_hook(Box::new(|_| {})));
 
@@ -121,25 +131,29 @@ pub fn caught<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
 
 impl Work {
     /// Starts `work`, which may put questions to `functions`. A panic becomes [`Error::Failed`].
+    /// The caller later runs `to_python` on the outcome.
     pub fn start<T: Send + 'static>(
         job: Job,
         functions: Vec<Function>,
         work: impl FnOnce(&Worker) -> Result<T> + Send + 'static,
-        hand_over: impl FnOnce(Python<'_>, Result<T>) -> Answer + Send + 'static,
+        to_python: impl FnOnce(Python<'_>, Result<T>) -> Answer + Send + 'static,
     ) -> PyResult<Self> {
-        let ((caller, messages), stopped) = (channel(), Arc::<AtomicBool>::default());
+        let (caller, messages) = channel();
+        let stopped = Arc::<AtomicBool>::default();
         let worker = Worker {
             job: job.clone(),
             warnings: Warnings::default(),
             caller,
             stopped: stopped.clone(),
         };
+        // If no thread can be started, the work runs on this one instead. A failed `spawn` drops
+        // its closure, so the task is kept where either thread can take it.
         let task = Arc::new(Mutex::new(Some(move || {
             let outcome = caught(|| work(&worker));
             worker.warn();
             let last_message = match outcome.as_ref().err().and_then(unanswered_question) {
                 Some(question) => Message::FunctionFailed(question),
-                None => Message::Finished(Box::new(|py| hand_over(py, outcome))),
+                None => Message::Finished(Box::new(|py| to_python(py, outcome))),
             };
             let _ = worker.caller.send(last_message);
         })));
@@ -183,8 +197,8 @@ impl Work {
     fn next(&self, py: Python<'_>, seat: Option<u64>) -> PyResult<(&'static str, Py<PyAny>)> {
         let wait = |time| lock(&self.messages).recv_timeout(time);
         let answered = lock(&self.reply).take().and_then(|reply| reply.send(seat).ok());
-        let soon = answered.and_then(|()| wait(LINGER).ok());
-        match soon.map_or_else(|| py.detach(|| wait(GLANCE)), Ok) {
+        let soon = answered.and_then(|()| wait(WAIT_WITH_GIL).ok());
+        match soon.map_or_else(|| py.detach(|| wait(LONGEST_WAIT)), Ok) {
             Ok(Message::Ask(question, reply)) => {
                 *lock(&self.reply) = Some(reply);
                 Ok(("ask", self.question_fields(py, question)?))
@@ -193,7 +207,7 @@ impl Work {
                 Ok(("failed", self.question_fields(py, question)?))
             }
             Ok(Message::Warn(text)) => Ok(("warn", text.into_py_any(py)?)),
-            Ok(Message::Finished(hand_over)) => Ok(("done", hand_over(py)?)),
+            Ok(Message::Finished(to_python)) => Ok(("done", to_python(py)?)),
             Err(RecvTimeoutError::Timeout) => Ok(("wait", py.None())),
             Err(RecvTimeoutError::Disconnected) => Err(exception(Error::Cancelled)),
         }
@@ -203,9 +217,11 @@ impl Work {
     fn stop(&self, py: Python<'_>) {
         self.cancel();
         py.detach(|| {
-            let (end, messages) = (Instant::now() + GRACE, lock(&self.messages));
-            let left = || end.checked_duration_since(Instant::now());
-            while left().is_some_and(|left| messages.recv_timeout(left).is_ok()) {}
+            let deadline = Instant::now() + TIME_TO_STOP;
+            let messages = lock(&self.messages);
+            let time_left = || deadline.checked_duration_since(Instant::now());
+            // Messages are thrown away until the worker ends, which closes the channel.
+            while time_left().is_some_and(|time| messages.recv_timeout(time).is_ok()) {}
         });
     }
 }
@@ -216,7 +232,7 @@ impl Drop for Work {
     }
 }
 
-/// A `ValueError` where the command would exit with 2.
+/// Python's exception for `error`. A request that is wrong or past the limits is a `ValueError`.
 pub fn exception(error: Error) -> PyErr {
     match error {
         Error::NoMemory(why) => PyMemoryError::new_err(why),

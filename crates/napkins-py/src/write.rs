@@ -1,4 +1,8 @@
-//! Results on their way out, through the writers that the command uses.
+//! Prints and saves results with the writers that the command uses.
+//!
+//! A result lives in Python as plain data. Each function here takes that data as `result`, with the
+//! `name` of its kind, such as "Limit", and reads it back into Rust first. Long output is then
+//! written on a worker thread, so that Ctrl-C can stop it.
 
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -30,7 +34,8 @@ pub struct Keywords {
     width: Option<String>,
 }
 
-/// Reads a result, whose class is called `name`, to be written without Python.
+/// Reads a `result` of the kind called `name`, and returns a closure that writes it in `format`.
+/// The closure holds no Python object, so the worker can run it.
 fn writer(
     name: &str,
     result: Bound<'_, PyAny>,
@@ -56,32 +61,38 @@ fn writer(
     let (kind, report) = view::read(name, &Object(result))?;
     Ok(move |out: &mut dyn Write, worker: &Worker| {
         let style = Style { warnings: worker.warnings.clone(), ..style };
-        write::write(kind, report.as_ref(), format, &style, &mut Stoppable(out, worker))
+        write::write(kind, report.as_ref(), format, &style, &mut Stoppable { out, worker })
     })
 }
 
 /// A writer that fails once the caller has stopped waiting.
-struct Stoppable<'a>(&'a mut dyn Write, &'a Worker);
+struct Stoppable<'a> {
+    out: &'a mut dyn Write,
+    worker: &'a Worker,
+}
 
 impl Write for Stoppable<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.1.check().map_err(io::Error::other)?;
-        self.0.write(bytes)
+        self.worker.check().map_err(io::Error::other)?;
+        self.out.write(bytes)
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.0.flush()
+        self.out.flush()
     }
 }
 
-/// Bytes in memory, and whether there was no room for more. A `Vec` alone would abort the process.
+/// A writer into memory that fails if memory runs out, where a plain `Vec` would abort the process.
 #[derive(Default)]
-struct Buffer(Vec<u8>, bool);
+struct Buffer {
+    bytes: Vec<u8>,
+    is_out_of_memory: bool,
+}
 
 impl Write for Buffer {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.try_reserve(bytes.len()).inspect_err(|_| self.1 = true)?;
-        self.0.write(bytes)
+        self.bytes.try_reserve(bytes.len()).inspect_err(|_| self.is_out_of_memory = true)?;
+        self.bytes.write(bytes)
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -89,7 +100,7 @@ impl Write for Buffer {
     }
 }
 
-/// `bytes` for a binary format, and otherwise `str`.
+/// Writes a result into memory. The work gives `bytes` for a binary format, and otherwise `str`.
 #[pyfunction]
 pub fn render(
     name: &str,
@@ -102,8 +113,8 @@ pub fn render(
     let work = move |worker: &Worker| {
         let mut buffer = Buffer::default();
         match write(&mut buffer, worker) {
-            Err(_) if buffer.1 => Ok(None),
-            written => written.map(|()| Some(buffer.0)),
+            Err(_) if buffer.is_out_of_memory => Ok(None),
+            written => written.map(|()| Some(buffer.bytes)),
         }
     };
     Work::start(Job::default(), Vec::new(), work, move |py, bytes| {
@@ -120,6 +131,7 @@ pub fn render(
     })
 }
 
+/// Writes a result to a file. Without a `format`, the file's extension picks one.
 #[pyfunction]
 pub fn save(
     name: &str,
@@ -134,13 +146,14 @@ pub fn save(
     to_file(path, write)
 }
 
-/// A column's name, whether it has integers of any size, and its cells.
+/// A column's name; whether its cells are integers that may not fit 64 bits; and its cells.
 type Cells<'py> = (String, bool, Vec<Bound<'py, PyAny>>);
 
-/// Each column of a result's data.
+/// Each column of a result's table of data, for `to_pandas`.
 #[pyfunction]
 pub fn table<'py>(name: &str, result: Bound<'py, PyAny>) -> PyResult<Vec<Cells<'py>>> {
-    let (py, (_, report)) = (result.py(), view::read(name, &Object(result))?);
+    let py = result.py();
+    let (_, report) = view::read(name, &Object(result))?;
     let table = report.data(Reader::Program);
     let column = |Column { heading, cell, .. }: &Column| {
         let is_long = (0..table.rows).take(1).any(|row| matches!(cell(row), Cell::Long(_)));
@@ -151,25 +164,27 @@ pub fn table<'py>(name: &str, result: Bound<'py, PyAny>) -> PyResult<Vec<Cells<'
     caught(|| Ok(table.columns.iter().map(column).collect())).map_err(exception)?
 }
 
-/// A result's displayed statements, in LaTeX's math mode.
+/// The formulas that a result's LaTeX displays, each in math mode, for a notebook to show.
 #[pyfunction]
 pub fn mathematics(name: &str, result: Bound<'_, PyAny>) -> PyResult<Vec<String>> {
     let (_, report) = view::read(name, &Object(result))?;
     caught(|| report.mathematics()).map_err(exception)
 }
 
+/// Writes a policy to a file that the command can read as a strategy.
 #[pyfunction]
 pub fn save_policy(policy: Bound<'_, PyAny>, path: PathBuf) -> PyResult<Work> {
     let policy = Policy::read(&Object(policy))?;
-    to_file(path, move |out, worker| policy::write(&policy, &mut Stoppable(out, worker)))
+    to_file(path, move |out, worker| policy::write(&policy, &mut Stoppable { out, worker }))
 }
 
-/// Refuses an `output` that is one of the `inputs`, under any name.
+/// Refuses an `output` that is the same file as one of the `inputs`, even under another name.
 #[pyfunction]
 pub fn check_not_input(output: PathBuf, inputs: Vec<PathBuf>) -> PyResult<()> {
     file::check_not_input(&output, &inputs).map_err(exception)
 }
 
+/// Starts work that fills the file at `path`, whole or not at all. A failed write is an `OSError`.
 fn to_file(
     path: PathBuf,
     write: impl FnOnce(&mut dyn Write, &Worker) -> Result<()> + Send + 'static,
