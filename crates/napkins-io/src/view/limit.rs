@@ -1,4 +1,10 @@
-//! What the share does as the table grows.
+//! The views of `napkins limit`: what the share does as the table grows.
+//!
+//! The *share* is the expected count over the number of seats. It need not converge, so a result
+//! has both a lower limit (liminf) and an upper limit (limsup). Each comes as an *enclosure*, which
+//! is a pair of proved bounds, with an unproved estimate between them. [`Limit`] and [`Rate`] hold
+//! these fields for JSON and Python, and both are turned into the same text, LaTeX and table of
+//! data.
 
 mod window;
 
@@ -13,8 +19,10 @@ use crate::report::{Kind, Part, Report};
 use crate::table::{Cell, Column, Table};
 use crate::{Family, Style, label};
 
-/// A guess is shown to this many places, if fewer are known.
+/// If fewer places of a limit than this are proved, its estimate is shown too, to this many places.
 const GUESS_PLACES: usize = 7;
+/// The column "rounds to" has at most this many places.
+const MOST_KNOWN_PLACES: usize = 10;
 
 records! {
     /// The lower and upper limits of the share.
@@ -36,7 +44,8 @@ records! {
         beta_high: Option<High> => IfGiven,
     }
 
-    /// The same for the mean in letters, or for the `variance`. There may be no bounds.
+    /// The limits of the share when a chance is a letter, or of the variance per seat if `variance`
+    /// is true. Unlike a [`Limit`], it may have no bounds.
     Rate {
         model: Family,
         strategy: String,
@@ -56,6 +65,7 @@ records! {
         beta_high: Option<High> => IfGiven,
     }
 
+    /// Proved bounds on a limit, and an unproved estimate between them.
     Enclosure { low: Low, high: High, estimate: f64 }
 }
 
@@ -67,10 +77,11 @@ impl From<LimitPoint> for Enclosure {
 }
 
 impl Enclosure {
-    /// The most places, up to 10, at which both ends round alike; and that decimal.
+    /// The greatest number of places, up to [`MOST_KNOWN_PLACES`], at which both ends round to the
+    /// same decimal; and that decimal. `None` if there is no such number of places.
     fn known_digits(&self) -> Option<(usize, String)> {
         let (low, high) = (self.low.fraction(), self.high.fraction());
-        (1..=10).rev().find_map(|places| {
+        (1..=MOST_KNOWN_PLACES).rev().find_map(|places| {
             let scale = 10u64.pow(places as u32);
             let [low, high] = [&low, &high].map(|end| (end * Fraction::from(scale)).round());
             let digits = u64::try_from(&low).ok().filter(|_| low == high)?;
@@ -79,12 +90,13 @@ impl Enclosure {
     }
 }
 
+/// `value` to so many `places`, or with a power of ten if it is too small for that.
 fn rounded(value: f64, places: usize) -> String {
     Ratio::from(Fraction::try_from(value).unwrap_or_default()).decimal(places)
 }
 
 impl Limit {
-    /// What [`theory::limit`] gave for `model`.
+    /// The view of the `limit` that [`theory::limit`] gave for `model`.
     pub fn new(limit: theory::Limit, model: &Model) -> Self {
         let window = limit.window.as_ref();
         let [(alpha_low, alpha_high), (beta_low, beta_high)] = window_bounds(window);
@@ -111,7 +123,7 @@ impl Limit {
         Shown {
             title: Family::from(&self.model).title(&self.strategy, None),
             is_variance: false,
-            points: Some([&self.liminf, &self.limsup]),
+            limits: Some([&self.liminf, &self.limsup]),
             converges: self.converges,
             closed_form: self.closed_form.as_ref(),
             status: &self.status,
@@ -126,7 +138,7 @@ impl Limit {
 }
 
 impl Rate {
-    /// What was found for `model`, of the `variance` or else of the mean.
+    /// The view of a `rate` for `model`. It is of the variance if `variance`, or else of the mean.
     pub fn new(rate: theory::Rate, variance: bool, model: &Family) -> Self {
         let window = rate.window.as_ref();
         let [(alpha_low, alpha_high), (beta_low, beta_high)] = window_bounds(window);
@@ -155,7 +167,7 @@ impl Rate {
         Shown {
             title: self.model.title(&self.strategy, None),
             is_variance: self.variance,
-            points: self.liminf.as_ref().zip(self.limsup.as_ref()).map(Into::into),
+            limits: self.liminf.as_ref().zip(self.limsup.as_ref()).map(Into::into),
             converges: self.converges,
             closed_form: self.closed_form.as_ref(),
             status: &self.status,
@@ -169,11 +181,12 @@ impl Rate {
     }
 }
 
-/// What people read of either.
+/// The fields of a [`Limit`] or a [`Rate`], in the one form from which both are written.
 struct Shown<'a> {
     title: String,
     is_variance: bool,
-    points: Option<[&'a Enclosure; 2]>,
+    /// The lower limit and the upper limit.
+    limits: Option<[&'a Enclosure; 2]>,
     converges: Option<bool>,
     closed_form: Option<&'a Expression>,
     status: &'a str,
@@ -187,16 +200,17 @@ impl<'a> Shown<'a> {
         [Block::Lines(self.title)].into_iter().chain(rest).collect()
     }
 
+    /// Plain text: the verdict, the bounds, the window and the evidence.
     fn on_screen(&self) -> Vec<Block<'a>> {
-        let (status, what) =
-            (self.status, if self.is_variance { "variance per seat" } else { "share" });
+        let status = self.status;
+        let what = if self.is_variance { "variance per seat" } else { "share" };
         let verdict = match (self.converges, self.closed_form) {
             (_, Some(rate)) => format!("The {what} converges to {} ({status}).", rate.text),
             (Some(true), _) => {
                 format!("The {what} converges ({status}). No closed form was found.")
             }
             (Some(false), _) => format!("The {what} does not converge ({status})."),
-            (None, _) if self.points.is_none() && !self.is_variance => {
+            (None, _) if self.limits.is_none() && !self.is_variance => {
                 "No formula is known.".into()
             }
             (None, _) => format!("Whether the {what} converges is not known."),
@@ -208,7 +222,7 @@ impl<'a> Shown<'a> {
                 "For n = {k}..{last} the least {what} is α {alpha}, the greatest β {beta}."
             ))
         });
-        let bounds = self.points.map(bounds);
+        let bounds = self.limits.map(bounds_block);
         [Block::Lines(verdict)]
             .into_iter()
             .chain(bounds)
@@ -217,19 +231,24 @@ impl<'a> Shown<'a> {
             .collect()
     }
 
+    /// For LaTeX: the evidence, and then the limit or its bounds, and the window, as formulas.
     fn on_paper(&self) -> Vec<Block<'a>> {
         let share = format!(
             r"_{{n\to\infty}} \frac{{{}_n}}{{n}}",
             if self.is_variance { "V" } else { "E" }
         );
-        let between = |(name, it): (_, &Enclosure)| {
-            format!(r"{} \le \{name}{share} \le {}", it.low.0, it.high.0)
+        let between = |(name, limit): (_, &Enclosure)| {
+            format!(r"{} \le \{name}{share} \le {}", limit.low.0, limit.high.0)
         };
         let mut lines = match self.closed_form {
             Some(rate) => {
                 vec![format!(r"\lim{share} = {} \quad\mbox{{({})}}", rate.latex, self.status)]
             }
-            None => NAMES.into_iter().zip(self.points.into_iter().flatten()).map(between).collect(),
+            None => LIMIT_NAMES
+                .into_iter()
+                .zip(self.limits.into_iter().flatten())
+                .map(between)
+                .collect(),
         };
         lines.extend(self.window.map(|Window { k, alpha, beta }| {
             let [alpha, beta] = [alpha, beta].map(|it| label::scientific_latex(&it.digits()));
@@ -241,11 +260,13 @@ impl<'a> Shown<'a> {
             .collect()
     }
 
-    /// A row of data, with the other fields of the `record` that this shows.
+    /// One row of data: the strategy, the two limits, and then the `record`'s other simple fields.
     /// The bounds on α and β are left to [`window_columns`].
     fn data(&self, record: &'a impl Field) -> Table<'a> {
-        let points =
-            NAMES.into_iter().zip(self.points.into_iter().flatten()).flat_map(|(name, point)| {
+        let limit_columns = LIMIT_NAMES
+            .into_iter()
+            .zip(self.limits.into_iter().flatten())
+            .flat_map(|(name, point)| {
                 [
                     ("", Cell::Float(point.estimate)),
                     ("_low", Cell::Bound(&point.low.0)),
@@ -255,13 +276,13 @@ impl<'a> Shown<'a> {
             });
         let mut fields =
             Column::of_fields(record).filter(|it| !WINDOW_BOUNDS.contains(&it.heading.as_str()));
-        Table::new(1, fields.next()).with(points).with(fields)
+        Table::new(1, fields.next()).with(limit_columns).with(fields)
     }
 }
 
-const NAMES: [&str; 2] = ["liminf", "limsup"];
+const LIMIT_NAMES: [&str; 2] = ["liminf", "limsup"];
 
-/// Longer bounds stand one under the other.
+/// Bounds of more characters than this would make the table too wide, so each gets its own line.
 const WIDEST_BOUND: usize = 32;
 
 /// Whether the estimates are a guess. When the engine has no guess, it gives the lowest possible
@@ -274,25 +295,29 @@ fn has_guess([liminf, limsup]: [&Enclosure; 2]) -> bool {
         && is_at(limsup.estimate, limsup.high.fraction()))
 }
 
-fn bounds(points: [&Enclosure; 2]) -> Block<'_> {
-    if points.iter().any(|it| it.low.0.len().max(it.high.0.len()) > WIDEST_BOUND) {
-        let lines = NAMES.iter().zip(points).map(|(name, it)| {
-            format!("{name} is provably at least {}\n{:>27} {}", it.low.0, "and at most", it.high.0)
+/// The bounds on the lower and the upper limit, as text.
+fn bounds_block(limits: [&Enclosure; 2]) -> Block<'_> {
+    if limits.iter().any(|it| it.low.0.len().max(it.high.0.len()) > WIDEST_BOUND) {
+        let lines = LIMIT_NAMES.iter().zip(limits).map(|(name, limit)| {
+            let opening = format!("{name} is provably at least");
+            let width = opening.len();
+            format!("{opening} {}\n{:>width$} {}", limit.low.0, "and at most", limit.high.0)
         });
         return Block::Lines(Vec::from_iter(lines).join("\n"));
     }
-    let known = points.map(Enclosure::known_digits);
-    let is_vague = known.iter().any(|it| it.as_ref().is_none_or(|it| it.0 < GUESS_PLACES));
-    let guess = move |i: usize| Cell::words(rounded(points[i].estimate, GUESS_PLACES));
-    let table = Table::new(points.len(), [Column::new("", move |i| Cell::words(NAMES[i]))])
+    let known = limits.map(Enclosure::known_digits);
+    let is_vague =
+        known.iter().any(|it| it.as_ref().is_none_or(|(places, _)| *places < GUESS_PLACES));
+    let guess = move |i: usize| Cell::words(rounded(limits[i].estimate, GUESS_PLACES));
+    let table = Table::new(limits.len(), [Column::new("", move |i| Cell::words(LIMIT_NAMES[i]))])
         .with([
             Column::new("rounds to", move |i| {
-                Cell::words(known[i].clone().map_or("?".into(), |it| it.1))
+                Cell::words(known[i].clone().map_or("?".into(), |(_, digits)| digits))
             }),
-            Column::new("provably at least", move |i| Cell::Bound(&points[i].low.0)),
-            Column::new("and at most", move |i| Cell::Bound(&points[i].high.0)),
+            Column::new("provably at least", move |i| Cell::Bound(&limits[i].low.0)),
+            Column::new("and at most", move |i| Cell::Bound(&limits[i].high.0)),
         ])
-        .with((is_vague && has_guess(points)).then(|| Column::new("unproved guess", guess)));
+        .with((is_vague && has_guess(limits)).then(|| Column::new("unproved guess", guess)));
     Block::Table(table)
 }
 
