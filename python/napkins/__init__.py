@@ -15,7 +15,13 @@ path of a saved policy or a script, or one of these names:
 
 {strategies}
 
-These keywords are shared:
+A gap is a run of empty seats. A function is given the gap's kind ("right", "left", "inner" or
+"outer") and its length n, and returns the seat to fill, from 1 at the left to n.
+
+The count is the number of diners who get no napkin, unless `count` says otherwise, and the share is
+the expected count over the number of seats. An `Enclosure` is a pair of proved bounds.
+
+Most functions take these keywords:
 
 left
     The chance that a diner prefers the left napkin: `Fraction(1, 3)`, `"1/3"`, or 0.1 for 1/10.
@@ -23,9 +29,11 @@ left
 french
     The chance that a diner is French, and never takes the other napkin; or the letter `"f"`.
 count
-    Who is counted: "napkinless", "frustrated" or "happy".
+    Who is counted: "napkinless", "frustrated" or "happy". A frustrated diner gets a napkin, but
+    not the preferred one.
 table
-    "circle", or a straight table: "right", "left", "inner" or "outer".
+    "circle", or a straight table: "right", "left", "inner" or "outer", which is the kind of gap
+    that the whole table starts as.
 threads
     How many threads to use, by default one for each core. It never changes a result.
 no_limit

@@ -1,4 +1,9 @@
-"""Python's values, spelled as the command line would have them. The engine does the parsing."""
+"""Turns Python arguments into the text that the command line would have for them.
+
+The compiled engine then parses that text with the command's own code, so both accept the same
+values and give the same messages. Other modules import this one as `spell`. Throughout, `what` is
+the name of an argument, for use in an error message.
+"""
 
 from __future__ import annotations
 
@@ -45,6 +50,8 @@ if TYPE_CHECKING:
     from typing import TypedDict
 
     class Shared(TypedDict, total=False):
+        """The keywords that most functions share, for a type checker."""
+
         left: Chance
         french: Chance
         count: str
@@ -55,12 +62,14 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
-# An endless iterator must get a message and not fill the memory.
+# A longer list is refused, so that an endless iterator gets a message and does not fill the memory.
 _MOST_ITEMS = 2**23
 
 
 @dataclass
 class Options:
+    """The shared keywords as the engine reads them. `threads` is 0 for one on each core."""
+
     left: str
     french: str
     count: str
@@ -72,6 +81,7 @@ class Options:
 def options(
     left: Chance, french: Chance, count: str, table: str, threads: Size | None, no_limit: bool
 ) -> Options:
+    """Checks the types of the shared keywords, and converts them for the engine."""
     for name, value in ("count", count), ("table", table):
         if not isinstance(value, str):
             raise wrong(name, "a name", value)
@@ -83,7 +93,10 @@ def options(
 
 
 def has_letters(options: Options, **numeric: object) -> bool:
-    """Whether a chance is a letter. If so, none of the `numeric` keywords may have been given."""
+    """Whether a chance is the letter p or f.
+
+    The `numeric` keywords work only with numbers, so with a letter any that is set is refused.
+    """
     if not enter(_engine.has_letters, options):
         return False
     for name in filter(numeric.get, numeric):
@@ -92,10 +105,12 @@ def has_letters(options: Options, **numeric: object) -> bool:
 
 
 def wrong(what: str, needed: str, value: object) -> TypeError:
+    """The error for a `value` whose type is not the `needed` one."""
     return TypeError(f"{what} must be {needed}, not {type(value).__name__}")
 
 
 def chance(value: Any, what: str) -> str:
+    """A chance as text, without any rounding."""
     if not isinstance(value, bool | float) and (ratio := parts(value)) is not None:
         above, below = map(digits, ratio)
         return above if below == "1" else f"{above}/{below}"
@@ -106,7 +121,7 @@ def chance(value: Any, what: str) -> str:
 
 
 def _number(value: Any, what: str) -> int | str:
-    """A number as an int, or else as text for the engine to refuse."""
+    """A whole number as an int. Any other number becomes text, which the engine will refuse."""
     if hasattr(value, "__index__") and not isinstance(value, bool):
         return operator.index(value)
     if not isinstance(value, Decimal | numbers.Real) or isinstance(value, bool):
@@ -123,20 +138,24 @@ def _spelled(number: int | str) -> str:
 
 
 def whole(value: object, what: str) -> str:
+    """A whole number as text. Text, such as "1e6", is left for the engine to parse."""
     return value if isinstance(value, str) else _spelled(_number(value, what))
 
 
 def optional(value: object, what: str) -> str | None:
+    """A whole number as text, or None for None."""
     return None if value is None else whole(value, what)
 
 
 def _is_several(value: object) -> bool:
+    """Whether `value` is a collection of values, and not text or a single number."""
     # A NumPy array of no dimensions is one number.
     scalar = isinstance(value, str | bytes | bytearray) or getattr(value, "ndim", None) == 0
     return isinstance(value, Iterable) and not scalar
 
 
 def listed(values: Any, what: str) -> list[Any]:
+    """The `values` as a list. Too many of them are refused."""
     items = list(islice(values, _MOST_ITEMS + 1))
     if len(items) > _MOST_ITEMS:
         raise ValueError(f"a list may have at most {_MOST_ITEMS} {what}")
@@ -144,13 +163,15 @@ def listed(values: Any, what: str) -> list[Any]:
 
 
 def is_ordered(value: object) -> bool:
+    """Whether `value` is a collection in a meaningful order, unlike a set or a mapping."""
     return _is_several(value) and not isinstance(value, Set | Mapping)
 
 
 class Tables:
-    """The sizes that were asked for."""
+    """The table sizes that were asked for: their `text` for the engine, and their order."""
 
     def __init__(self, sizes: Any) -> None:
+        # This stays None if the sizes are one number, or text.
         self._order: Iterable[int | str] | None = None
         if not _is_several(sizes):
             self.text = whole(sizes, "a size")
@@ -164,6 +185,7 @@ class Tables:
             self.text = ",".join(map(_spelled, self._order))
 
     def is_one(self, rows: list[T]) -> bool:
+        """Whether to return the only one of the `rows` by itself. A list of sizes gives a list."""
         return self._order is None and len(rows) == 1
 
     def arrange(self, rows: list[T]) -> list[T]:
@@ -175,13 +197,14 @@ class Tables:
 
 
 def diners(value: object) -> str:
+    """One diner's number, or several with commas between."""
     if not _is_several(value):
         return whole(value, "a diner")
     return ",".join(_spelled(_number(diner, "a diner")) for diner in listed(value, "diners"))
 
 
 def preferences(value: object) -> str:
-    """A preference order in the paper's letters."""
+    """A preference order as the letters L and R, from text, a list or a file."""
     if isinstance(value, str):
         return run(_engine.read_preferences, value)
     if isinstance(value, os.PathLike):

@@ -1,4 +1,9 @@
-"""The questions about whole distributions."""
+"""The public functions `distribution` and `joint`.
+
+Each converts its arguments to text (`spell`), and has the compiled engine do the work. The
+overloads only tell a type checker which class comes back. The package's docstring explains the
+keywords that all such functions share.
+"""
 
 from __future__ import annotations
 
@@ -97,8 +102,9 @@ def distribution(  # type: ignore[misc]
 ) -> object:
     """The exact distribution of the count, or with `approx` its chances as floats, good to 1e-9.
 
-    Several sizes share their work, and give a list in the same order. `divide` divides the
-    weights and their total exactly, as the paper's tables do by 4. `cumulative` adds the tails.
+    Several sizes share their work, and give a list in the same order. An exact chance is a
+    whole-number weight over a total. `divide` divides the weights and their total exactly, as the
+    paper's tables do by 4. `cumulative` adds the chances of at most and of at least each count.
 
     >>> shun = napkins.distribution("shun", 6)
     >>> shun.weights, shun.total, shun.mean
@@ -136,9 +142,9 @@ def joint(
     threads: Size | None = None,
     no_limit: bool = False,
 ) -> Joint | Joints:
-    """The exact joint distribution of the napkinless and the frustrated.
+    """The exact joint distribution of the numbers of napkinless and frustrated diners.
 
-    `count` only sets what a solved strategy aims at.
+    `count` matters only for a strategy such as "optimal", which plays to change that count.
 
     >>> napkins.joint("trap", 9).weights[1]
     [64, 112, 72, 16, 0]

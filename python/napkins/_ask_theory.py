@@ -1,4 +1,9 @@
-"""The questions about limits, formulas and the paper."""
+"""The public functions `limit`, `formula`, `verify` and `cite`.
+
+Each converts its arguments to text (`spell`), and has the compiled engine do the work. The
+overloads only tell a type checker which class comes back. The package's docstring explains the
+keywords that all such functions share.
+"""
 
 from __future__ import annotations
 
@@ -47,11 +52,12 @@ def limit(  # type: ignore[misc]
     threads: Size | None = None,
     no_limit: bool = False,
 ) -> Limit | Rate:
-    """Whether the share converges as the table grows, and to what.
+    """Whether the share, the expected count over n, converges as the table grows, and to what.
 
     `window` = k adds the least and greatest share at tables of k to 2k − 2 seats. `digits` makes
-    each enclosure narrower than 10^−digits. `certificate` is a file to write the proof to. With
-    `variance`, or with a letter for a chance, it gives a `Rate`.
+    the proved bounds on each limit closer than 10^−digits. `certificate` is a file to write the
+    proof to. `variance` asks about the variance over n instead of the share. With `variance`, or
+    with a letter for a chance, the result is a `Rate` and not a `Limit`.
 
     >>> napkins.limit("trap").closed_form
     '1/6'

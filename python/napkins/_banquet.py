@@ -1,4 +1,8 @@
-"""Seatings, simulations, solutions and policies."""
+"""The classes of the results of `play`, `simulate`, `solve` and `rule`.
+
+The compiled engine fills in their fields. A banquet is one seating of all the diners, and its count
+is the number of them who are counted: by default, those who get no napkin.
+"""
 
 from __future__ import annotations
 
@@ -10,7 +14,7 @@ from typing import ClassVar, final
 from . import _engine
 from ._distribution import Distribution
 from ._exact import Mean
-from ._inputs import check_not_input, located
+from ._inputs import absolute_name, check_not_input
 from ._record import Record
 from ._result import Drawn, Result
 from ._values import Model
@@ -36,9 +40,10 @@ class Step(Record):
 @final
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Seating(Drawn):
-    """What `play` gives. Diners count from 1 by arrival, and seats from 1 rightwards.
+    """The result of `play`. Diners count from 1 by arrival, and seats from 1 rightwards.
 
-    `order` is the diner in each seat. `seed` is None if nothing was drawn.
+    `order` is the diner in each seat. `napkinless`, `frustrated` and `happy` list the diners with
+    each fate. `seed` is None if nothing was drawn at random.
     """
 
     strategy: str
@@ -57,11 +62,11 @@ class Seating(Drawn):
 @final
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Simulation(Drawn):
-    """What `simulate` gives. `histogram[i]` banquets had the count `first + i`.
+    """The result of `simulate`. `histogram[i]` banquets had the count `first + i`.
 
-    `value` is the average count, and `interval` a 95% confidence interval for the mean, to be
-    trusted only with `enough_trials`. The true mean, `expected`, and the true distribution,
-    `exact`, are given where they are cheap.
+    `value` is the average count, and `share` is `value / n`. `interval` is a 95% confidence
+    interval for the mean, to be trusted only if `enough_trials` is true. The true mean, `expected`,
+    and the true distribution, `exact`, are None unless they were quick to compute.
     """
 
     strategy: str
@@ -83,9 +88,9 @@ class Simulation(Drawn):
 @final
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Policy(Record):
-    """A gap rule written out, which is a strategy: `seats[kind][i]` is for a gap of i + 1.
+    """A strategy as a table: `seats[kind][i]` is the seat to fill in a gap of i + 1 empty seats.
 
-    `model` only records what it was made for. It works under any.
+    `model` only records what the policy was made for. The policy can be used under any model.
 
     >>> policy = napkins.solve(9).policy
     >>> policy.seats["inner"]
@@ -98,7 +103,8 @@ class Policy(Record):
     seats: dict[str, list[int]]
     model: Model
 
-    # The file that it was loaded from. It may be saved there again, but no result of it may.
+    # The file that the policy was loaded from. The policy itself may be saved there again, but a
+    # result that was computed from the policy may not.
     _file: ClassVar[str | None] = None
 
     def save(self, path: str | os.PathLike[str]) -> None:
@@ -110,14 +116,17 @@ class Policy(Record):
     def load(path: str | os.PathLike[str]) -> Policy:
         """Reads a policy file."""
         policy = run(_engine.load_policy, os.fspath(path))
-        object.__setattr__(policy, "_file", located(path))
+        object.__setattr__(policy, "_file", absolute_name(path))
         return policy
 
 
 @final
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Solution(Result):
-    """What `solve` gives: a `policy`, or for the blind maître d' an `order`. Each is a strategy."""
+    """The result of `solve`: a `policy`, or with `blind` an `order`. Each is a strategy.
+
+    `mean` is its expected count, `value` is that as a float, and `share` is `value / n`.
+    """
 
     strategy: str
     n: int
@@ -132,7 +141,7 @@ class Solution(Result):
 @final
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Rule(Drawn):
-    """What `rule` gives: the seat that a strategy fills in each gap of up to `n` seats.
+    """The result of `rule`: the seat that a strategy fills in each gap of up to `n` seats.
 
     A `directed` strategy, such as trap setting, mirrors its `policy` when it works leftwards.
     """

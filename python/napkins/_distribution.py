@@ -1,4 +1,9 @@
-"""Distributions of the count, exact and approximate, and of two counts."""
+"""The classes of the results of `distribution` and `joint`, and of lists of them.
+
+The compiled engine fills in their fields. The count is the number of diners who are counted: by
+default, those who get no napkin. `Law` supplies the statistical methods, and `Result` the printing
+and saving.
+"""
 
 import math
 import operator
@@ -19,8 +24,9 @@ from ._values import Model
 class Distribution(Drawn, Law[Fraction]):
     """The chance of each count k at one table, which is `weights[k] / total`.
 
-    For fair diners the weights count preference orders. With `cumulative`, `at_most[k]` and
-    `at_least[k]` are weights too.
+    For fair diners, who prefer left and right equally often, the weights count preference orders.
+    With `cumulative`, `at_most[k]` and `at_least[k]` are the weights of a count of at most k and of
+    at least k, over the same `total`.
     """
 
     strategy: str
@@ -54,7 +60,7 @@ class Distribution(Drawn, Law[Fraction]):
     def _chance(self, weight: int) -> Fraction:
         return in_lowest_terms(*Fraction(weight, self.total).as_integer_ratio())
 
-    def _written(self) -> tuple[str, object]:
+    def _for_engine(self) -> tuple[str, object]:
         return "Distributions", {"model": self.model, "rows": [self]}
 
 
@@ -63,8 +69,9 @@ class Distribution(Drawn, Law[Fraction]):
 class Approximation(Drawn, Law[float]):
     """The chance of each count at one table: `chances[i]` is for the count `first + i`.
 
-    No chance, given or left out as 0, is further than `error` from the truth. With `cumulative`,
-    `at_most` and `at_least` go by the same counts, and are good to `tail_error`.
+    A count that is not listed is taken to have the chance 0. No chance, listed or not, is further
+    than `error` from the truth. With `cumulative`, `at_most[i]` and `at_least[i]` are the chances
+    of at most and of at least `first + i`, each within `tail_error` of the truth.
     """
 
     strategy: str
@@ -89,7 +96,7 @@ class Approximation(Drawn, Law[float]):
         return self.chances[place] if 0 <= place < len(self.chances) else 0.0
 
     def var(self) -> float:
-        """That of the chances listed, with no proved bound. `napkins.variance` gives one."""
+        """The variance of the listed chances. For proved bounds, use `napkins.variance`."""
         mean = math.fsum(i * chance for i, chance in enumerate(self.chances))
         return math.fsum((i - mean) ** 2 * chance for i, chance in enumerate(self.chances))
 
@@ -99,7 +106,7 @@ class Approximation(Drawn, Law[float]):
     def _chance(self, weight: float) -> float:
         return min(float(weight), 1.0)
 
-    def _written(self) -> tuple[str, object]:
+    def _for_engine(self) -> tuple[str, object]:
         return "Approximations", {"model": self.model, "rows": [self]}
 
 
@@ -115,25 +122,27 @@ class Joint(Drawn):
     covariance: Fraction
     model: Model
 
-    def _written(self) -> tuple[str, object]:
+    def _for_engine(self) -> tuple[str, object]:
         return "Joints", {"model": self.model, "rows": [self]}
 
 
 class OfOneTable(Protocol):
+    """A result for one strategy at one size of table, which can be a row of a `Family`."""
+
     @property
     def strategy(self) -> str: ...
     @property
     def n(self) -> int: ...
     @property
     def model(self) -> Model: ...
-    def _written(self) -> tuple[str, object]: ...
+    def _for_engine(self) -> tuple[str, object]: ...
 
 
 Row = TypeVar("Row", bound=OfOneTable)
 
 
 class Family(Drawn, list[Row]):
-    """Distributions at several sizes, or of several strategies."""
+    """A list of distributions, at several sizes or of several strategies, that is one result."""
 
     def __init__(self, rows: Iterable[Row] = ()) -> None:
         super().__init__(rows)
@@ -141,7 +150,8 @@ class Family(Drawn, list[Row]):
     def _fields(self) -> dict[str, Any]:
         return {"rows": list(self)}
 
-    def _written(self) -> tuple[str, object]:
+    def _for_engine(self) -> tuple[str, object]:
+        # The engine needs one model, and rows that go by strategy and then by size, each once.
         names = list(dict.fromkeys(row.strategy for row in self))
         placed = {(names.index(row.strategy), row.n): row for row in self}
         alike = len({row.model for row in self}) == 1
@@ -150,8 +160,8 @@ class Family(Drawn, list[Row]):
         rows = [placed[place] for place in sorted(placed)]
         return type(self).__name__, {"model": self[0].model, "rows": rows}
 
-    def _tabled(self) -> list[tuple[str, object]]:
-        return [row._written() for row in self]
+    def _table_parts(self) -> list[tuple[str, object]]:
+        return [row._for_engine() for row in self]
 
     def __repr__(self) -> str:
         return brief(self)

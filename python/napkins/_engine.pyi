@@ -1,3 +1,5 @@
+# The types of the compiled module, whose source and comments are in crates/napkins-py.
+
 from collections.abc import Mapping, Sequence
 from typing import Any, Generic, TypeVar, final
 

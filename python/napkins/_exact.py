@@ -1,4 +1,8 @@
-"""Means and comparisons."""
+"""The classes of the results of `mean` and `compare`.
+
+The compiled engine fills in their fields. A mean is an exact fraction where that is affordable,
+and otherwise an `Enclosure`, which is a pair of proved bounds.
+"""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -14,9 +18,11 @@ from ._values import Enclosure, Model
 class Mean(Record):
     """The expected count of one strategy at one table.
 
-    `mean` is None where only `low` and `high` were found, and `variance` likewise. `value` is the
-    same number as a float, and `share` is that over n. `shortfall` is how much less harm a gap
-    rule does than the optimum, in a comparison that has a rule of your own.
+    `mean` is the exact value, or None if only its bounds `low` and `high` were found. `value` is
+    the mean as a float, and `share` is `value / n`. `variance` is None if it was not asked for, or
+    if only its bounds `variance_low` and `variance_high` were found. `shortfall` is how much less
+    harm the strategy does than the optimal one. It is given for a gap rule, in a comparison that
+    has a rule of your own.
     """
 
     strategy: str
@@ -31,23 +37,23 @@ class Mean(Record):
     variance_low: Fraction | None = None
     variance_high: Fraction | None = None
 
-    def _best_variance(self) -> Fraction | Enclosure:
+    def _variance_or_enclosure(self) -> Fraction | Enclosure:
         low, high = self.variance_low, self.variance_high
         if self.variance is None and low is not None and high is not None:
             return Enclosure(low=low, high=high, estimate=float((low + high) / 2))
         return cast(Fraction, self.variance)
 
-    def _best(self) -> Fraction | Enclosure:
+    def _exact_or_enclosure(self) -> Fraction | Enclosure:
         if self.mean is None:
             return Enclosure(low=self.low, high=self.high, estimate=self.value)
         return self.mean
 
-    def _estimates(self) -> dict[str, tuple[Fraction, Fraction]]:
+    def _enclosed_floats(self) -> dict[str, tuple[Fraction, Fraction]]:
         if self.mean is not None:
             return {}
         return {"value": (self.low, self.high), "share": (self.low / self.n, self.high / self.n)}
 
-    def _shown(self) -> list[str]:
+    def _repr_fields(self) -> list[str]:
         hidden = [] if self.mean is None else ["low", "high"]
         hidden += [] if self.variance is None else ["variance_low", "variance_high"]
         return [k for k, value in self._fields().items() if value is not None and k not in hidden]
@@ -65,29 +71,30 @@ class Means(Result, BriefList[Fraction | Enclosure]):
     """
 
     def __init__(self, *, model: Model, rows: list[Mean]) -> None:
-        super().__init__(row._best() for row in rows)
+        super().__init__(row._exact_or_enclosure() for row in rows)
         self.model = model
         self.rows = rows
 
     def _is_changed(self) -> bool:
-        return self != [row._best() for row in self.rows]
+        """Whether the user has changed the list, so that it no longer matches `rows`."""
+        return self != [row._exact_or_enclosure() for row in self.rows]
 
     def _fields(self) -> dict[str, Any]:
         if self._is_changed():
             raise ValueError("this list of means was changed, so their sizes are no longer known")
         return {"model": self.model, "rows": self.rows}
 
-    def _written(self) -> tuple[str, object]:
+    def _for_engine(self) -> tuple[str, object]:
         by_size = {row.n: row for row in self._fields()["rows"]}
         return "Means", {"model": self.model, "rows": [by_size[n] for n in sorted(by_size)]}
 
-    def _tabled(self) -> list[tuple[str, object]]:
+    def _table_parts(self) -> list[tuple[str, object]]:
         return [("Means", self._fields())]
 
     def __repr__(self) -> str:
         return BriefList.__repr__(self)
 
-    # IPython would otherwise take the nearer __repr__.
+    # IPython prefers a class's own `__repr__` to an inherited `_repr_pretty_`, so it is repeated.
     _repr_pretty_ = Result._repr_pretty_
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -97,7 +104,7 @@ class Means(Result, BriefList[Fraction | Enclosure]):
 @final
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Compared(Record):
-    """A strategy in a comparison, and what it sees."""
+    """A strategy in a comparison, and what its maître d' `sees` when choosing a seat."""
 
     strategy: str
     sees: str
@@ -115,7 +122,7 @@ class LeftOut(Record):
 @final
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Comparison(Drawn):
-    """What `compare` gives. `rows` go by size, then by strategy in the order given."""
+    """The result of `compare`. `rows` go by size, then by strategy in the order given."""
 
     rows: list[Mean]
     strategies: list[Compared]

@@ -12,7 +12,7 @@ def parts(number: Any) -> tuple[int, int] | None:
     # Not every library registers its fractions as `Rational`.
     if not (hasattr(number, "numerator") and hasattr(number, "denominator")):
         return None
-    # Sage's are methods.
+    # In Sage, `numerator` and `denominator` are methods.
     above, below = (it() if callable(it) else it for it in (number.numerator, number.denominator))
     return int(above), int(below)
 
@@ -23,7 +23,7 @@ def unwrapped(number: Any) -> Any:
 
 
 def _binary(number: Any) -> Fraction | None:
-    """The exact value of a finite binary float of any precision."""
+    """The exact value of a finite binary float of any precision, and otherwise None."""
     if hasattr(number, "as_integer_ratio") and not isinstance(number, Decimal):
         with suppress(OverflowError, ValueError):
             return Fraction(*map(int, number.as_integer_ratio()))
@@ -50,7 +50,8 @@ def comparable(number: Any) -> Any:
 def least_meaning(number: Any) -> Any:
     """Like `comparable`, but a binary float may also stand for the decimal that it prints as.
 
-    The result is then the lesser of the two meanings.
+    The result is then the lesser of the two meanings. The float 0.1 is a little over 1/10, for
+    example, and gives 1/10. So a quantile at 0.1 is not missed where the `cdf` is exactly 1/10.
     """
     number = unwrapped(number)
     if parts(number) is not None or (value := _binary(number)) is None:

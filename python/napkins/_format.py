@@ -33,6 +33,8 @@ def like_float(value: Fraction, specification: str, rounding: Rounding = round) 
     options = _parse(specification, 0.0)
     kind = options["type"]
     precision = int(options["precision"] or (6 if kind else ALL_DIGITS))
+    # Below, `scaled` has all the digits as one integer. `whole` has those before the point, and
+    # `places` those after it.
     if kind in ("f", "F", "%"):
         scaled = rounding(value * (100 if kind == "%" else 1) * 10**precision)
         whole, places = _with_point(scaled, precision)
@@ -40,6 +42,7 @@ def like_float(value: Fraction, specification: str, rounding: Rounding = round) 
     else:
         count = precision + 1 if kind in ("e", "E") else max(precision, 1)
         scaled, exponent = _significant(value, count, rounding)
+        # Python's format "g" writes no exponent if the exponent is from -4 to `count - 1`.
         # Without a type, a float keeps a digit after its point, and so needs an exponent sooner.
         is_plain = kind not in ("e", "E") and -4 <= exponent < (count if kind else count - 1)
         whole, places = _with_point(scaled, count - 1 - (exponent if is_plain else 0))
@@ -64,7 +67,7 @@ def like_int(value: int, specification: str) -> str:
 
 
 def known_digits(low: Fraction, high: Fraction) -> str:
-    """As many significant digits as both ends round to, within those of a float; or else "?"."""
+    """The significant digits to which both ends round, up to a float's 15; or "?" if none do."""
     for count in range(sys.float_info.dig, 0, -1):
         if (text := like_float(low, f"#.{count}g")) == like_float(high, f"#.{count}g"):
             return text
@@ -72,7 +75,8 @@ def known_digits(low: Fraction, high: Fraction) -> str:
 
 
 def _parse(specification: str, sample: float) -> dict[str, str]:
-    # Python refuses a wrong specification in its own words.
+    """The parts of a specification, by their names in `_SPECIFICATION`. An absent one is ""."""
+    # Formatting a `sample` first makes Python refuse a wrong specification in its own words.
     format(sample, specification)
     match = _SPECIFICATION.fullmatch(specification)
     if match is None:
@@ -95,7 +99,8 @@ def _significant(value: Fraction, count: int, rounding: Rounding) -> tuple[int, 
     """`value` rounded to `count` digits: those digits, and the power of ten of the first one."""
     if not value:
         return 0, 0
-    # The estimate is never too high, and rounding up may add a digit too.
+    # The size of `value` is above 2^(bits - 1), so this first exponent is never too high. The loop
+    # raises it until the rounded digits fit, which also allows for a carry such as 9.99 to 10.0.
     bits = value.numerator.bit_length() - value.denominator.bit_length()
     exponent = math.floor((bits - 1) * math.log10(2)) - 1
     while abs(scaled := rounding(value * Fraction(10) ** (count - 1 - exponent))) >= 10**count:
@@ -108,6 +113,7 @@ def _in_threes(digits: str, separator: str) -> str:
 
 
 def _grouped(whole: str, options: dict[str, str]) -> str:
+    """The digits before the point, with any separators of thousands that `options` ask for."""
     if options["type"] == "n":
         return format(Decimal(whole), "n").zfill(len(whole))
     return _in_threes(whole[::-1], options["groups"])[::-1]

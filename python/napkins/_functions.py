@@ -1,5 +1,6 @@
 """Strategies written in Python: asking for a seat, and checking that the answer never changes.
 
+A gap is a run of empty seats, and a function is given a gap's kind and length, and picks a seat.
 The engine treats a function as one fixed rule. The results for a function that draws at random,
 or that keeps a state, would be those of whichever rule its first answers happened to form.
 
@@ -19,7 +20,7 @@ from collections.abc import Callable
 from decimal import Decimal
 from typing import Any, NamedTuple, NoReturn
 
-# The last check asks again about each gap this many times, within a limit on calls and on time.
+# `Answers.check` asks again about each gap this many times, within a limit on calls and on time.
 _REPEATS = 100
 _MOST_CALLS = 20_000
 _MOST_SECONDS = 0.25
@@ -34,6 +35,7 @@ class Question(NamedTuple):
     n: int
 
     def place(self) -> str:
+        """The function and the gap, as the opening of an error message."""
         return f"{self.name}, in the {self.kind} gap of {self.n}"
 
     def key(self) -> tuple[int, str, int]:
@@ -42,7 +44,7 @@ class Question(NamedTuple):
 
 
 class Answers:
-    """The seats that functions gave during one call."""
+    """The seats that functions gave, and the exceptions that they raised, during one call."""
 
     def __init__(self) -> None:
         self._given: list[tuple[Question, int]] = []
@@ -93,6 +95,7 @@ class Answers:
 
 
 def _ask_again(question: Question, seat: int) -> None:
+    """Repeats a question, and refuses the function unless it gives the same `seat`."""
     given = question.function(question.kind, question.n)
     if type(given) is int and given == seat:
         return
@@ -105,6 +108,7 @@ def _ask_again(question: Question, seat: int) -> None:
 
 
 def _seat(question: Question, given: Any) -> int:
+    """What a function has `given`, as an int. Anything but a seat of the gap is refused."""
     # NumPy's `ceil` gives floats, which are exact up to 2^53.
     if isinstance(given, float) and given.is_integer() and abs(given) < 2**53:
         given = int(given)

@@ -17,14 +17,17 @@ from ._work import enter
 T = TypeVar("T")
 
 
-def located(path: str | os.PathLike[str]) -> str:
+def absolute_name(path: str | os.PathLike[str]) -> str:
     """A name for the file that still holds after a change of folder. "-" is standard input."""
     name = os.fsdecode(path)
     return name if name == "-" else os.path.realpath(name)
 
 
-def remembering(files: Iterable[str], result: T) -> T:
-    """`result`, which now knows that it was made from these `located` files."""
+def with_input_files(files: Iterable[str], result: T) -> T:
+    """Notes on `result` that it was made from these `files`, and returns it.
+
+    Each file must be given by its `absolute_name`.
+    """
     if files := tuple(files):
         for model in _models(result):
             object.__setattr__(model, "_inputs", model._inputs + files)
@@ -32,7 +35,7 @@ def remembering(files: Iterable[str], result: T) -> T:
 
 
 def check_not_input(path: str | os.PathLike[str], result: object) -> None:
-    """Refuses `path` if `result` was made from that file."""
+    """Refuses to let `path` be written if `result` was made from that file."""
     files = {file: None for model in _models(result) for file in model._inputs}
     enter(_engine.check_not_input, os.fspath(path), list(files))
 

@@ -1,4 +1,9 @@
-"""SciPy's methods, for a distribution that is exact or approximate."""
+"""The statistical methods of a distribution, such as `pmf` and `cdf`, named as in SciPy.
+
+A subclass of `Law` supplies a weight for each count in a run of consecutive counts. A weight is a
+chance times a common total. For an exact distribution the weights are integers and the chances are
+fractions. For an approximation both are floats, and the total is 1.
+"""
 
 from __future__ import annotations
 
@@ -19,7 +24,9 @@ Real = float | Fraction
 
 
 def _each(given: Any, answer: Callable[[Any], Answer]) -> Answer | list[Answer]:
+    """The `answer` for one number, or a list of the answers for several."""
     is_many = isinstance(given, Iterable) and getattr(given, "ndim", 1) > 0
+    # Only NaN differs from itself.
     if isinstance(given, str) or (not is_many and given != given):
         raise ValueError(f"{given!r} is not a number")
     return [_each(it, answer) for it in given] if is_many else answer(given)  # type: ignore[misc]
@@ -33,6 +40,7 @@ class Law(Generic[Chance]):
         raise NotImplementedError
 
     def _chance(self, weight: Any) -> Chance:
+        """The chance that a weight, or a sum of weights, stands for."""
         raise NotImplementedError
 
     def _sums_from_below(self) -> list[Any]:
@@ -98,7 +106,8 @@ class Law(Generic[Chance]):
         >>> napkins.distribution("shun", 48).ppf([0.025, 0.5, 0.975])
         [6, 9, 11]
         """
-        first, (low, high) = self._weights()[0], self.support()
+        first = self._weights()[0]
+        low, high = self.support()
         sums = self._sums_from_below()
 
         def cdf(weight: Any) -> Fraction:
@@ -115,11 +124,11 @@ class Law(Generic[Chance]):
         return _each(q, count)
 
     def median(self) -> int:
-        """`ppf(1/2)`."""
+        """The least count whose `cdf` is at least 1/2."""
         return self.ppf(0.5)
 
     def support(self) -> tuple[int, int]:
-        """The least and the greatest count. Of an approximation, those that it lists."""
+        """The least and the greatest count whose listed chance is not 0."""
         first, weights, _ = self._weights()
         counts = [k for k, weight in enumerate(weights, first) if weight]
         return counts[0], counts[-1]
@@ -136,13 +145,13 @@ class Law(Generic[Chance]):
     def probabilities(self) -> list[float]:
         """The chances as floats: from k = 0, or for an approximation from k = `first`.
 
-        Give NumPy these and not the weights, which overflow its integers without a word.
+        Give NumPy these and not the weights, which can overflow its integers with no warning.
         """
         _, weights, total = self._weights()
         return [weight / total for weight in weights]
 
     def sample(self, size: SupportsIndex, seed: SupportsIndex | None = None) -> list[int]:
-        """So many counts, drawn independently. A seed gives the same ones again.
+        """A list of `size` counts, drawn independently. The same `seed` gives the same list.
 
         >>> napkins.distribution("shun", 48).sample(8, seed=1)
         [7, 8, 11, 9, 8, 11, 10, 9]
@@ -154,7 +163,7 @@ class Law(Generic[Chance]):
         chooser = random.Random(None if seed is None else operator.index(seed))
 
         def draw() -> float:
-            # Whole weights are drawn from exactly, however far into a tail.
+            # With integer weights the draw is an integer, so even tiny chances are exact.
             is_exact = isinstance(sums[-1], int)
             return chooser.randrange(total) if is_exact else chooser.random() * sums[-1]
 
@@ -164,6 +173,7 @@ class Law(Generic[Chance]):
         """A `scipy.stats` distribution, in floats. It needs SciPy."""
         from ._scipy import distribution
 
-        (low, high), (first, weights, _) = self.support(), self._weights()
+        low, high = self.support()
+        first, weights, _ = self._weights()
         rows = weights, self._sums_from_below()[1:], self._sums_from_above()[1:]
         return distribution(low, *(list(row[low - first : high - first + 1]) for row in rows))

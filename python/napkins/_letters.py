@@ -1,4 +1,8 @@
-"""Means and distributions as polynomials in p and f."""
+"""The classes of means and distributions "in letters", which are polynomials in p and f.
+
+The letter p is the chance that a diner prefers the left napkin, and f is the chance that a diner is
+French. A user asks for these results with `left="p"` or `french="f"`.
+"""
 
 from dataclasses import dataclass
 from typing import final
@@ -10,11 +14,18 @@ from ._result import Result
 from ._theory import Expression, typeset
 from ._values import Model
 
+# A notebook would not break a long polynomial over lines. So it is shown plain text once the
+# variance has this many characters, which is an arbitrary choice.
+_LONGEST_TYPESET = 400
+
 
 @final
 @dataclass(frozen=True, kw_only=True, repr=False)
 class PolynomialMean(Record):
-    """The expected count of one strategy at one table. What a `Mean` has as numbers is None."""
+    """The expected count of one strategy at one table, as a polynomial.
+
+    The fields `value`, `share`, `low` and `high`, which are numbers in a `Mean`, are None here.
+    """
 
     strategy: str
     n: int
@@ -31,7 +42,7 @@ class PolynomialMean(Record):
 @final
 @dataclass(frozen=True, kw_only=True, repr=False)
 class PolynomialMeans(Result):
-    """What `compare` gives in letters, and `mean` for several sizes."""
+    """The result of `compare`, or of `mean` for several sizes, when a chance is a letter."""
 
     rows: list[PolynomialMean]
     strategies: list[Compared]
@@ -52,14 +63,13 @@ class PolynomialDistribution(Result):
     variance: Expression
     model: Model
 
-    def _written(self) -> tuple[str, object]:
+    def _for_engine(self) -> tuple[str, object]:
         return "PolynomialDistributions", {"model": self.model, "rows": [self]}
 
     def _repr_latex_(self) -> str | None:
-        # A notebook would not break a long polynomial over lines.
-        return typeset(self) if len(self.variance) < 400 else None
+        return typeset(self) if len(self.variance) < _LONGEST_TYPESET else None
 
 
 @final
 class PolynomialDistributions(Family[PolynomialDistribution]):
-    """A list of those that can also be printed and saved as one."""
+    """A list of polynomial distributions that can also be printed and saved as one."""

@@ -1,4 +1,9 @@
-"""Questions about means and banquets. The package's docstring has the keywords that they share."""
+"""The public functions `mean`, `variance`, `compare`, `play`, `solve`, `rule` and `simulate`.
+
+Each converts its arguments to text (`spell`), and has the compiled engine do the work. The
+overloads only tell a type checker which class comes back. The package's docstring explains the
+keywords that all such functions share.
+"""
 
 from __future__ import annotations
 
@@ -13,7 +18,7 @@ from . import _engine
 from ._arguments import Chance, Preferences, Size, Sizes, Whole
 from ._banquet import Rule, Seating, Simulation, Solution
 from ._exact import Comparison, Means
-from ._inputs import located, remembering
+from ._inputs import absolute_name, with_input_files
 from ._letters import PolynomialMeans
 from ._record import BriefList
 from ._strategies import Strategy, ask, files_of, one_by_one, spell_strategies, spell_strategy
@@ -30,15 +35,19 @@ if TYPE_CHECKING:
 def _polynomials(
     strategy: Strategy, tables: spell.Tables, variance: bool, options: spell.Options
 ) -> PolynomialMeans:
+    """One strategy's means, and its variances if `variance`, when a chance is a letter."""
     given = spell_strategy(strategy)
-    return remembering(
+    return with_input_files(
         files_of([given]),
         run(_engine.polynomial_means, tables.text, (None, [given]), variance, options),
     )
 
 
 def _detail(variance: bool, approx: bool) -> str:
-    return [["mean", "approx"], ["variance", "approx-variance"]][bool(variance)][bool(approx)]
+    """The engine's name for what is to be computed."""
+    if variance:
+        return "approx-variance" if approx else "variance"
+    return "approx" if approx else "mean"
 
 
 @overload
@@ -69,9 +78,10 @@ def mean(  # type: ignore[misc]
     threads: Size | None = None,
     no_limit: bool = False,
 ) -> Fraction | Enclosure | Means | Expression | PolynomialMeans:
-    """The expected count: a `Fraction`, or with `approx` or past the exact limit an `Enclosure`.
+    """The expected count, as a `Fraction`.
 
-    Several sizes share their work, and give a list in the same order.
+    With `approx`, or if the fraction would take too long, the result is an `Enclosure`: a pair of
+    proved bounds. Several sizes share their work, and give a list in the same order.
 
     >>> napkins.mean("shun", 5)
     Fraction(7, 8)
@@ -85,7 +95,8 @@ def mean(  # type: ignore[misc]
     '2*p*(1 - p)'
     """
     options = spell.options(left, french, count, table, threads, no_limit)
-    tables, detail = spell.Tables(sizes), _detail(False, approx)
+    tables = spell.Tables(sizes)
+    detail = _detail(variance=False, approx=approx)
     if spell.has_letters(options, approx=approx):
         found = _polynomials(strategy, tables, False, options)
         rows = tables.arrange(found.rows)
@@ -124,7 +135,10 @@ def variance(  # type: ignore[misc]
     threads: Size | None = None,
     no_limit: bool = False,
 ) -> Fraction | Enclosure | list[Fraction | Enclosure] | Expression | list[Expression]:
-    """The count's variance: a `Fraction`, or with `approx` or past the exact limit an `Enclosure`.
+    """The variance of the count, as a `Fraction`.
+
+    With `approx`, or if the fraction would take too long, the result is an `Enclosure`: a pair of
+    proved bounds. Several sizes give a list in the same order.
 
     >>> napkins.variance("shun", 5)
     Fraction(7, 64)
@@ -136,9 +150,13 @@ def variance(  # type: ignore[misc]
         formulas = [cast(Expression, row.variance) for row in tables.arrange(found)]
         return formulas[0] if tables.is_one(found) else formulas
     rows = ask(
-        _engine.mean, spell_strategy(strategy), tables.text, _detail(True, approx), options
+        _engine.mean,
+        spell_strategy(strategy),
+        tables.text,
+        _detail(variance=True, approx=approx),
+        options,
     ).rows
-    variances = BriefList(row._best_variance() for row in tables.arrange(rows))
+    variances = BriefList(row._variance_or_enclosure() for row in tables.arrange(rows))
     return variances[0] if tables.is_one(rows) else variances
 
 
@@ -180,7 +198,9 @@ def compare(  # type: ignore[misc]
     threads: Size | None = None,
     no_limit: bool = False,
 ) -> Comparison | PolynomialMeans:
-    """The means of several strategies: by default all but kindest that the model allows.
+    """The expected counts of several strategies, side by side.
+
+    By default these are all the named strategies that the model allows, except "kindest".
 
     >>> for row in napkins.compare(48, ["trap", "shun", "optimal"]).rows:
     ...     print(row.strategy, round(row.value, 4))
@@ -193,9 +213,9 @@ def compare(  # type: ignore[misc]
     files = files_of(one_by_one(several))
     if spell.has_letters(options, approx=approx):
         found = run(_engine.polynomial_means, text, several, bool(variance), options)
-        return remembering(files, found)
+        return with_input_files(files, found)
     detail = _detail(variance, approx)
-    return remembering(files, run(_engine.compare, text, several, detail, options))
+    return with_input_files(files, run(_engine.compare, text, several, detail, options))
 
 
 def play(
@@ -227,7 +247,7 @@ def play(
     if (preferences is None) == (seats is None):
         raise TypeError("play needs either preferences or seats, and not both")
     options = spell.options(left, french, count, table, threads, no_limit)
-    files = [located(preferences)] if isinstance(preferences, os.PathLike) else []
+    files = [absolute_name(preferences)] if isinstance(preferences, os.PathLike) else []
     seating = ask(
         _engine.play,
         spell_strategy(strategy),
@@ -237,7 +257,7 @@ def play(
         spell.optional(seed, "seed"),
         options,
     )
-    return remembering(files, seating)
+    return with_input_files(files, seating)
 
 
 def solve(
@@ -252,7 +272,11 @@ def solve(
     threads: Size | None = None,
     no_limit: bool = False,
 ) -> Solution:
-    """The gap rule that does most harm; or the `kindest` one; or if `blind`, the best fixed order.
+    """Finds the gap rule that does the diners most harm at a table of `n`.
+
+    A gap rule picks a seat from the kind and the length of a gap, which is a run of empty seats.
+    With `kindest`, the rule does least harm instead. With `blind`, the result is the most harmful
+    order of seats that is fixed before any diner arrives.
 
     >>> best = napkins.solve(9)
     >>> best.mean
@@ -278,9 +302,10 @@ def rule(
     threads: Size | None = None,
     no_limit: bool = False,
 ) -> Rule:
-    """A gap rule as it was understood, for gaps of up to `n` seats, by default 48.
+    """The seat that a strategy fills in each gap of up to `n` seats, by default 48.
 
-    Print it to have it in words. A notebook draws the seat against the length.
+    Use it to check that your own rule does what you meant. Print the result to have the rule in
+    words. A notebook draws the seat against the length of the gap.
 
     >>> napkins.rule(lambda kind, n: n // 2 + 1, 6).policy.seats["inner"]
     [1, 2, 2, 3, 3, 4]

@@ -1,4 +1,8 @@
-"""What every class of the package shares: a short repr, and pickles that later releases open."""
+"""`Record`, the base of every class of result: a short repr, and pickles that later releases open.
+
+A pickle holds a version, the name of the class and its fields by name. It does not name the class's
+module, so a class can move between modules. A repr leaves out the middle of anything long.
+"""
 
 import dataclasses
 import pickle
@@ -13,10 +17,14 @@ from ._work import digits
 # `restore` bring older fields up to date.
 VERSION = 1
 
+# `brief` shortens a list, an integer or text that is longer than these.
 _MOST_ITEMS = 12
 _MOST_DIGITS = 40
 _MOST_LETTERS = 100
+# A `BriefList` is shown whole up to this many bits. Each item counts as `_ITEM_BITS`, besides the
+# bits of its numerator and denominator.
 _MOST_BITS = 2**16
+_ITEM_BITS = 64
 
 T = TypeVar("T")
 
@@ -24,7 +32,9 @@ T = TypeVar("T")
 class Record:
     """A value that its named fields describe in full."""
 
+    # Every subclass by its name, for `restore`.
     _classes: ClassVar[dict[str, type["Record"]]] = {}
+    # Whether the repr includes the fields that are None.
     _shows_none: ClassVar[bool] = True
 
     def __init_subclass__(cls) -> None:
@@ -34,16 +44,20 @@ class Record:
         assert dataclasses.is_dataclass(self)
         return {field.name: getattr(self, field.name) for field in dataclasses.fields(self)}
 
-    def _shown(self) -> list[str]:
+    def _repr_fields(self) -> list[str]:
+        """The names of the fields that the repr shows."""
         return [name for name, it in self._fields().items() if self._shows_none or it is not None]
 
-    def _estimates(self) -> dict[str, tuple[Fraction, Fraction]]:
-        """The fields that are floats for an enclosed value, each with the ends of its enclosure."""
+    def _enclosed_floats(self) -> dict[str, tuple[Fraction, Fraction]]:
+        """Each float field whose true value is known only within bounds, with those bounds.
+
+        The repr shows only the digits to which both bounds round.
+        """
         return {}
 
     def __repr__(self) -> str:
-        known = {name: known_digits(*ends) for name, ends in self._estimates().items()}
-        fields = (f"{it}={known.get(it) or brief(getattr(self, it))}" for it in self._shown())
+        known = {name: known_digits(*ends) for name, ends in self._enclosed_floats().items()}
+        fields = (f"{it}={known.get(it) or brief(getattr(self, it))}" for it in self._repr_fields())
         return f"{type(self).__name__}({', '.join(fields)})"
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -51,7 +65,8 @@ class Record:
         fields = self._fields()
         exact = {k: v.as_integer_ratio() for k, v in fields.items() if isinstance(v, Fraction)}
         others = {name: value for name, value in fields.items() if name not in exact}
-        # What is known of the files behind a result is no field, and is restored as an attribute.
+        # The names of the files that a result was made from are attributes and not fields, so they
+        # go in the pickle's state.
         files = {name: it for name, it in vars(self).items() if name in ("_inputs", "_file")}
         return restore, (VERSION, type(self).__name__, others, exact), files or None
 
@@ -74,7 +89,7 @@ class BriefList(list[T]):
     def __repr__(self) -> str:
         exact = (item for item in self if isinstance(item, Fraction))
         bits = sum(item.numerator.bit_length() + item.denominator.bit_length() for item in exact)
-        return brief(self) if bits + 64 * len(self) > _MOST_BITS else super().__repr__()
+        return brief(self) if bits + _ITEM_BITS * len(self) > _MOST_BITS else super().__repr__()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return list, (list(self),)

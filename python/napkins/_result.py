@@ -1,4 +1,8 @@
-"""What every result can do: print, save, draw itself and go into pandas."""
+"""What every result can do: print, save, draw itself and go into pandas.
+
+A result is plain Python data. Each of these methods hands that data to the compiled engine, which
+writes it with the same code as the `napkins` command.
+"""
 
 from __future__ import annotations
 
@@ -34,20 +38,22 @@ if TYPE_CHECKING:
 
 TextFormat = Literal["text", "json", "csv", "latex", "bfile", "sympy", "svg"]
 
-# A notebook is shown at most this many lines of a result's text.
+# If a result's text has more lines than this, a notebook is shown only its first and last lines.
 _MOST_LINES = 300
+_FIRST_LINES = 50
+_LAST_LINES = 10
 
 
 class Result(Record):
     """The base of every whole result. `print` gives the command's text for it."""
 
-    def _written(self) -> tuple[str, object]:
-        """What the engine calls this kind of result, and the object that it is to read."""
+    def _for_engine(self) -> tuple[str, object]:
+        """The engine's name for this kind of result, and the object whose fields it is to read."""
         return type(self).__name__, self
 
-    def _tabled(self) -> list[tuple[str, object]]:
-        """The same for each part of its table, whose rows keep the order that they have here."""
-        return [self._written()]
+    def _table_parts(self) -> list[tuple[str, object]]:
+        """A pair like that of `_for_engine` for each part of `to_pandas`'s table, in order."""
+        return [self._for_engine()]
 
     @overload
     def render(self, format: TextFormat = ..., **style: Unpack[Style]) -> str: ...
@@ -83,7 +89,7 @@ class Result(Record):
         5 8
         """
         style = _style(exact, steps, log, term, offset) | _layout(moves, title, labels, width)
-        return run(_engine.render, *self._written(), format, style)
+        return run(_engine.render, *self._for_engine(), format, style)
 
     def save(
         self,
@@ -109,12 +115,12 @@ class Result(Record):
         """
         style = _style(exact, steps, log, term, offset) | _layout(moves, title, labels, width)
         check_not_input(path, self)
-        run(_engine.save, *self._written(), os.fspath(path), format, style)
+        run(_engine.save, *self._for_engine(), os.fspath(path), format, style)
 
     def to_pandas(self) -> pandas.DataFrame:
         """A table with a row for each value. Exact numbers stay `int` and `Fraction`.
 
-        The model ends each row, so that tables can be joined.
+        Each row includes the model, so that tables for different models can be joined.
 
         >>> napkins.distribution("shun", 6).to_pandas()[["k", "probability", "weight"]]
            k  probability weight
@@ -125,10 +131,11 @@ class Result(Record):
         import pandas
 
         columns: dict[str, list[object]] = {}
-        # As int64 these would overflow without a word, and as floats they would be rounded.
+        # These columns hold integers of any size, and stay Python objects. As int64 they would
+        # overflow with no warning, and as floats they would be rounded.
         long = set()
         rows = 0
-        for part in self._tabled():
+        for part in self._table_parts():
             for name, is_long, cells in enter(_engine.table, *part):
                 columns.setdefault(name, [None] * rows).extend(cells)
                 if is_long:
@@ -148,13 +155,15 @@ class Result(Record):
         try:
             return _printable(self.render().rstrip("\n"))
         except ValueError:
-            # A list that was changed may no longer be one result.
+            # If the user has changed a list of results, the engine may be unable to print it.
             return repr(self)
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """IPython calls this to show the result as text."""
         lines = str(self).split("\n")
         if len(lines) > _MOST_LINES:
-            lines[50:-10] = [f"... {len(lines) - 60} more lines, which print() shows ..."]
+            hidden = len(lines) - _FIRST_LINES - _LAST_LINES
+            lines[_FIRST_LINES:-_LAST_LINES] = [f"... {hidden} more lines, which print() shows ..."]
         printer.text("\n".join(lines))
 
 
@@ -165,7 +174,7 @@ class Drawn(Result):
         try:
             return self.render("svg")
         except ValueError:
-            # It is too much for one figure, so the notebook shows its text.
+            # The result cannot be drawn as one figure, so the notebook shows its text.
             return None
 
 
@@ -180,6 +189,7 @@ def _printable(text: str) -> str:
 
 
 def _style(exact: bool, steps: bool, log: bool, term: str, offset: int | None) -> dict[str, object]:
+    """The keywords of `render` and `save` that choose what is shown, for the engine."""
     if offset is not None and abs(offset := operator.index(offset)) >= 2**63:
         raise ValueError("offset must be between -2^63 and 2^63")
     flags = {"exact": bool(exact), "steps": bool(steps), "log": bool(log)}
@@ -189,6 +199,7 @@ def _style(exact: bool, steps: bool, log: bool, term: str, offset: int | None) -
 def _layout(
     moves: spell.Sizes | None, title: str | None, labels: Iterable[str] | None, width: str | None
 ) -> dict[str, object]:
+    """The keywords `moves`, `title`, `labels` and `width`, for the engine."""
     names = [labels] if isinstance(labels, str) else [] if labels is None else labels
     return {
         "moves": None if moves is None else spell.Tables(moves).text,

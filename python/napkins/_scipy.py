@@ -20,7 +20,10 @@ from scipy.stats import rv_discrete
 
 @dataclass(frozen=True)
 class Chances:
-    """The chance of each count from `first`: of exactly it, of at most it, and of more than it."""
+    """Arrays of chances, whose item i is for the count k = `first + i`.
+
+    They hold the chances that the count is `exactly` k, `at_most` k, and `more` than k.
+    """
 
     first: int
     exactly: Any
@@ -32,12 +35,14 @@ class Chances:
         return self._install(rv_discrete(values=(counts, self.exactly)))
 
     def _install(self, law: Any) -> Any:
+        """Replaces the methods of SciPy's object `law` by those below, and returns the object."""
         law._cdf, law._sf, law._ppf, law._isf = self._cdf, self._sf, self._ppf, self._isf
         law._stats, law._munp, law.generic_moment = self._stats, self._moment, self._moment
         law.freeze = _Freezer(law, self)
         return law
 
     def _place(self, k: Any) -> Any:
+        """The index in the arrays for the count k, or the nearest index if k is outside them."""
         return np.clip(np.floor(k) - self.first, 0, len(self.exactly) - 1).astype(int)
 
     def _cdf(self, k: Any) -> Any:
@@ -53,6 +58,7 @@ class Chances:
         return self.first + np.searchsorted(-self.more, -q)
 
     def _expected(self, values: Any) -> float:
+        """The expected value of a function that has these `values` at the counts."""
         return math.fsum(values * self.exactly)
 
     def _moment(self, order: Any) -> float:
@@ -61,7 +67,7 @@ class Chances:
 
     def _stats(self, moments: str = "mv") -> tuple[float, float, float, float]:
         """The mean, the variance, the skewness and the excess kurtosis."""
-        # Measured from the likeliest count, the mean is small and so keeps its places.
+        # Measured from the likeliest count, the mean is small, so little of it is lost to rounding.
         likeliest = int(np.argmax(self.exactly))
         steps = np.arange(len(self.exactly), dtype=float) - likeliest
         shift = self._expected(steps)
@@ -75,7 +81,7 @@ class Chances:
 
 @dataclass(frozen=True, eq=False)
 class _Freezer:
-    """SciPy's `freeze` builds a new object, which needs the methods too."""
+    """Replaces SciPy's `freeze`, which builds a new object that needs our methods too."""
 
     law: Any
     chances: Chances
@@ -87,14 +93,18 @@ class _Freezer:
 
 
 def distribution(first: int, weights: list[Any], at_most: list[Any], more: list[Any]) -> Any:
-    """From the weights of the counts from `first`, and their sums from below and from above."""
+    """SciPy's distribution with these `weights` for the counts from `first` on.
+
+    For each count, `at_most` sums the weights up to and including it, and `more` sums the rest.
+    """
     # An approximation's chances add up to 1 only roughly.
     total = at_most[-1]
     exactly, below, above = (
         np.array([it / total for it in row]) for row in (weights, at_most, more)
     )
     if isinstance(total, float):
-        # A sum of floats is accurate where it is small, so each tail gives its complement.
+        # A sum of floats is accurate where it is small. So the smaller of the two tails is kept,
+        # and the larger is taken as 1 minus the smaller.
         is_low = below < above
         below, above = np.where(is_low, below, 1 - above), np.where(is_low, 1 - below, above)
     return Chances(first, exactly, below, above).distribution()

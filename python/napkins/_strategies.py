@@ -1,4 +1,9 @@
-"""Strategies as Python gives them, in the form that the engine takes."""
+"""Turns a user's strategy into a `Given`, which is the form that the engine takes.
+
+To "spell" a strategy is to write it as the command line would. A function or a policy cannot be
+written so, and is paired with a name instead. This module also finds the files that strategies
+come from, so that saving a result cannot overwrite one of them.
+"""
 
 from __future__ import annotations
 
@@ -9,13 +14,14 @@ from typing import Any, Concatenate, ParamSpec, TypeAlias, TypeVar
 from . import _engine
 from ._arguments import Size, diners, is_ordered, listed, wrong
 from ._banquet import Policy
-from ._inputs import located, remembering
+from ._inputs import absolute_name, with_input_files
 from ._work import enter, run
 
 Function: TypeAlias = Callable[[str, int], Size]
 Strategy: TypeAlias = str | os.PathLike[str] | Function | Policy | Iterable[Size]
 # Text as on the command line, or a name with a function, a policy or the text of a script.
 Given: TypeAlias = str | tuple[str, Function | Policy | str]
+# Optional text that lists strategies with commas between, and a list of other strategies.
 Several: TypeAlias = tuple[str | None, list[Given]]
 
 P = ParamSpec("P")
@@ -23,7 +29,7 @@ T = TypeVar("T")
 
 
 def spell_strategy(value: Any, taken: Set[str] = frozenset()) -> Given:
-    """Text, or a policy or function with a name that is not yet `taken`."""
+    """One strategy for the engine. A policy or a function gets a name that is not yet `taken`."""
     if isinstance(value, str | os.PathLike):
         return os.fsdecode(value)
     if isinstance(value, Policy) or callable(value):
@@ -40,7 +46,7 @@ def spell_strategy(value: Any, taken: Set[str] = frozenset()) -> Given:
 
 
 def spell_strategies(value: object) -> Several:
-    """Text that lists strategies, if there is any, and the strategies given one by one."""
+    """A `strategies` argument for the engine. None stands for the default strategies."""
     if value is None or isinstance(value, str):
         return value, []
     items = listed(value, "strategies") if is_ordered(value) else [value]
@@ -49,11 +55,13 @@ def spell_strategies(value: object) -> Several:
     for item in items:
         given.append(spell_strategy(item, names))
         names.add(given[-1] if isinstance(given[-1], str) else given[-1][0])
-    # To the engine an empty list means the usual strategies, but empty text is a mistake.
+    # The engine takes an empty list to mean the default strategies. A user's empty list is a
+    # mistake, so it is sent as empty text, which the engine refuses.
     return None if given else "", given
 
 
 def one_by_one(several: Several) -> list[Given]:
+    """The strategies as one list, in which any text that lists several has been split up."""
     text, others = several
     return [*([] if text is None else enter(_engine.strategy_list, text)), *others]
 
@@ -72,7 +80,7 @@ def files_of(strategies: Iterable[Given]) -> list[str]:
     for given in strategies:
         if isinstance(given, str):
             if (name := enter(_engine.strategy_file, given)) is not None:
-                files.append(located(name))
+                files.append(absolute_name(name))
         elif isinstance(given[1], Policy) and given[1]._file is not None:
             files.append(given[1]._file)
     return files
@@ -85,4 +93,4 @@ def ask(
     **keywords: P.kwargs,
 ) -> T:
     """Runs a question about one strategy, and gives a result that knows the strategy's file."""
-    return remembering(files_of([given]), run(start, given, *arguments, **keywords))
+    return with_input_files(files_of([given]), run(start, given, *arguments, **keywords))

@@ -1,4 +1,9 @@
-"""Shares or rates over ranges of the chances, here or on an executor."""
+"""The public function `sweep`, and the classes of its result.
+
+A sweep gives each strategy's share, which is its expected count over the number of seats, at every
+point of a grid. A point is a pair of the chances `left` and `french`. If no number of seats is
+given, a sweep gives the rate, which is the limit of the share as the table grows.
+"""
 
 from __future__ import annotations
 
@@ -12,7 +17,7 @@ from typing import final
 from . import _arguments as spell
 from . import _engine
 from ._arguments import Chance, Options, Size, Whole
-from ._inputs import remembering
+from ._inputs import with_input_files
 from ._record import Record
 from ._result import Drawn
 from ._strategies import Several, Strategy, files_of, one_by_one, spell_strategies, with_file_read
@@ -23,10 +28,11 @@ from ._work import enter, run
 @final
 @dataclass(frozen=True, kw_only=True, repr=False)
 class SweptShare(Record):
-    """One strategy's share at one point, or if `n` is None its rate.
+    """One strategy's share at one point, or if `n` is None the limit of that share.
 
-    `exact` is the share if it is a proved fraction. `low` and `high` have it between them, or both
-    of its limits. `converges` is None unless it is proved either way.
+    `exact` is the share if it is proved to be a fraction. `low` and `high` are proved bounds on the
+    share, or on both its lower and its upper limit. `converges` is None unless the share is proved
+    to converge or proved not to.
     """
 
     strategy: str
@@ -39,7 +45,7 @@ class SweptShare(Record):
     high: Fraction
     converges: bool | None
 
-    def _estimates(self) -> dict[str, tuple[Fraction, Fraction]]:
+    def _enclosed_floats(self) -> dict[str, tuple[Fraction, Fraction]]:
         return {} if self.exact is not None else {"share": (self.low, self.high)}
 
 
@@ -57,7 +63,7 @@ class Unswept(Record):
 @final
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Sweep(Drawn):
-    """What `sweep` gives. `rows` go by `left`, then `french`, then strategy."""
+    """The result of `sweep`. `rows` go by `left`, then `french`, then strategy."""
 
     rows: list[SweptShare]
     left_out: list[Unswept]
@@ -76,7 +82,9 @@ def sweep(
     threads: Size | None = None,
     no_limit: bool = False,
 ) -> Sweep:
-    """Each strategy's share at a table of `n`, or else its rate, over ranges of the chances.
+    """Each strategy's share at a table of `n`, over ranges of the chances `left` and `french`.
+
+    Without `n`, it gives the limit of the share as the table grows.
 
     A range is text: `"A..B:STEP"`, or `"A..B"` for 20 steps. With an `executor`, such as Dask's
     `client.get_executor()`, each point is a task of one thread.
@@ -85,36 +93,43 @@ def sweep(
     ['8/45', '3/16']
     """
     options = spell.options(left, french, count, table, threads, no_limit)
-    ranges, options = (options.left, options.french), replace(options, left="1/2", french="0")
+    ranges = options.left, options.french
+    # The engine takes the ranges separately. These chances only stand in, and are not used.
+    options = replace(options, left="1/2", french="0")
     size, several = spell.optional(n, "n"), spell_strategies(strategies)
     files = files_of(one_by_one(several))
     if executor is None:
-        result = _part(size, several, ranges, options)
+        result = _sweep_here(size, several, ranges, options)
     else:
-        result = _shared_out(executor, size, several, ranges, options)
+        result = _sweep_on_executor(executor, size, several, ranges, options)
     if not result.rows:
         raise ValueError(result.left_out[0].why)
-    return remembering(files, result)
+    return with_input_files(files, result)
 
 
-def _part(n: str | None, strategies: Several, ranges: tuple[str, str], options: Options) -> Sweep:
+def _sweep_here(
+    n: str | None, strategies: Several, ranges: tuple[str, str], options: Options
+) -> Sweep:
+    """Sweeps in this process. The `ranges` are those of `left` and `french`."""
     return run(_engine.sweep, n, strategies, ranges, options)
 
 
-def _shared_out(
+def _sweep_on_executor(
     executor: Executor,
     n: str | None,
     strategies: Several,
     ranges: tuple[str, str],
     options: Options,
 ) -> Sweep:
-    # A worker has its own folder and its own warnings, and sees only one point of the sweep.
+    """Gives the `executor` one task for each point, and joins their results in order."""
+    # A worker may have another folder, its warnings do not reach the user, and it sees only one
+    # point. So the files are read here, and the whole sweep is checked here against the limits.
     strategies = None, [with_file_read(given) for given in one_by_one(strategies)]
     run(_engine.check_sweep, n, strategies, ranges, options)
     lefts, frenches = (enter(_engine.steps, text) for text in ranges)
     each = replace(options, threads=options.threads or 1)
     futures = [
-        executor.submit(_part, n, strategies, point, each)
+        executor.submit(_sweep_here, n, strategies, point, each)
         for point in itertools.product(lefts, frenches)
     ]
     try:
@@ -122,6 +137,7 @@ def _shared_out(
     finally:
         for future in futures:
             future.cancel()
+    # In the result's model, a chance that takes several values is a letter.
     model = parts[0].model
     return Sweep(
         rows=[row for part in parts for row in part.rows],

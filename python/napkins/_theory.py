@@ -1,4 +1,8 @@
-"""Limits, formulas and the check of the paper."""
+"""The classes of the results of `limit`, `formula` and `verify`.
+
+The compiled engine fills in their fields. The share is the expected count over the number of seats.
+A claim whose status is "observed" fits the values that were computed, but is not proved.
+"""
 
 from __future__ import annotations
 
@@ -45,8 +49,11 @@ class Expression(Record, str):
 
 
 def typeset(result: Result, *notes: str) -> str | None:
-    """A result's displayed statements as one block, with a line for each note."""
-    lines = enter(_engine.mathematics, *result._written())
+    """A result's formulas as one block of LaTeX, with a line of text for each note.
+
+    A result that has no formulas gives None, so that a notebook shows its plain text.
+    """
+    lines = enter(_engine.mathematics, *result._for_engine())
     if not lines:
         return None
     lines += [rf"\text{{{note}}}" for note in notes]
@@ -58,12 +65,13 @@ def typeset(result: Result, *notes: str) -> str | None:
 @final
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Limit(Result):
-    """What `limit` gives. `liminf` and `limsup` of the share are always proved enclosures.
+    """The result of `limit`. `liminf` and `limsup` have proved bounds on the share's limits.
 
-    `converges` is None if unknown. `status`, "proved" or "observed", says how far it and
-    `closed_form` can be trusted. `alpha` and `beta` are the paper's, for the `window` asked for.
-    They are floats, and their proved bounds are `alpha_low`, `alpha_high`, `beta_low` and
-    `beta_high`.
+    `converges` is None if that is not known, and `closed_form` is the limit if it was found
+    exactly. `status`, "proved" or "observed", applies to those two fields, and `evidence` gives the
+    reason. With `window` = k, `alpha` and `beta` are the least and the greatest share at tables of
+    k to 2k − 2 seats. They are floats, and their proved bounds are `alpha_low`, `alpha_high`,
+    `beta_low` and `beta_high`.
     """
 
     strategy: str
@@ -94,7 +102,10 @@ class Limit(Result):
 @final
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Rate(Result):
-    """What `limit` gives in letters, or for the `variance`: a `Limit` that may have no bounds."""
+    """The result of `limit` when a chance is a letter, or for the `variance` per seat.
+
+    The fields are those of a `Limit`, but `liminf` and `limsup` are None if no bounds are proved.
+    """
 
     strategy: str
     liminf: Enclosure | None
@@ -120,7 +131,7 @@ class Rate(Result):
 @final
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Formula(Result):
-    """What `formula` gives. None means that none was found, not that none exists.
+    """The result of `formula`. A formula that is None was not found, but may still exist.
 
     With E_n the expected count, `mean_gf` is Σ E_n z^n, `distribution_gf` is Σ weights[k] t^k z^n
     over n ≥ 1, and `closed_form` is E_n. `recurrence` is zero when a(n) is E_n. Those two hold
@@ -149,7 +160,7 @@ class Formula(Result):
     nature: str | None = None
 
     def _repr_latex_(self) -> str | None:
-        # A note is set as text, which each symbol leaves for a moment.
+        # `typeset` wraps a note in \text{...}, so each symbol closes that group and reopens it.
         key = r"}E_n\text{ is the mean, and }E(z)\text{ its generating function."
         return typeset(self, f"Status: {self.status}. {key}")
 
@@ -168,7 +179,7 @@ class Claim(Record):
 @final
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Verification(Result):
-    """What `verify` gives: the paper's claims, in its order."""
+    """The result of `verify`: the paper's claims, in the paper's order."""
 
     claims: list[Claim]
     model: Model

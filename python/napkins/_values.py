@@ -1,4 +1,4 @@
-"""Small values that several results hold."""
+"""Two small classes that many results hold: `Model` and `Enclosure`."""
 
 import math
 from dataclasses import dataclass
@@ -27,14 +27,15 @@ class Model(Record):
     count: str
     table: str
 
-    # The files that the request read. See `_inputs.py`.
+    # The files that the request read, which saving the result must not overwrite. `_inputs.py` sets
+    # this on an instance. It is declared a `ClassVar` only so that it is not one of the fields.
     _inputs: ClassVar[tuple[str, ...]] = ()
 
 
 @final
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Enclosure(Record):
-    """Two fractions that provably have a value between them, and the best guess at it.
+    """Proved bounds `low` and `high` on a value, and an unproved `estimate` between them.
 
     >>> enclosure = napkins.mean("shun", 48, approx=True)
     >>> napkins.mean("shun", 48) in enclosure
@@ -76,4 +77,5 @@ class Enclosure(Record):
 
 
 def _decimal(end: Fraction, rounding: str) -> Decimal:
+    """One end of an enclosure as a decimal, rounded in the given direction."""
     return Context(prec=ALL_DIGITS, rounding=rounding).divide(end.numerator, end.denominator)

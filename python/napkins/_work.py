@@ -1,4 +1,8 @@
-"""The one door to the engine, and the wait for its work."""
+"""Calls into the engine, which is the compiled module `_engine`, and waits for its work.
+
+The engine does long work on a thread of its own. Meanwhile `run` loops on the user's thread, where
+it raises warnings, calls any strategy that is a Python function, and can be stopped by Ctrl-C.
+"""
 
 from __future__ import annotations
 
@@ -19,34 +23,38 @@ P = ParamSpec("P")
 T = TypeVar("T")
 
 # As Python exits it kills any daemon thread that asks for the GIL, which aborts the process if that
-# thread is inside the engine. So the door closes first, and those inside are given time to leave.
+# thread is inside the engine. So at exit `_close` stops other threads from entering the engine, and
+# waits this long for those that are inside to return.
 _SECONDS_TO_LEAVE = 30
-_inside: list[int] = []
-_closed_by: list[int] = []
+# A thread's identifier is listed once for each call that it has under way.
+_threads_in_engine: list[int] = []
+# This is empty until Python exits, and then has the thread that runs the exit handlers.
+_exiting_threads: list[int] = []
 
 
 @atexit.register
 def _close() -> None:
-    _closed_by.append(threading.get_ident())
+    _exiting_threads.append(threading.get_ident())
     end = time.monotonic() + _SECONDS_TO_LEAVE
-    while set(_inside) - set(_closed_by) and time.monotonic() < end:
+    while set(_threads_in_engine) - set(_exiting_threads) and time.monotonic() < end:
         time.sleep(0.01)
 
 
 if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_inside.clear)
+    # The parent's other threads do not exist in a forked child.
+    os.register_at_fork(after_in_child=_threads_in_engine.clear)
 
 
 def enter(function: Callable[P, T], *arguments: P.args, **keywords: P.kwargs) -> T:
-    """Calls a function of the engine."""
+    """Calls a function of the engine. If Python is exiting, ends the calling thread instead."""
     thread = threading.get_ident()
-    _inside.append(thread)
+    _threads_in_engine.append(thread)
     try:
-        if _closed_by and thread not in _closed_by:
+        if _exiting_threads and thread not in _exiting_threads:
             raise SystemExit
         return function(*arguments, **keywords)
     finally:
-        _inside.remove(thread)
+        _threads_in_engine.remove(thread)
 
 
 def digits(number: int) -> str:
@@ -55,9 +63,14 @@ def digits(number: int) -> str:
 
 
 def run(start: Callable[P, _engine.Work[T]], *arguments: P.args, **keywords: P.kwargs) -> T:
-    """Starts the engine's work, and answers its questions until it is done."""
+    """Calls `start`, which starts the engine's work, and returns the result of that work.
+
+    Each `work.next` replies to the engine's last question, and gives the next event. If anything is
+    raised here, the work is stopped.
+    """
     answers = Answers()
-    work, seat = enter(start, *arguments, **keywords), None
+    work = enter(start, *arguments, **keywords)
+    seat = None
     try:
         while True:
             try:
@@ -72,14 +85,15 @@ def run(start: Callable[P, _engine.Work[T]], *arguments: P.args, **keywords: P.k
             if event == "failed":
                 answers.raise_failure(Question(*value))
             if event == "warn":
-                warnings.warn(value, stacklevel=_callers_level())
+                warnings.warn(value, stacklevel=_users_stack_level())
             seat = answers.ask(Question(*value)) if event == "ask" else None
     except BaseException:
         enter(work.stop)
         raise
 
 
-def _callers_level() -> int:
+def _users_stack_level() -> int:
+    """The `stacklevel` that makes a warning point at the nearest line outside this package."""
     frame: FrameType | None = sys._getframe(1)
     level = 1
     while frame and frame.f_globals.get("__package__") == __package__:
