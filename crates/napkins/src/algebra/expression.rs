@@ -134,7 +134,7 @@ impl Expr {
 
     /// The function `name` applied to this formula. `exp`, `sqrt`, `floor` and `factorial` get
     /// their usual notation in LaTeX, and any other name is written as an unknown function.
-    pub fn inside(self, name: &str) -> Self {
+    pub fn argument_of(self, name: &str) -> Self {
         let inner = self.signed();
         let (latex, binding) = match name {
             "exp" if inner.is("1") => ("e".into(), Binding::Atom),
@@ -162,7 +162,7 @@ impl Expr {
 
     /// The sum or product of this formula as the variable `index` runs from `first` to `last`, or
     /// to infinity if `last` is `None`. The `operator` is `Sum` or `Product`.
-    pub fn over(self, operator: &str, index: &str, first: u8, last: Option<Self>) -> Self {
+    pub fn over_range(self, operator: &str, index: &str, first: u8, last: Option<Self>) -> Self {
         let body = self.signed();
         let endless = || Self::symbol("oo", r"\infty");
         let last = last.map_or_else(endless, Self::signed);

@@ -66,7 +66,7 @@ impl Patch {
     }
 
     /// Whether `polynomial` can be proved at least 0 at those points of this patch where all the
-    /// `given` polynomials are at least 0. The `given` should be [`bare`], so that they divide
+    /// `given` polynomials are at least 0. The `given` should be [`without_edge_factors`], so that they divide
     /// more.
     ///
     /// One given polynomial g is used at a time. It is enough that the polynomial is g times one
@@ -75,7 +75,7 @@ impl Patch {
         if self.shows_not_negative(polynomial) {
             return true;
         }
-        let polynomial = bare(polynomial);
+        let polynomial = without_edge_factors(polynomial);
         let follows = |given: &MultiPoly| match polynomial.divide(given) {
             Some(rest) => self.shows_not_negative_given(&rest, &[]),
             None => self.exceeds_a_multiple(&polynomial, given),
@@ -98,7 +98,7 @@ impl Patch {
 
 /// `polynomial` without its factors p, 1 − p, f and 1 − f. Those are positive inside the unit
 /// square, so the sign there is unchanged.
-pub(crate) fn bare(polynomial: &MultiPoly) -> MultiPoly {
+pub(crate) fn without_edge_factors(polynomial: &MultiPoly) -> MultiPoly {
     let factors = [P, F]
         .into_iter()
         .flat_map(|it| [MultiPoly::power(it, 1), MultiPoly::power(it, 1).complement()]);

@@ -132,7 +132,7 @@ impl Values {
         let scale = model.denominator().pow(n as usize);
         // A gap holds at most n diners, so its value is a whole multiple of 1/`scale`, and nothing
         // is in fact rounded.
-        let numbers = Rounded { one: &scale, odds: &odds, round: Round::Down };
+        let numbers = Rounded { scale: &scale, odds: &odds, round: Round::Down };
         let all = Gap::up_to(n, &Kind::ALL);
         let gaps = ByGap::of_means(&numbers, &odds, |gap| policy.seat(gap), all, n, job)?;
         Ok(Self { odds, scale, gaps })
@@ -141,7 +141,7 @@ impl Values {
     /// The count expected from one move and best play after it, multiplied by `scale`. There is one
     /// of the `terms` for each thing that the diner can do, with the gaps that are then left.
     fn of_move<'t>(&self, terms: impl Iterator<Item = Term<'t>>) -> UBig {
-        let numbers = Rounded { one: &self.scale, odds: &self.odds, round: Round::Down };
+        let numbers = Rounded { scale: &self.scale, odds: &self.odds, round: Round::Down };
         numbers.expect(terms, |part| self.gaps.get(part))
     }
 

@@ -177,8 +177,8 @@ pub fn approximate_distribution(
     }
     // Look for a gap rule with this strategy's distribution. A best rule is solved seat by seat
     // only if no ready-made rule can stand in for it.
-    let strategy = &strategy.resolved(model, n, job);
-    let mut rule = strategy.rule_alike(model);
+    let strategy = &strategy.presolved(model, n, job);
+    let mut rule = strategy.equivalent_rule(model);
     if rule.is_none() && strategy.is_adaptive() {
         strategy.admit_plan(model, n, job)?;
         if let Plan::Gaps(solved) = strategy.plan(model, n, job)? {
@@ -192,7 +192,7 @@ pub fn approximate_distribution(
             .collect());
     };
     let row = |(n, found): (u64, FarChances)| {
-        Approximation::new(strategy, n, found.first, &found.of, |chance| found.error(chance))
+        Approximation::new(strategy, n, found.first, &found.chances, |chance| found.error(chance))
     };
     Ok(sizes.iter().zip(chances::of_rule(rule.as_ref(), model, sizes, job)?).map(row).collect())
 }

@@ -126,8 +126,9 @@ pub(crate) fn check_named_apart(strategies: &[Strategy]) -> Result<()> {
 
 /// The given `strategies`, or if there are none, all the built-in ones but [`Strategy::Kindest`].
 pub(crate) fn or_usual(strategies: &[Strategy]) -> Vec<&Strategy> {
-    let usual =
-        Strategy::NAMED.iter().filter(|it| strategies.is_empty() && it.properties().is_usual);
+    let usual = Strategy::NAMED
+        .iter()
+        .filter(|it| strategies.is_empty() && it.properties().is_compared_by_default);
     usual.chain(strategies).collect()
 }
 

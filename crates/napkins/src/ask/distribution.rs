@@ -121,7 +121,7 @@ pub fn distribution(
 ) -> Result<Vec<Distribution>> {
     strategy.check(model, sizes, job)?;
     // A best rule that is proved to repeat is replaced by its pattern, which needs no solving.
-    let strategy = &strategy.resolved(model, sizes.largest(), job);
+    let strategy = &strategy.presolved(model, sizes.largest(), job);
     let cost = strategy.plan_cost(model, sizes.largest())
         + exact::weights_cost(strategy, model, sizes, job);
     let quicker = match strategy.is_adaptive() {

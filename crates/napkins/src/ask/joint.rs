@@ -55,7 +55,7 @@ pub fn joint(strategy: &Strategy, sizes: &Sizes, model: &Model, job: &Job) -> Re
     strategy.check(model, sizes, job)?;
     let n = sizes.largest();
     let total_bits = exact::total_bits(strategy.properties().draws_seats, model, n as f64);
-    let strategy = &strategy.resolved(model, n, job);
+    let strategy = &strategy.presolved(model, n, job);
 
     // These serve only to estimate the cost. There is a packed number for each napkinless count.
     // It has a digit for each frustrated count, and about half of the diners are taken as the most

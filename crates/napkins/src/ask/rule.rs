@@ -54,9 +54,9 @@ pub fn rule(strategy: &Strategy, n: Option<u64>, model: &Model, job: &Job) -> Re
         Source::BuiltIn | Source::Function | Source::Order => USUAL_LENGTH,
     });
     strategy.check(model, &Sizes::one(n)?, job)?;
-    let strategy = &strategy.resolved(model, n, job);
+    let strategy = &strategy.presolved(model, n, job);
     let writing_cost =
-        (price::WRITTEN_SEAT + job.copying(1.0, 0.0)) * (Kind::ALL.len() as f64 * n as f64);
+        (price::WRITTEN_SEAT + job.cost_of_copy(1.0, 0.0)) * (Kind::ALL.len() as f64 * n as f64);
     job.admit(
         strategy.plan_cost(model, n) + writing_cost,
         &format!("the rule for gaps of up to {n}"),

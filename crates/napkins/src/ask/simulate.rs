@@ -112,7 +112,7 @@ pub fn simulate(
     if trials == 0 {
         return Err(Error::Invalid("a simulation needs at least 1 trial".into()));
     }
-    let strategy = &strategy.resolved(model, n, job);
+    let strategy = &strategy.presolved(model, n, job);
     strategy.admit_plan(model, n, job)?;
     let one_trial = trial_cost(strategy, model, n);
     let cost = strategy.plan_cost(model, n)
@@ -168,7 +168,8 @@ fn expected(
 ) -> Result<Option<Mean>> {
     // The mean of `blind` is always cheap here, since solving for its order has done the work.
     if strategy.mean_method(false) == MeanMethod::Arcs
-        || exact::moments_cost(strategy, model, sizes, false, exact::Way::Plain).seconds
+        || exact::moments_cost(strategy, model, sizes, false, exact::Estimate::WithoutShortCut)
+            .seconds
             <= CHEAP_SECONDS
     {
         return Ok(crate::ask::mean::exactly(strategy, plan, sizes, model, false, job)?.pop());

@@ -8,7 +8,7 @@
 
 use dashu_ratio::RBig;
 
-use crate::exact::{self, Way};
+use crate::exact::{self, Estimate};
 use crate::strategy::{blind, optimal};
 use crate::{Job, Model, Order, Policy, Result, Sizes, Strategy};
 
@@ -86,12 +86,12 @@ pub fn solve(goal: Goal, n: u64, model: &Model, job: &Job) -> Result<Solution> {
 /// the exact value of every gap, which is O(n) long numbers. This short cut does not.
 fn by_repeating(strategy: &Strategy, n: u64, model: &Model, job: &Job) -> Result<Option<Solution>> {
     // `resolved` gives a ready-made rule if it finds the proof, or else the unsolved strategy.
-    let rule = strategy.resolved(model, n, job);
+    let rule = strategy.presolved(model, n, job);
     let sizes = Sizes::one(n)?;
     if rule.rule().is_none() {
         return Ok(None);
     }
-    let cost = exact::moments_cost(&rule, model, &sizes, false, Way::Taken);
+    let cost = exact::moments_cost(&rule, model, &sizes, false, Estimate::AsRun);
     job.admit(
         cost,
         &format!("solving a table of {n}"),

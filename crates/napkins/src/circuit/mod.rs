@@ -104,6 +104,14 @@ impl Input {
     }
 }
 
+/// What one run of a circuit takes.
+pub(crate) struct Work {
+    /// About how many products the run makes.
+    pub products: f64,
+    /// How many values the run holds at once.
+    pub slots: f64,
+}
+
 /// A computation whose outputs are polynomials in t, one for each size of table that was asked for.
 ///
 /// The outputs' coefficients are whole numbers. They must stay whole if the coefficients of t in
@@ -113,8 +121,8 @@ pub(crate) trait Circuit: Sync {
     /// The polynomials that the computation starts from.
     fn inputs(&self) -> &[Input];
 
-    /// Returns (about how many products one run takes, how many values it holds at once).
-    fn size(&self) -> (f64, f64);
+    /// What one run takes, for estimates of its cost.
+    fn work(&self) -> Work;
 
     /// Computes the outputs. `inputs` has the value in `numbers` of each of [`Self::inputs`].
     ///

@@ -20,7 +20,7 @@
 
 use dashu_int::UBig;
 
-use super::{Circuit, Input, Numbers};
+use super::{Circuit, Input, Numbers, Work};
 use crate::gap::{Gap, Term};
 use crate::table::{Kind, Model, Napkins, Odds, Table};
 use crate::{Job, Result, Sizes};
@@ -136,9 +136,9 @@ impl Circuit for RandomSeating<'_> {
         &self.inputs
     }
 
-    fn size(&self) -> (f64, f64) {
+    fn work(&self) -> Work {
         let n = self.sizes.largest() as f64;
-        (products(n), VALUES_PER_SEAT * n)
+        Work { products: products(n), slots: VALUES_PER_SEAT * n }
     }
 
     #[inline(always)]

@@ -46,7 +46,7 @@ const NUMBERS_HELD: f64 = 64.0;
 /// Splitting one stretch of terms takes as long as this many products as long as the answer.
 const PRODUCTS_PER_STRETCH: f64 = 4.0;
 
-/// The time and memory that [`total`] takes, together with reducing and printing the mean.
+/// The time and memory that [`scaled_mean`] takes, together with reducing and printing the mean.
 pub(crate) fn cost(model: &Model, n: f64) -> Cost {
     let bits = n * model.bits();
     Cost::of_product(bits) * (BASE_PRODUCTS + n.log2() / model.bits().max(1.0))
@@ -55,7 +55,7 @@ pub(crate) fn cost(model: &Model, n: f64) -> Cost {
 }
 
 /// The mean at `n` seats, times wⁿ, which makes it a whole number.
-pub(crate) fn total(model: &Model, n: u64, job: &Job) -> Result<UBig> {
+pub(crate) fn scaled_mean(model: &Model, n: u64, job: &Job) -> Result<UBig> {
     let [left, right] = model.left.odds();
     // This is J, the greatest possible count.
     let most = n / 3;

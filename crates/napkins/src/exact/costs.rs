@@ -115,7 +115,7 @@ pub(crate) fn weights_cost(strategy: &Strategy, model: &Model, sizes: &Sizes, jo
     let rows = sizes.total(|n| {
         let weight = Cost::of_printing(circuit.bits(n))
             + crt::cost(circuit.bits(n))
-            + job.copying(1.0, circuit.bits(n));
+            + job.cost_of_copy(1.0, circuit.bits(n));
         weight * terms(n)
             + Cost::of_fraction(circuit.bits(n)) * FRACTIONS_WITH_VARIANCE
             + price::NUMBER * n
@@ -125,11 +125,11 @@ pub(crate) fn weights_cost(strategy: &Strategy, model: &Model, sizes: &Sizes, jo
 
 /// Whether an estimate allows for the short cut by powers of a matrix.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Way {
+pub(crate) enum Estimate {
     /// The estimate is for the plain circuit, even where the short cut would be taken.
-    Plain,
+    WithoutShortCut,
     /// The estimate is for the circuit that will really run.
-    Taken,
+    AsRun,
 }
 
 /// The cost of [`super::moments()`], and of reducing and printing the results.
@@ -138,10 +138,11 @@ pub(crate) fn moments_cost(
     model: &Model,
     sizes: &Sizes,
     variance: bool,
-    way: Way,
+    estimate: Estimate,
 ) -> Cost {
     let plain = CircuitSize::new(strategy, model, sizes);
-    let circuit = if way == Way::Taken { plain.with_matrix_powers(strategy, sizes) } else { plain };
+    let circuit =
+        if estimate == Estimate::AsRun { plain.with_matrix_powers(strategy, sizes) } else { plain };
     let n = sizes.largest() as f64;
     // `order` is how many terms of a power series the run keeps.
     let (order, fractions) = if variance { (3, FRACTIONS_WITH_VARIANCE) } else { (2, 1.0) };
@@ -175,7 +176,7 @@ pub(crate) fn packed_cost(
         * if order > 1 { 1.0 } else { numbers(n) + kernel::LANES as f64 };
     let rows = sizes.total(|n| {
         let written = Cost::of_printing(bits) * PRINTINGS_PER_DIGIT
-            + job.copying(1.0, bits)
+            + job.cost_of_copy(1.0, bits)
             + price::DIGIT_WORD * (n * words(bits));
         (crt::cost(bits * digits(n)) + written * digits(n)) * numbers(n)
     });

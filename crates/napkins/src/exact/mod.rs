@@ -37,7 +37,9 @@ use crate::table::{Fate, Model, Odds};
 use crate::{Error, Job, Result, Sizes, Strategy};
 use modular::kernel::Path;
 
-pub(crate) use costs::{FRACTIONS_WITH_VARIANCE, Way, moments_cost, packed_cost, weights_cost};
+pub(crate) use costs::{
+    Estimate, FRACTIONS_WITH_VARIANCE, moments_cost, packed_cost, weights_cost,
+};
 pub(crate) use moments::Moments;
 
 /// What the weights at a table of `n` add up to: the model's denominator to the power n, times the

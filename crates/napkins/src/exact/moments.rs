@@ -19,7 +19,7 @@ use dashu_ratio::RBig;
 
 use super::modular::kernel::{self, Batch, LANES, Path};
 use super::modular::{crt, prime};
-use crate::circuit::Circuit;
+use crate::circuit::{Circuit, Work};
 use crate::{Job, Result};
 
 /// How many bits the moments can have beyond those of Σ wₖ. This assumes counts k below 2⁴⁰, so
@@ -118,7 +118,7 @@ fn series<const ORDER: usize>(
     };
     let batches = primes.len().div_ceil(LANES);
     let per_task = batches.div_ceil(ENOUGH_TASKS).min(MOST_BATCHES_PER_TASK);
-    let (products, slots) = circuit.size();
+    let Work { products, slots } = circuit.work();
     job.begin(batches as u64);
     let tasks = job.map(
         batches.div_ceil(per_task),

@@ -22,7 +22,7 @@ use super::modular::crt;
 use super::modular::kernel::{self, Batch, LANES, Path};
 use super::modular::prime::{self, Prime};
 use super::modular::transform::{self, Roots};
-use crate::circuit::{Circuit, Input};
+use crate::circuit::{Circuit, Input, Work};
 use crate::job::price;
 use crate::{Job, Result};
 
@@ -46,7 +46,7 @@ pub(super) fn coefficients(
     let primes =
         prime::primes(prime_counts.iter().copied().max().unwrap_or(1), points as u64, job)?;
 
-    let (products, slots) = circuit.size();
+    let Work { products, slots } = circuit.work();
     let interpolating = price::POINT * (degrees.len() * points) as f64;
     job.begin((primes.len() * points.div_ceil(LANES)) as u64);
     // The residues are indexed by prime, row and term. A row with short coefficients uses only the

@@ -28,7 +28,7 @@ use dashu_ratio::RBig;
 
 use crate::algebra::fraction::{float, ratio};
 use crate::bounds::interval::Interval;
-use crate::exact::clairvoyant::total;
+use crate::exact::clairvoyant::scaled_mean;
 use crate::{Enclosure, Job, Model, Result};
 
 /// Up to this size the exact mean is taken. Past it, n·e^(−n/18) is less than 2·10^−22.
@@ -74,7 +74,7 @@ pub(super) fn seconds(model: &Model, n: f64) -> f64 {
 /// Bounds on the mean at a round table of `n` seats.
 pub(super) fn mean(model: &Model, n: u64, job: &Job) -> Result<Enclosure> {
     if n <= LONGEST_EXACT {
-        let total = total(model, n, job)?;
+        let total = scaled_mean(model, n, job)?;
         return Ok(Enclosure::of_ratios(&total, &total, &model.denominator().pow(n as usize)));
     }
     let p = model.rarer_hand();

@@ -147,7 +147,7 @@ impl<'a> Descent<'a> {
         while let Some(((seats, state), expected)) = self.waiting.pop_last() {
             let gap = Gap::in_state(state, seats);
             let most_added = &expected[1] * seats;
-            if let Some(outcome) = recurrence.odds.settled(gap.kind.ends()) {
+            if let Some(outcome) = recurrence.odds.sure_outcome(gap.kind.ends()) {
                 // Every diner in this gap is sure to be happy, so the whole gap is counted at once.
                 for (count, expected) in self.count.iter_mut().zip(&expected) {
                     *count += expected * seats * &outcome.weight.counted;

@@ -80,7 +80,7 @@ pub(crate) fn tables(
     let mut pace = Pace::new(n, now, later, what, job);
     while let Some(((seats, state), log_expected)) = waiting.pop_last() {
         let gap = Gap::in_state(state, seats);
-        if let Some(outcome) = odds.settled(gap.kind.ends()) {
+        if let Some(outcome) = odds.sure_outcome(gap.kind.ends()) {
             // Every diner in this gap is sure to be happy, so its node is a power of one diner's.
             nodes.insert(gap, builder.power(builder.weight(outcome), seats)?);
         } else if log_expected < -rarity_bits && seats > ALWAYS_KEPT {

@@ -86,7 +86,9 @@ const ZERO_SEARCH_DINERS: f64 = 16.0;
 /// `variance` is set.
 pub(crate) fn is_possible(strategy: &Strategy, model: &Model, variance: bool) -> bool {
     let has_mean_method = !variance && strategy.properties().source != Source::Order;
-    has_mean_method || strategy.rule_alike(model).is_some() || certain(strategy, model).is_some()
+    has_mean_method
+        || strategy.equivalent_rule(model).is_some()
+        || certain(strategy, model).is_some()
 }
 
 /// A first estimate of the cost of [`means`], or of [`variances`] if `variance` is set. Some costs
@@ -99,7 +101,7 @@ pub(crate) fn cost(
     variance: bool,
     job: &Job,
 ) -> Cost {
-    match strategy.rule_alike(model) {
+    match strategy.equivalent_rule(model) {
         _ if variance || certain(strategy, model).is_some() => Cost::default(),
         Some(rule) => rule::cost(rule.as_ref(), sizes, model, job),
         None if strategy.properties().foresees() => {
@@ -124,7 +126,7 @@ pub(crate) fn means(
             .map(|n| job.check().map(|()| Enclosure::around(&(n * count_per_seat).into())))
             .collect();
     }
-    if let Some(rule) = strategy.rule_alike(model) {
+    if let Some(rule) = strategy.equivalent_rule(model) {
         return rule::means(strategy, rule.as_ref(), sizes, model, job);
     }
     match strategy.method() {
@@ -168,7 +170,7 @@ pub(crate) fn variances(
             .map(|mean| [mean, Enclosure::around(&0.into())])
             .collect());
     }
-    let rule = strategy.rule_alike(model).ok_or_else(|| no_method(strategy))?;
+    let rule = strategy.equivalent_rule(model).ok_or_else(|| no_method(strategy))?;
     Ok(rule::variances(rule.as_ref(), sizes, model, job)?.as_chunks().0.to_vec())
 }
 

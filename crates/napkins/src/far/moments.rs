@@ -24,7 +24,7 @@ use super::program::ChanceProgram;
 use crate::bounds::interval::Interval;
 use crate::bounds::round::Round;
 use crate::circuit::series::Series;
-use crate::circuit::{Circuit, Numbers};
+use crate::circuit::{Circuit, Numbers, Work};
 use crate::job::cost::Cost;
 use crate::job::price;
 use crate::table::Weight;
@@ -64,8 +64,7 @@ pub(crate) fn of_program<const ORDER: usize>(
     job: &Job,
 ) -> Result<Vec<Ends>> {
     debug_assert!(matches!(ORDER, 2 | 3), "the series end at the mean or at the second moment");
-    // The slots are the values that a run holds at once.
-    let (steps, slots) = program.steps.size();
+    let Work { products: steps, slots } = program.steps.work();
     let denominator = model.denominator();
     let each_step = price::ENCLOSED_STEP + Cost::of_product(places as f64) * PRODUCTS_A_STEP;
     let cost = each_step * steps + Cost::of_holding(places as f64) * (2.0 * ORDER as f64 * slots);
@@ -78,7 +77,7 @@ pub(crate) fn of_program<const ORDER: usize>(
             let terms = [weight.total(), weight.counted.clone(), UBig::ZERO];
             std::array::from_fn(|k| fixed.round.divide(&terms[k] << places, &denominator))
         };
-        program.steps.run_slowly(&Series::<_, ORDER>(&fixed), at_one, job)
+        program.steps.run_with_progress(&Series::<_, ORDER>(&fixed), at_one, job)
     })?;
     let mut rows = Vec::new();
     for ((n, low), high) in sizes.iter().zip(&passes[0]).zip(&passes[1]) {
@@ -114,8 +113,8 @@ pub(crate) fn left_out(
     }
     let fixed = RoundedProducts { places: PLACES, round: Round::Down };
     let denominator = model.denominator();
-    job.begin(program.steps.size().0 as u64);
-    let kept = program.steps.run_slowly(
+    job.begin(program.steps.work().products as u64);
+    let kept = program.steps.run_with_progress(
         &fixed,
         |weight| (weight.total() << PLACES) / &denominator,
         job,

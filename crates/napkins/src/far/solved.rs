@@ -109,7 +109,7 @@ fn narrowed_by_a_rule(
     places: usize,
     job: &Job,
 ) -> Result<Vec<Ends>> {
-    let Some(rule) = Repeating::keeping_up(policy, SHORT_PERIODS) else { return Ok(rows) };
+    let Some(rule) = Repeating::continuing(policy, SHORT_PERIODS) else { return Ok(rows) };
     // A rule that repeats has no gaps left out, so no threshold of rarity is needed. Two terms of
     // the power series give the mean alone.
     let means = ChanceProgram::new(&rule, model, sizes, 0.0, "", job)

@@ -145,7 +145,7 @@ fn one_way_diners_give_the_solved_distributions() {
         let model = model.with_left(Chance::ratio(i as u64 / 15 % 2, 1).unwrap());
         for strategy in [Strategy::Optimal, Strategy::Kindest] {
             let weights = |plan| crate::exact::weights(&plan, &model, &sizes, &job).unwrap();
-            let alike = crate::strategy::Plan::Gaps(strategy.rule_alike(&model).unwrap());
+            let alike = crate::strategy::Plan::Gaps(strategy.equivalent_rule(&model).unwrap());
             assert_eq!(
                 weights(alike),
                 weights(strategy.plan(&model, 9, &job).unwrap()),
@@ -177,7 +177,7 @@ fn the_clairvoyant_is_enclosed_on_and_off_the_boundary() {
                 crate::distribution(&Strategy::Clairvoyant, &Sizes::one(n).unwrap(), &model, &job)
                     .unwrap()
                     .remove(0);
-            let total = crate::exact::clairvoyant::total(&model, n, &job).unwrap();
+            let total = crate::exact::clairvoyant::scaled_mean(&model, n, &job).unwrap();
             assert_eq!(RBig::from_parts(total.into(), plain.total), plain.mean, "{a}/{b} at {n}");
             let found = clairvoyant::mean(&model, n, &job).unwrap();
             assert!(

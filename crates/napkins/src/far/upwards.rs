@@ -42,7 +42,7 @@ pub(crate) fn means(
     job: &Job,
 ) -> Result<Vec<UBig>> {
     let odds = &recurrence.odds;
-    let numbers = Rounded { one: scale, odds, round };
+    let numbers = Rounded { scale, odds, round };
     let gaps = reached.ascending().map(|(gap, _)| gap);
     let seat = |gap| Ok(*reached.seats.get(gap));
     let means = ByGap::of_means(&numbers, odds, seat, gaps, sizes.largest(), job)?;

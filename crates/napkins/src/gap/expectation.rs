@@ -106,8 +106,8 @@ impl Expectation for Scaled<'_> {
 /// Means in fixed point. Each result is rounded in the direction `round`, so the results are all
 /// lower bounds or all upper bounds.
 pub(crate) struct Rounded<'a> {
-    /// The scale: the whole number that stands for a count of 1.
-    pub one: &'a UBig,
+    /// The whole number that stands for a count of 1.
+    pub scale: &'a UBig,
     pub odds: &'a Odds,
     pub round: Round,
 }
@@ -122,12 +122,12 @@ impl Expectation for Rounded<'_> {
 
     #[inline]
     fn weighed(&self, outcome: &Outcome, value: UBig) -> UBig {
-        Scaled(self.one).weighed(outcome, value)
+        Scaled(self.scale).weighed(outcome, value)
     }
 
     #[inline]
     fn add(&self, total: UBig, outcome: &Outcome, rest: UBig) -> UBig {
-        Scaled(self.one).add(total, outcome, rest)
+        Scaled(self.scale).add(total, outcome, rest)
     }
 
     #[inline]
@@ -157,8 +157,8 @@ impl Expectation for Signed<'_> {
 
 /// Means as intervals in fixed point, which give a lower and an upper bound in one pass.
 pub(crate) struct FixedMeans<'a> {
-    /// The scale: the whole number that stands for a count of 1.
-    pub one: &'a UBig,
+    /// The whole number that stands for a count of 1.
+    pub scale: &'a UBig,
     pub odds: &'a Odds,
 }
 
@@ -176,7 +176,7 @@ impl Expectation for FixedMeans<'_> {
     fn add(&self, total: Fixed, outcome: &Outcome, rest: Fixed) -> Fixed {
         let counted = &outcome.weight.counted;
         let sum = rest + &total;
-        if counted.is_zero() { sum } else { sum + &Fixed::exactly(counted * self.one) }
+        if counted.is_zero() { sum } else { sum + &Fixed::exactly(counted * self.scale) }
     }
 
     fn finish(&self, total: Fixed) -> Fixed {

@@ -9,7 +9,7 @@
 //! A [`Stride`] is a rule's promise to behave so. A [`Repeating`] is a rule that is built to keep
 //! that promise, in one of two ways:
 //!
-//! - [`Repeating::keeping_up`] continues the last seats of a finite table for ever. Whether the
+//! - [`Repeating::continuing`] continues the last seats of a finite table for ever. Whether the
 //!   continued rule is any good is for the caller to prove.
 //! - [`Recurrence::observe`] asks a rule about every gap that can turn up at the given tables. The
 //!   result plays exactly as that rule does at those tables, and says nothing about larger ones.
@@ -77,7 +77,7 @@ impl Repeating {
     /// The rule that follows `policy` as far as that goes, and then repeats the places of the
     /// policy's last `period` lengths. The answer is `None` if one of those places is deeper than
     /// [`Self::MOST_SEATS`], or if those lengths are not all more than twice that depth.
-    pub fn keeping_up(policy: &Policy, period: u64) -> Option<Self> {
+    pub fn continuing(policy: &Policy, period: u64) -> Option<Self> {
         let from = policy.longest();
         let seat = |gap: Gap| policy.seats(gap.kind)[gap.seats as usize - 1];
         if from < period + 2 * Self::MOST_SEATS {

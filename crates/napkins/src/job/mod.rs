@@ -198,7 +198,7 @@ impl Job {
 
     /// This job, but refusing any work that is estimated at more than `seconds`, or at more than
     /// the default limit on memory, even if this job's limits were lifted.
-    pub(crate) fn hurried(&self, seconds: f64) -> Self {
+    pub(crate) fn limited_to(&self, seconds: f64) -> Self {
         Self { limits: self.limits.at_most(seconds), ..self.clone() }
     }
 
@@ -213,7 +213,7 @@ impl Job {
 
     /// The memory for the caller's copy of a result that has so many small `objects`, and long
     /// numbers of so many `bits` in all. It is zero unless [`Job::with_copy`] was called.
-    pub(crate) fn copying(&self, objects: f64, bits: f64) -> Cost {
+    pub(crate) fn cost_of_copy(&self, objects: f64, bits: f64) -> Cost {
         let bytes = self.object_bytes.map(|each| objects * each + bits / PYTHON_BITS_PER_BYTE);
         Cost::new(0.0, bytes.unwrap_or(0.0))
     }

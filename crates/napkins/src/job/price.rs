@@ -101,9 +101,9 @@ pub const AVERAGED_LENGTH: Cost = time(2.5e-6);
 pub const AVERAGED_WORD: Cost = time(1e-7);
 /// One seat's part in the distribution for the clairvoyant, who knows every diner's preference.
 /// That distribution is found by counting the random walks that reach a wall.
-pub const WALL_SEAT: Cost = time(3e-7);
-/// What each word of those counts adds to [`WALL_SEAT`].
-pub const WALL_WORD: Cost = time(1e-8);
+pub const CLAIRVOYANT_SEAT: Cost = time(3e-7);
+/// What each word of those counts adds to [`CLAIRVOYANT_SEAT`].
+pub const CLAIRVOYANT_WORD: Cost = time(1e-8);
 /// Asking a user's own rule, a short script or a function, for one seat.
 pub const OWN_RULE_CALL: Cost = time(1e-6);
 
@@ -145,19 +145,19 @@ pub const PLAYED_DINER: Cost = Cost::new(2e-6, 400.0);
 /// A diner in a random seat, one banquet at a time.
 pub const RANDOM_DINER: Cost = time(2e-8);
 /// A diner in a random seat, when many banquets are played side by side.
-pub const LANED_DINER: Cost = time(3e-9);
+pub const VECTORIZED_RANDOM_DINER: Cost = time(3e-9);
 /// A diner in a fixed order of seating. The banquets of one batch, a bit for each, share this time.
 pub const ORDERED_DINER: Cost = Cost::new(6e-9, 24.0);
 /// A diner under the clairvoyant, whose count follows from the preferences without any seating.
-pub const FORESEEN_DINER: Cost = Cost::new(1e-10, 0.2);
+pub const CLAIRVOYANT_DINER: Cost = Cost::new(1e-10, 0.2);
 /// A diner under a rule that halves its gaps, and so soon reaches gaps that one look-up fills.
-pub const HALVED_DINER: Cost = time(5e-10);
+pub const FAIR_SHUNNING_DINER: Cost = time(5e-10);
 /// A diner under a rule that seats a few diners at each look-up, with the paper's fair diners.
-pub const FAIR_LEAPING_DINER: Cost = time(1.3e-9);
+pub const FAIR_GROUPED_DINER: Cost = time(1.3e-9);
 /// A diner under a rule that seats a few diners at each look-up, with any other diners.
-pub const LEAPING_DINER: Cost = time(4e-9);
+pub const GROUPED_DINER: Cost = time(4e-9);
 /// A diner in a gap too long for look-ups, where diners are seated one at a time.
-pub const LONE_DINER: Cost = time(1e-8);
+pub const UNTABULATED_DINER: Cost = time(1e-8);
 /// Starting a banquet costs as much as seating this many diners.
 pub const DINERS_TO_START: f64 = 8.0;
 

@@ -47,7 +47,7 @@ const BANQUETS_SHARING_A_PASS: f64 = 128.0;
 /// An estimate of the time and memory for one banquet of `n` diners, by the method that will run.
 pub(crate) fn trial_cost(strategy: &Strategy, model: &Model, n: u64) -> Cost {
     let diner = match strategy.method() {
-        Method::Random if n <= random::MOST_SEATS => price::LANED_DINER,
+        Method::Random if n <= random::MOST_SEATS => price::VECTORIZED_RANDOM_DINER,
         Method::Random => price::RANDOM_DINER,
         // The banquets of a batch share one pass over the seats, but a large table has few of them.
         Method::Blind | Method::Order(_) => {
@@ -55,14 +55,18 @@ pub(crate) fn trial_cost(strategy: &Strategy, model: &Model, n: u64) -> Cost {
                 + price::ORDERED_DINER.time()
                     * (1.0 / (batches::size(n) as f64).min(BANQUETS_SHARING_A_PASS))
         }
-        Method::Clairvoyant => price::FORESEEN_DINER,
-        Method::Rule(rule) if n > row::ASKED_AHEAD => rule.asking_cost(n) + price::LONE_DINER,
-        Method::Shun(_) if model.is_fair() => price::HALVED_DINER,
+        Method::Clairvoyant => price::CLAIRVOYANT_DINER,
+        Method::Rule(rule) if n > row::ASKED_AHEAD => {
+            rule.asking_cost(n) + price::UNTABULATED_DINER
+        }
+        Method::Shun(_) if model.is_fair() => price::FAIR_SHUNNING_DINER,
         // Only the paper's rules are sure to repeat their seats in a long gap, or to cut it up
         // fast. Any other rule may have to be played one diner at a time.
-        Method::Rule(_) | Method::Solved { .. } if n > row::LONGEST_TABULATED => price::LONE_DINER,
+        Method::Rule(_) | Method::Solved { .. } if n > row::LONGEST_TABULATED => {
+            price::UNTABULATED_DINER
+        }
         Method::Trap | Method::Shun(_) | Method::Rule(_) | Method::Solved { .. } => {
-            if model.is_fair() { price::FAIR_LEAPING_DINER } else { price::LEAPING_DINER }
+            if model.is_fair() { price::FAIR_GROUPED_DINER } else { price::GROUPED_DINER }
         }
     };
     diner * (n as f64 + price::DINERS_TO_START)

@@ -17,7 +17,7 @@ pub(crate) fn certain(strategy: &Strategy, model: &Model) -> Option<u64> {
     let ends = if let Table::Straight(kind) = model.table { kind.ends() } else { Napkins::BOTH };
     let is_never_counted = odds.all().iter().all(|outcome| outcome.weight.counted.is_zero());
     let if_all_happy =
-        odds.settled(ends).map(|outcome| u64::from(!outcome.weight.counted.is_zero()));
+        odds.sure_outcome(ends).map(|outcome| u64::from(!outcome.weight.counted.is_zero()));
     let count_per_seat = if_all_happy.or(is_never_counted.then_some(0));
     count_per_seat.filter(|_| strategy.properties().source != Source::Order)
 }

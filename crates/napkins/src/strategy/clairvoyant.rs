@@ -75,7 +75,9 @@ pub(crate) fn order(diners: &[Diner]) -> Result<Order> {
 
 /// What [`for_each_weight`] costs.
 pub(crate) fn cost(model: &Model, n: f64) -> Cost {
-    (price::WALL_SEAT + price::WALL_WORD * (words(n * model.bits()) * model.weight_words())) * n
+    (price::CLAIRVOYANT_SEAT
+        + price::CLAIRVOYANT_WORD * (words(n * model.bits()) * model.weight_words()))
+        * n
 }
 
 /// Calls `take` with the weight of 0, 1, 2, … napkinless diners at a table of `n`, ending at the

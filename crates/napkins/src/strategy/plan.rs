@@ -6,7 +6,7 @@
 //!
 //! A *gap* is a run of empty seats, and a *gap rule* picks a seat from one gap alone. The *solved
 //! rules* are the most and the least harmful gap rules, `optimal` and `kindest`. Solving takes
-//! O(n²) time, so for a large table [`Strategy::resolved`] first tries to prove that their seats
+//! O(n²) time, so for a large table [`Strategy::presolved`] first tries to prove that their seats
 //! repeat.
 
 use std::sync::Arc;
@@ -96,16 +96,16 @@ impl Strategy {
     ///
     /// If the job is cancelled, the search ends without an error, and the caller meets the
     /// cancellation at its own next check of the job.
-    pub(crate) fn resolved(&self, model: &Model, n: u64, job: &Job) -> Self {
-        self.resolved_in(PROVING_SECONDS, model, n, job)
+    pub(crate) fn presolved(&self, model: &Model, n: u64, job: &Job) -> Self {
+        self.presolved_within(PROVING_SECONDS, model, n, job)
     }
 
-    /// As [`Strategy::resolved`], but each attempt at the proof may take up to `seconds`.
-    pub(crate) fn resolved_in(&self, seconds: f64, model: &Model, n: u64, job: &Job) -> Self {
+    /// As [`Strategy::presolved`], but each attempt at the proof may take up to `seconds`.
+    pub(crate) fn presolved_within(&self, seconds: f64, model: &Model, n: u64, job: &Job) -> Self {
         // The proof solves gaps of up to n/2 seats. Past that it would save little over solving the
         // table itself.
         let rule = self
-            .malice()
+            .solved_with_malice()
             .filter(|_| n > QUICKLY_SOLVED)
             .and_then(|malicious| repeat::rule(model, malicious, n / 2, seconds, job).ok()?);
         rule.map_or_else(|| self.clone(), |rule| Custom::standing_in(self, rule))
@@ -114,13 +114,13 @@ impl Strategy {
     /// A gap rule that needs no solving and gives the same distributions as this strategy, if one
     /// is known. It is the strategy's own rule, or a stand-in for a solved rule when all diners
     /// reach the same way. The stand-in may pick other seats.
-    pub(crate) fn rule_alike(&self, model: &Model) -> Option<Arc<dyn GapRule>> {
-        self.rule().or_else(|| Some(Arc::new(OneWay::new(model, self.malice()?)?)))
+    pub(crate) fn equivalent_rule(&self, model: &Model) -> Option<Arc<dyn GapRule>> {
+        self.rule().or_else(|| Some(Arc::new(OneWay::new(model, self.solved_with_malice()?)?)))
     }
 
     /// `Some(true)` for `optimal`, `Some(false)` for `kindest`, and `None` for every other
     /// strategy.
-    pub(crate) fn malice(&self) -> Option<bool> {
+    pub(crate) fn solved_with_malice(&self) -> Option<bool> {
         if let Method::Solved { malicious } = self.method() { Some(malicious) } else { None }
     }
 
@@ -172,7 +172,7 @@ impl Strategy {
     }
 
     /// The seconds of [`Strategy::plan_cost`] that are there only because a user's rule is slow.
-    pub(crate) fn slowness(&self, n: u64) -> f64 {
+    pub(crate) fn slow_rule_seconds(&self, n: u64) -> f64 {
         (self.asking_cost(n).seconds - price::OWN_RULE_CALL.seconds).max(0.0)
             * KINDS_ASKED
             * n as f64

@@ -26,7 +26,7 @@ pub(crate) struct Properties {
     /// table, under every model.
     pub has_short_recurrence: bool,
     /// Whether a comparison includes this strategy when the user names none.
-    pub is_usual: bool,
+    pub is_compared_by_default: bool,
 }
 
 /// What the maître d' knows when he picks a seat.
@@ -79,18 +79,20 @@ const GAP_RULE: Properties = Properties {
     is_solved: false,
     keeps_mass: false,
     has_short_recurrence: false,
-    is_usual: true,
+    is_compared_by_default: true,
 };
 
 impl Strategy {
     pub(crate) fn properties(&self) -> Properties {
         let sees_nothing = Properties { sight: Sight::Nothing, ..GAP_RULE };
-        let from_user = Properties { is_usual: false, ..GAP_RULE };
+        let from_user = Properties { is_compared_by_default: false, ..GAP_RULE };
         match self {
             Self::Trap => Properties { has_short_recurrence: true, ..GAP_RULE },
             Self::Shun | Self::ShunMod3 => Properties { keeps_mass: true, ..GAP_RULE },
             Self::Optimal => Properties { is_solved: true, ..GAP_RULE },
-            Self::Kindest => Properties { is_solved: true, is_usual: false, ..GAP_RULE },
+            Self::Kindest => {
+                Properties { is_solved: true, is_compared_by_default: false, ..GAP_RULE }
+            }
             Self::Random => Properties {
                 mean_method: MeanMethod::RunningSums,
                 draws_seats: true,

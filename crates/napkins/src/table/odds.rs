@@ -120,7 +120,7 @@ impl Odds {
     ///
     /// That happens when all diners prefer the same side and the end on that side has its napkin.
     /// Each seat then has a preferred napkin of its own, whatever the order of seating.
-    pub fn settled(&self, ends: Napkins) -> Option<&Outcome> {
+    pub fn sure_outcome(&self, ends: Napkins) -> Option<&Outcome> {
         self.only_way().filter(|&side| ends.has(side)).map(|_| &self.given(Napkins::BOTH)[0])
     }
 

@@ -38,7 +38,7 @@ use crate::bounds::fixed::Fixed;
 /// The mean at a round table of n, as a double sum. The `chances` are p and 1 − p.
 pub(super) fn formula(chances: [Expr; 2]) -> Formula {
     let [n, i, l] = ["n", "i", "l"].map(|name| move || Expr::atom(name));
-    let most = || (n() / Expr::atom(3)).inside("floor");
+    let most = || (n() / Expr::atom(3)).argument_of("floor");
     // This is b(k): the chance of one order in which k diners prefer left, plus that of its mirror
     // image.
     let both = |k: Expr| {
@@ -47,13 +47,17 @@ pub(super) fn formula(chances: [Expr; 2]) -> Formula {
             chances[way].clone().pow(k.clone()) * chances[1 - way].clone().pow(rest.clone())
         }))
     };
-    let reflected =
-        both(i() + Expr::atom(2) * l() - Expr::atom(1)).over("Sum", "l", 1, Some(most() - i()));
+    let reflected = both(i() + Expr::atom(2) * l() - Expr::atom(1)).over_range(
+        "Sum",
+        "l",
+        1,
+        Some(most() - i()),
+    );
     let shortfall = Expr::call("binomial", [n(), i()]) * ((most() - i()) * both(i()) + reflected);
     let evidence = "The count is ⌊n/3⌋ unless the walk of the preferences strays far, and reflection counts the walks that do.";
     Formula {
         closed_form: Some(
-            (most() - shortfall.over("Sum", "i", 0, Some(most() - Expr::atom(1)))).finish(),
+            (most() - shortfall.over_range("Sum", "i", 0, Some(most() - Expr::atom(1)))).finish(),
         ),
         valid_from: Some(1),
         status: Status::Proved,

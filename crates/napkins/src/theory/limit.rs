@@ -108,7 +108,7 @@ fn with_checked_estimate(
     job: &Job,
 ) -> Result<Limit> {
     let sizes = Sizes::one(Sizes::MAX)?;
-    let quick = job.hurried(ESTIMATE_SECONDS);
+    let quick = job.limited_to(ESTIMATE_SECONDS);
     let row = match crate::mean(strategy, &sizes, model, Detail::Approx, &quick) {
         Err(Error::TooBig(_) | Error::NoMemory(_)) => return Ok(limit),
         rows => rows?.swap_remove(0),

@@ -5,7 +5,7 @@ use crate::algebra::expression::Expr;
 
 /// The term `name`(n − `lag`).
 pub(super) fn earlier(name: &str, lag: usize) -> Expr {
-    (Expr::atom("n") - Expr::atom(lag)).inside(name)
+    (Expr::atom("n") - Expr::atom(lag)).argument_of(name)
 }
 
 /// The label of an initial value, such as `a(3)`.
@@ -15,5 +15,5 @@ pub(super) fn term_named(name: &str, n: u64) -> String {
 
 /// The expression ⌊(n + `plus`)/`by`⌋.
 pub(super) fn floor(plus: i64, by: u8) -> Expr {
-    ((Expr::atom("n") + Expr::number(&plus.into())) / Expr::atom(by)).inside("floor")
+    ((Expr::atom("n") + Expr::number(&plus.into())) / Expr::atom(by)).argument_of("floor")
 }

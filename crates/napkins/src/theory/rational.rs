@@ -63,7 +63,7 @@ pub(super) fn formula(mean_gf: &Ratio<Poly>, base: &UBig, job: &Job) -> Result<F
     let closed_form = solvable.then(|| closed_form(mean_gf, &factored, from, job)).transpose()?;
     Ok(Formula {
         mean_gf: (top.degree() <= LONGEST_WRITTEN)
-            .then(|| Factored::plainly(top).over(&factored, &Expr::atom("z")).finish()),
+            .then(|| Factored::without_search(top).over(&factored, &Expr::atom("z")).finish()),
         closed_form: closed_form.flatten().map(Expr::finish),
         recurrence: Some(recurrence.finish()),
         valid_from: Some(from as u64),
@@ -120,7 +120,7 @@ impl Root {
 
     /// Writes a `number` with this square root in it, or its conjugate if `sign` is −1.
     fn written(&self, number: &Surd, sign: i8) -> Expr {
-        let square_root = Expr::number(&self.radicand).inside("sqrt");
+        let square_root = Expr::number(&self.radicand).argument_of("sqrt");
         Expr::number(&number.rational) + square_root.times(&(&number.radical * RBig::from(sign)))
     }
 }

@@ -40,7 +40,7 @@ const GUESS_RATIO: Complex = Complex { re: 0.4, im: 0.9 };
 /// with no common factor, and their lowest terms are positive.
 pub(crate) struct Factored {
     /// The constant, which may be negative.
-    pub size: RBig,
+    pub constant: RBig,
     power_of_z: usize,
     /// Each factor, with the number of times that it divides the polynomial.
     pub factors: Vec<(Poly, usize)>,
@@ -50,11 +50,11 @@ pub(crate) struct Factored {
 
 impl Factored {
     /// Takes out only the constant and the factors z, 1 − z and 1 + z, which needs no search.
-    pub fn plainly(poly: &Poly) -> Self {
+    pub fn without_search(poly: &Poly) -> Self {
         let power_of_z = poly.order();
-        let (size, rest) = poly.primitive();
+        let (constant, rest) = poly.primitive();
         let rest = Poly::new(rest.coefficients()[power_of_z..].iter().cloned());
-        let mut factored = Self { size, power_of_z, factors: Vec::new(), rest };
+        let mut factored = Self { constant, power_of_z, factors: Vec::new(), rest };
         factored.take_out(Poly::new([1, -1]));
         factored.take_out(Poly::new([1, 1]));
         factored
@@ -63,7 +63,7 @@ impl Factored {
     /// Takes out all the factors of degree 1 and 2 that the search finds. Each reciprocal root λ
     /// should have |λ| ≤ 1, and `base`·λ should be an algebraic integer.
     pub fn fully(poly: &Poly, base: &UBig, job: &Job) -> Result<Self> {
-        let mut factored = Self::plainly(poly);
+        let mut factored = Self::without_search(poly);
         let rest = &factored.rest;
         // Dividing by the gcd with the derivative leaves each root once, as the iteration needs.
         let (square_free, _) = rest.divide(&rest.gcd(&rest.derivative()));
@@ -124,8 +124,9 @@ impl Factored {
 
     /// This polynomial over `bottom`, written as one fraction. `z` is what to write for z.
     pub fn over(&self, bottom: &Self, z: &Expr) -> Expr {
-        let size = &self.size / &bottom.size;
-        let [above, below] = [size.numerator().clone().into(), size.denominator().clone().into()];
+        let constant = &self.constant / &bottom.constant;
+        let [above, below] =
+            [constant.numerator().clone().into(), constant.denominator().clone().into()];
         self.product(z).times(&above) / bottom.product(z).times(&below)
     }
 }
@@ -201,7 +202,7 @@ mod tests {
             [vec![1, -1], vec![3, 1], vec![3, 1], vec![1, 0, 1], vec![2, 1, 1], vec![6, 1, 0, 1]];
         let whole = parts.into_iter().fold(Poly::new([5]), |all, part| &all * &Poly::new(part));
         let factored = Factored::fully(&whole, &UBig::from(6u8), &Job::default())?;
-        assert_eq!((factored.size, factored.rest), (5.into(), Poly::new([6, 1, 0, 1])));
+        assert_eq!((factored.constant, factored.rest), (5.into(), Poly::new([6, 1, 0, 1])));
         assert_eq!(factored.factors.len(), 4);
         assert!(factored.factors.contains(&(Poly::new([3, 1]), 2)));
         assert!(factored.factors.contains(&(Poly::new([2, 1, 1]), 1)));

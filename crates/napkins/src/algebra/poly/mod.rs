@@ -206,9 +206,9 @@ impl PolynomialInZ for Poly {
     }
 
     fn factored(&self, z: &Expr) -> (RBig, Expr) {
-        let factored = Factored::plainly(self);
+        let factored = Factored::without_search(self);
         let product = factored.product(z);
-        (factored.size, product)
+        (factored.constant, product)
     }
 
     fn written(&self) -> Expr {

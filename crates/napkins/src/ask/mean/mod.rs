@@ -149,7 +149,7 @@ pub(crate) fn exactly(
             row(i, mean, None)
         }),
         Plan::Clairvoyant if !variance => rows(&|i| {
-            let weighted_count = exact::clairvoyant::total(model, ns[i], job)?;
+            let weighted_count = exact::clairvoyant::scaled_mean(model, ns[i], job)?;
             row(i, RBig::from_parts(weighted_count.into(), exact::total(plan, model, ns[i])), None)
         }),
         Plan::Gaps(_) | Plan::Order(_) | Plan::Random | Plan::Blind(_) | Plan::Clairvoyant => {

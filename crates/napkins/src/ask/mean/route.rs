@@ -13,7 +13,7 @@
 use dashu_ratio::RBig;
 
 use super::{Detail, Mean, exactly};
-use crate::exact::{self, Way, random_means};
+use crate::exact::{self, Estimate, random_means};
 use crate::job::cost::Cost;
 use crate::job::price;
 use crate::strategy::MeanMethod;
@@ -62,7 +62,7 @@ impl<'a> Route<'a> {
     ) -> Result<Self> {
         given.check(model, sizes, job)?;
         let (variance, n) = (detail.has_variance(), sizes.largest());
-        let strategy = given.resolved(model, n, job);
+        let strategy = given.presolved(model, n, job);
         let may_have_short_cut = given.mean_method(variance) == MeanMethod::Arcs
             && n > BLIND_SHORT_CUT_ABOVE
             && sizes.count() <= BLIND_SHORT_CUT_MOST_SIZES
@@ -84,7 +84,7 @@ impl<'a> Route<'a> {
         let enclosed = sizes_in(&ranges[exact_ranges..]);
         let mut route =
             Self { strategy, model, detail, exact, known, enclosed, cost: Cost::default() };
-        let row_cost = price::MEAN_ROW + job.copying(price::OBJECTS_A_MEAN, 0.0);
+        let row_cost = price::MEAN_ROW + job.cost_of_copy(price::OBJECTS_A_MEAN, 0.0);
         let enclosing = |sizes| far::cost(&route.strategy, sizes, model, variance, job);
         route.cost = row_cost * sizes.count() as f64
             + route.exact_cost(job)
@@ -106,13 +106,13 @@ impl<'a> Route<'a> {
             (if variance { 6.0 } else { 2.0 })
                 * exact::total_bits(strategy.properties().draws_seats, model, n)
         };
-        let mut work = exact_cost(strategy, sizes, model, variance, Way::Taken);
+        let mut work = exact_cost(strategy, sizes, model, variance, Estimate::AsRun);
         // The clairvoyant's mean is a sum of binomial terms, which has an estimate of its own.
         if strategy.mean_method(variance) == MeanMethod::BinomialSums {
             work.seconds =
                 work.seconds.min(sizes.total(|n| exact::clairvoyant::cost(model, n)).seconds);
         }
-        work + sizes.total(|n| job.copying(0.0, bits(n)))
+        work + sizes.total(|n| job.cost_of_copy(0.0, bits(n)))
     }
 
     /// The two parts of the message if the work is refused: a name for the work, and advice.
@@ -128,7 +128,7 @@ impl<'a> Route<'a> {
             };
             let what = format!("{name} {why}, so its variance has no far method. The exact one");
             (what, format!("Leave out {} to get the mean, or try `simulate`", switch("variance")))
-        } else if 2.0 * self.strategy.slowness(sizes.largest()) > self.cost.seconds {
+        } else if 2.0 * self.strategy.slow_rule_seconds(sizes.largest()) > self.cost.seconds {
             // More than half of the time would go to calling a user's slow rule.
             (
                 format!("asking {name} about every gap"),
@@ -236,8 +236,8 @@ fn is_exact(
     // The time that a user's rule loses by being slow is taken off, so that two scripts for the
     // same rule are exact at the same sizes.
     let cost = |strategy: &Strategy| {
-        exact_cost(strategy, sizes, model, variance, Way::Plain)
-            + Cost::new(-strategy.slowness(sizes.largest()), 0.0)
+        exact_cost(strategy, sizes, model, variance, Estimate::WithoutShortCut)
+            + Cost::new(-strategy.slow_rule_seconds(sizes.largest()), 0.0)
     };
     let is_ready_rule_or_random = given.rule().is_some() || given.properties().draws_seats;
     if !far::is_possible(resolved, model, variance) {
@@ -253,7 +253,13 @@ fn is_exact(
 
 /// The cost of solving the strategy and finding its exact means. The `way` says whether to count
 /// the plain method, or the one that will really run, with its short cuts.
-fn exact_cost(strategy: &Strategy, sizes: &Sizes, model: &Model, variance: bool, way: Way) -> Cost {
+fn exact_cost(
+    strategy: &Strategy,
+    sizes: &Sizes,
+    model: &Model,
+    variance: bool,
+    estimate: Estimate,
+) -> Cost {
     let solving = strategy.plan_cost(model, sizes.largest());
     match strategy.mean_method(variance) {
         MeanMethod::RunningSums => random_means::means_cost(model, sizes),
@@ -263,7 +269,7 @@ fn exact_cost(strategy: &Strategy, sizes: &Sizes, model: &Model, variance: bool,
             solving + solving.time() * (sizes.count() as f64 / sizes.largest() as f64)
         }
         MeanMethod::Circuit | MeanMethod::BinomialSums => {
-            solving + exact::moments_cost(strategy, model, sizes, variance, way)
+            solving + exact::moments_cost(strategy, model, sizes, variance, estimate)
         }
     }
 }

@@ -166,11 +166,11 @@ pub fn play(
 ) -> Result<Seating> {
     let n = party.n;
     strategy.check(model, &Sizes::one(n)?, job)?;
-    let strategy = &strategy.resolved(model, n, job);
+    let strategy = &strategy.presolved(model, n, job);
     strategy.admit_plan(model, n, job)?;
     job.admit(
         strategy.plan_cost(model, n)
-            + (price::PLAYED_DINER + job.copying(price::OBJECTS_A_STEP, 0.0)) * n as f64,
+            + (price::PLAYED_DINER + job.cost_of_copy(price::OBJECTS_A_STEP, 0.0)) * n as f64,
         &format!("playing a table of {n}"),
         "Try `simulate`",
     )?;

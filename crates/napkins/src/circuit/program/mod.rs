@@ -14,7 +14,7 @@ mod regroup;
 use dashu_int::UBig;
 use foldhash::HashMap;
 
-use super::{Circuit, Input, Numbers};
+use super::{Circuit, Input, Numbers, Work};
 use crate::gap::{Gap, Term};
 use crate::table::{Odds, Outcome, Weight};
 use crate::{Error, Job, Result};
@@ -246,8 +246,8 @@ impl Circuit for Program {
         &self.inputs
     }
 
-    fn size(&self) -> (f64, f64) {
-        (self.instructions.len() as f64, self.slots as f64)
+    fn work(&self) -> Work {
+        Work { products: self.instructions.len() as f64, slots: self.slots as f64 }
     }
 
     #[inline(always)]
@@ -293,7 +293,7 @@ impl Program {
     /// Runs the program once on numbers whose arithmetic is slow, such as long polynomials, and
     /// reports each instruction to `job` as a unit of progress. `input` turns a weight into such a
     /// number.
-    pub fn run_slowly<N: Numbers>(
+    pub fn run_with_progress<N: Numbers>(
         &self,
         numbers: &N,
         input: impl Fn(&Weight) -> N::Value,

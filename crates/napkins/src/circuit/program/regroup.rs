@@ -239,7 +239,7 @@ mod tests {
             let ((builder, outputs), (same, _)) = (random_program(seed)?, random_program(seed)?);
             let (plain, regrouped) = (builder.finish(&outputs), same.finish_regrouped(&outputs)?);
             assert_eq!(run(&plain)?, run(&regrouped)?, "seed {seed}");
-            steps = [steps[0] + plain.size().0, steps[1] + regrouped.size().0];
+            steps = [steps[0] + plain.work().products, steps[1] + regrouped.work().products];
         }
         assert!(steps[1] < 0.8 * steps[0], "{steps:?}");
         Ok(())

@@ -60,7 +60,7 @@ pub(crate) struct FarChances<R = f64> {
     /// The least count whose chance is kept.
     pub first: u64,
     /// Entry i is the chance of the count `first + i`.
-    pub of: Vec<R>,
+    pub chances: Vec<R>,
     /// Each chance is within this fraction of some number that is no more than the true chance.
     relative: Interval,
     /// Those numbers fall short of the true chances by at most this much in all.
@@ -77,7 +77,7 @@ impl FarChances {
 
     /// The greatest chance of any one count. It has the greatest error too.
     pub fn tallest(&self) -> f64 {
-        self.of.iter().copied().fold(0.0, f64::max)
+        self.chances.iter().copied().fold(0.0, f64::max)
     }
 }
 
@@ -115,7 +115,7 @@ fn run<R: Real>(
     let denominator = model.denominator();
     let n = sizes.largest() as f64;
     let (cost, terms) = spread::cost(&program.steps, &denominator, job)?;
-    let written = (price::WRITTEN_CHANCE + job.copying(1.0, 0.0)) * terms;
+    let written = (price::WRITTEN_CHANCE + job.cost_of_copy(1.0, 0.0)) * terms;
     job.admit(
         Cost::new(cost.seconds * R::SLOWNESS, cost.bytes) + written,
         WHAT,
@@ -127,22 +127,22 @@ fn run<R: Real>(
     // One diner's polynomial has two terms: the chances of acting in some way and not being
     // counted, and of acting in that way and being counted.
     let input = |weight: &Weight| {
-        let of = [&weight.plain, &weight.counted].map(|it| R::from_ratio(it, &denominator));
+        let chances = [&weight.plain, &weight.counted].map(|it| R::from_ratio(it, &denominator));
         if weight.plain == denominator || weight.counted == denominator {
             // The chances are 0 and 1, which are held exactly.
-            return numbers.trimmed(0, of.into(), Interval::default(), Interval::default());
+            return numbers.trimmed(0, chances.into(), Interval::default(), Interval::default());
         }
         // Each of the two chances was rounded, and may have underflowed.
         let lost = Interval::exactly(2.0 * R::ABSOLUTE) + Interval::exactly(f64::MIN_POSITIVE);
-        numbers.trimmed(0, of.into(), Interval::exactly(R::RELATIVE), lost)
+        numbers.trimmed(0, chances.into(), Interval::exactly(R::RELATIVE), lost)
     };
-    job.begin(program.steps.size().0 as u64);
-    let rows = program.steps.run_slowly(&numbers, input, job)?;
+    job.begin(program.steps.work().products as u64);
+    let rows = program.steps.run_with_progress(&numbers, input, job)?;
     let finish = |(row, left_out): (FarChances<R>, Interval)| {
-        let of = Vec::from_iter(row.of.iter().map(|it| it.float()));
+        let chances = Vec::from_iter(row.chances.iter().map(|it| it.float()));
         FarChances {
             first: row.first,
-            of,
+            chances,
             // Turning a chance into a double is one more rounding.
             relative: compound(row.relative, Interval::exactly(f64::RELATIVE)),
             lost: row.lost + left_out,
@@ -166,12 +166,12 @@ impl<R: Real> Polynomials<R> {
     fn trimmed(
         &self,
         first: u64,
-        mut of: Vec<R>,
+        mut chances: Vec<R>,
         relative: Interval,
         lost: Interval,
     ) -> FarChances<R> {
         let (mut kept, mut dropped) = (0.0, 0.0);
-        for chance in &mut of {
+        for chance in &mut chances {
             match chance.float() {
                 small if small < self.least => {
                     dropped += small;
@@ -182,13 +182,20 @@ impl<R: Real> Polynomials<R> {
         }
         // `bound` turns a sum of the computed chances into a bound on the sum of the numbers that
         // they approximate. It allows for the rounding of the sum, and for the relative error.
-        let roundings = of.len() as u64 + 1;
+        let roundings = chances.len() as u64 + 1;
         let bound = |sum| Interval::of_rounded_sum(sum, roundings) / Interval::ONE.less(relative);
         let lost = lost + bound(dropped);
-        of.truncate(of.iter().rposition(|it| it.float() > 0.0).map_or(0, |last| last + 1));
-        let skipped = of.iter().position(|it| it.float() > 0.0).unwrap_or(0);
-        of.drain(..skipped);
-        FarChances { first: first + skipped as u64, of, relative, lost, mass: bound(kept) + lost }
+        chances
+            .truncate(chances.iter().rposition(|it| it.float() > 0.0).map_or(0, |last| last + 1));
+        let skipped = chances.iter().position(|it| it.float() > 0.0).unwrap_or(0);
+        chances.drain(..skipped);
+        FarChances {
+            first: first + skipped as u64,
+            chances,
+            relative,
+            lost,
+            mass: bound(kept) + lost,
+        }
     }
 }
 
@@ -201,23 +208,28 @@ impl<R: Real> Numbers for Polynomials<R> {
     type Value = FarChances<R>;
 
     fn sum(&self, a: &FarChances<R>, b: &FarChances<R>) -> FarChances<R> {
-        let parts = || [a, b].into_iter().filter(|it| !it.of.is_empty());
+        let parts = || [a, b].into_iter().filter(|it| !it.chances.is_empty());
         let first = parts().map(|it| it.first).min().unwrap_or(0);
-        let length = parts().map(|it| (it.first - first) as usize + it.of.len()).max().unwrap_or(0);
-        let mut of = vec![R::default(); length];
+        let length =
+            parts().map(|it| (it.first - first) as usize + it.chances.len()).max().unwrap_or(0);
+        let mut chances = vec![R::default(); length];
         for part in parts() {
-            of[(part.first - first) as usize..]
+            chances[(part.first - first) as usize..]
                 .iter_mut()
-                .zip(&part.of)
+                .zip(&part.chances)
                 .for_each(|(sum, it)| *sum = sum.plus(*it));
         }
         let relative = compound(a.relative.max(b.relative), Interval::exactly(R::RELATIVE));
-        FarChances { first, of, relative, lost: a.lost + b.lost, mass: a.mass + b.mass }
+        FarChances { first, chances, relative, lost: a.lost + b.lost, mass: a.mass + b.mass }
     }
 
     fn product(&self, a: &FarChances<R>, b: &FarChances<R>) -> FarChances<R> {
-        let (short, long) = if a.of.len() <= b.of.len() { (&a.of, &b.of) } else { (&b.of, &a.of) };
-        let of = if short.is_empty() { Vec::new() } else { R::convolve(short, long) };
+        let (short, long) = if a.chances.len() <= b.chances.len() {
+            (&a.chances, &b.chances)
+        } else {
+            (&b.chances, &a.chances)
+        };
+        let chances = if short.is_empty() { Vec::new() } else { R::convolve(short, long) };
         // A term is rounded once as a product, and once for each sum that it goes into. With k
         // roundings of relative size u, the relative error is at most ku/(1 − ku).
         let roundings = Interval::whole(short.len() as u64) * Interval::exactly(R::RELATIVE);
@@ -225,6 +237,6 @@ impl<R: Real> Numbers for Polynomials<R> {
         let relative = compound(compound(a.relative, b.relative), own_error);
         let products = Interval::whole(short.len() as u64 * long.len() as u64);
         let lost = a.lost * b.mass + b.lost * a.mass + products * Interval::exactly(R::ABSOLUTE);
-        self.trimmed(a.first + b.first, of, relative, lost)
+        self.trimmed(a.first + b.first, chances, relative, lost)
     }
 }

@@ -100,8 +100,8 @@ pub(crate) fn cost(program: &Program, denominator: &UBig, job: &Job) -> Result<(
             variance: mean * (1.0 - mean),
         }
     };
-    let terms = program.run_slowly(&spreads, input, job)?.iter().map(Spread::terms).sum();
-    let (_, polynomials_held) = program.size();
+    let terms = program.run_with_progress(&spreads, input, job)?.iter().map(Spread::terms).sum();
+    let polynomials_held = program.work().slots;
     let bytes_each = spreads.most_terms.get() * size_of::<f64>() as f64 + price::NUMBER.bytes;
     Ok((Cost::new(spreads.seconds.get(), polynomials_held * bytes_each), terms))
 }

@@ -86,7 +86,7 @@ pub(crate) fn rule(
         for period in 1..=LONGEST_PERIOD {
             job.check()?;
             match solved.pattern(period).map(|places| solved.check(&places)) {
-                Some(Ok(())) => return Ok(Repeating::keeping_up(&solved.policy, period)),
+                Some(Ok(())) => return Ok(Repeating::continuing(&solved.policy, period)),
                 Some(Err(Failure::TiesInTheLimit)) => return Ok(None),
                 Some(Err(Failure::MayPassLater)) | None => {}
             }

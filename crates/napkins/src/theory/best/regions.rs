@@ -37,7 +37,7 @@ use crate::algebra::field::Ring;
 use crate::algebra::fraction::ratio;
 use crate::algebra::multi::MultiPoly;
 use crate::algebra::ratio::{PolynomialInZ, Ratio};
-use crate::algebra::signs::{Patch, bare};
+use crate::algebra::signs::{Patch, without_edge_factors};
 use crate::gap::chances::Chances;
 use crate::gap::{ByGap, Expectation, Gap, Term};
 use crate::theory::letters::Letters;
@@ -209,7 +209,8 @@ impl Prover<'_> {
         // A polynomial that has the sign of rate i less rate j, inside the square.
         let lead = |i: usize, j: usize| {
             let (a, b) = (&self.rates[i], &self.rates[j]);
-            bare(&(&(&a.top * &b.bottom) - &(&b.top * &a.bottom))).scaled(&(&signs[i] * &signs[j]))
+            without_edge_factors(&(&(&a.top * &b.bottom) - &(&b.top * &a.bottom)))
+                .scaled(&(&signs[i] * &signs[j]))
         };
         let count = self.rates.len();
         let is_beaten =

@@ -41,7 +41,7 @@ impl LargeTables {
             found.change = survey.change;
         }
         let strategy = survey::with_deadline(strategy, OWN_RULE_SECONDS);
-        let quick = job.hurried(QUICK_SECONDS);
+        let quick = job.limited_to(QUICK_SECONDS);
         for n in ENCLOSED_SIZES.into_iter().take_while(|&n| n <= largest) {
             let sizes = Sizes::one(n)?;
             let at = |detail| crate::mean(&strategy, &sizes, model, detail, &quick);

@@ -50,8 +50,8 @@ impl Repeats {
     /// be solved for the model is replaced by the rule that solves it for all sizes, if one is
     /// found.
     pub fn of(strategy: &Strategy, model: &Model, job: &Job) -> Result<(Strategy, Option<Self>)> {
-        let resolved = strategy.resolved_in(STEP_SECONDS, model, Sizes::MAX, job);
-        let repeats = match resolved.rule_alike(model) {
+        let resolved = strategy.presolved_within(STEP_SECONDS, model, Sizes::MAX, job);
+        let repeats = match resolved.equivalent_rule(model) {
             // If the count is certain, each seat multiplies the polynomial by the same factor.
             _ if certain(strategy, model).is_some() && resolved.rule().is_none() => {
                 Some(Self { from: 0, order: 1 })

@@ -162,7 +162,8 @@ fn agrees_at_larger_table(
     let [top, bottom] = fit.each_ref().map(|it| Poly::new(it.iter().map(|it| it.at(&two))));
     let at_two = Ratio { top, bottom };
     for n in LARGER_TABLES {
-        match crate::distribution(strategy, &Sizes::one(n)?, model, &job.hurried(QUICK_SECONDS)) {
+        match crate::distribution(strategy, &Sizes::one(n)?, model, &job.limited_to(QUICK_SECONDS))
+        {
             Err(crate::Error::TooBig(_)) => {}
             rows => {
                 let exact = Poly::new(rows?.swap_remove(0).weights).at(&two);

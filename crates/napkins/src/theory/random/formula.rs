@@ -55,7 +55,9 @@ pub(crate) fn formula(model: &Model, job: &Job) -> Result<Formula> {
             let z = || Expr::atom("z");
             let terms = sum.terms.iter().map(|term| {
                 let (size, linear) = Poly::new(linear_factor(term)).primitive();
-                size.written_times(linear.written() * term.rate.written_times(z()).inside("exp"))
+                size.written_times(
+                    linear.written() * term.rate.written_times(z()).argument_of("exp"),
+                )
             });
             let top = z() * (sum.rational_part().written() + Expr::sum(terms));
             with_exponentials(&sum, top / (Expr::atom(1) - z()).pow(Expr::atom(2)))
@@ -83,7 +85,8 @@ pub(crate) fn formula_in_letters(
             let z = Ratio::from(MultiPoly::z_to(1));
             let terms = sum.terms.iter().map(|term| {
                 let [constant, slope] = linear_factor(term);
-                (slope * &z + &constant).written_times((&term.rate * &z).written().inside("exp"))
+                (slope * &z + &constant)
+                    .written_times((&term.rate * &z).written().argument_of("exp"))
             });
             let top = sum.rational_part().written() + Expr::sum(terms);
             let mean_gf = (&z / &(z.complement() * &z.complement())).written_times(top);

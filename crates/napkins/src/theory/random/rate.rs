@@ -93,6 +93,6 @@ fn as_square(sum: &Exponentials<RBig>) -> Option<Expr> {
     let is_square = a.sqr() == constant
         && b.sqr() == last.integral_size()
         && last.rate == &middle.rate + &middle.rate;
-    let root = a.written() + b.written_times(middle.rate.written().inside("exp"));
+    let root = a.written() + b.written_times(middle.rate.written().argument_of("exp"));
     is_square.then(|| root.pow(Expr::atom(2)))
 }

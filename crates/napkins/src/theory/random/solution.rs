@@ -109,8 +109,9 @@ impl<F: Field + Written> Exponentials<F> {
 
     /// The integral from 0 to 1, which is the limit of the share.
     pub fn written_integral(&self) -> Expr {
-        let term =
-            |it: &Exponential<F>| it.integral_size().written_times(it.rate.written().inside("exp"));
+        let term = |it: &Exponential<F>| {
+            it.integral_size().written_times(it.rate.written().argument_of("exp"))
+        };
         self.rational_part().written() + Expr::sum(self.terms.iter().map(term))
     }
 
@@ -119,7 +120,7 @@ impl<F: Field + Written> Exponentials<F> {
         let [n, k] = ["n", "k"].map(|name| move || Expr::atom(name));
         let power =
             |it: &Exponential<F>| it.integral_size().written_times(it.rate.written().pow(k()));
-        let term = Expr::sum(self.terms.iter().map(power)) / k().inside("factorial");
-        n() * (self.constant.written() + term.over("Sum", "k", 1, Some(n())))
+        let term = Expr::sum(self.terms.iter().map(power)) / k().argument_of("factorial");
+        n() * (self.constant.written() + term.over_range("Sum", "k", 1, Some(n())))
     }
 }

@@ -76,8 +76,8 @@ pub(crate) fn variance_limit(aim: Aim, model: &Model, job: &Job) -> Result<Rate>
         }))
     };
     let known = (RBig::from(3) - exp(RBig::ONE)) * (RBig::from(2) - exp(ratio(1, 2))).sqr();
-    let written = (Expr::atom(3) - Expr::atom(1).inside("exp"))
-        * (Expr::atom(2) - Expr::number(&ratio(1, 2)).inside("exp")).pow(Expr::atom(2));
+    let written = (Expr::atom(3) - Expr::atom(1).argument_of("exp"))
+        * (Expr::atom(2) - Expr::number(&ratio(1, 2)).argument_of("exp")).pow(Expr::atom(2));
     Ok(match (&value - error(k)..=&value + error(k)).contains(&known) {
         true => Rate {
             closed_form: Some(written.finish()),

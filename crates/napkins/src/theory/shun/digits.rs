@@ -108,7 +108,7 @@ pub(crate) fn limit(
                 true => ([-negated, upper], [low_blocks, high_blocks]),
                 // The share of the happy is 1 less the share of the others.
                 false => {
-                    let one = || Fixed::exactly(search.one.clone());
+                    let one = || Fixed::exactly(search.scale.clone());
                     ([one() - upper, one() + &negated], [high_blocks, low_blocks])
                 }
             };
@@ -148,7 +148,7 @@ struct Search {
     /// The binary places that the fixed-point numbers have.
     places: usize,
     /// A count of 1, in fixed point.
-    one: UBig,
+    scale: UBig,
     /// A mass times this is a whole number.
     mass_scale: UBig,
     /// For each of the [`KINDS`], its mass less its length, times `mass_scale`.
@@ -175,8 +175,9 @@ impl Search {
         job: &Job,
     ) -> Result<Self> {
         let (places, longest) = (bits + SPARE_BITS, longest_at_first(width));
-        let (odds, one) = (Odds::of_harm(model), UBig::ONE << places);
-        let (numbers, gaps) = (FixedMeans { one: &one, odds: &odds }, Gap::up_to(longest, &KINDS));
+        let (odds, scale) = (Odds::of_harm(model), UBig::ONE << places);
+        let (numbers, gaps) =
+            (FixedMeans { scale: &scale, odds: &odds }, Gap::up_to(longest, &KINDS));
         let first_means =
             ByGap::of_means(&numbers, &odds, |gap| rule.seat(gap), gaps, longest, job)?;
         let [left, right] = model.left.odds();
@@ -192,7 +193,7 @@ impl Search {
             odds,
             bits,
             places,
-            one,
+            scale,
             mass_scale,
             scaled_offsets,
             run,
@@ -203,7 +204,7 @@ impl Search {
     }
 
     fn is_narrow(&self, bounds: &Fixed) -> bool {
-        bounds.width() << self.bits <= *self.one.as_ibig()
+        bounds.width() << self.bits <= *self.scale.as_ibig()
     }
 
     /// The mass of a gap, times `mass_scale`.
@@ -303,7 +304,7 @@ impl Search {
             Block { start: &block.start * 2u8 - before, rows: Vec::with_capacity(count as usize) };
         let block_stand_in = STAND_IN_LENGTH + &block.start % PERIOD;
         let doubled_stand_in = 2 * block_stand_in - before;
-        let numbers = FixedMeans { one: &self.one, odds: &self.odds };
+        let numbers = FixedMeans { scale: &self.scale, odds: &self.odds };
         for seats in doubled_stand_in..doubled_stand_in + count {
             job.check()?;
             let mut row = Row::default();
@@ -334,7 +335,7 @@ impl Search {
     /// The result, from the bounds on the lower and the upper limit of the share.
     fn limit(&self, ends: [Fixed; 2], digits: usize, blocks: &[Blocks; 2]) -> Limit {
         let points = ends.map(|Fixed { low, high }| {
-            let [low, high] = [low, high].map(|end| RBig::from_parts(end, self.one.clone()));
+            let [low, high] = [low, high].map(|end| RBig::from_parts(end, self.scale.clone()));
             LimitPoint::to(digits, &low, &high.min(RBig::ONE))
         });
         let apart = points[0].enclosure.high() < points[1].enclosure.low();

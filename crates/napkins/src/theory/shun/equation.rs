@@ -70,8 +70,8 @@ impl<P: PolynomialInZ> FunctionalEquation<P> {
     fn written(&self) -> Expression {
         let z = || Expr::atom("z");
         let times = |size: &P, unknown| Ratio::from(size.clone()).written_times(unknown);
-        let on_left = times(&self.of_f, z().inside("F"));
-        let at_square = times(&self.of_f_at_square, z().pow(Expr::atom(2)).inside("F"));
+        let on_left = times(&self.of_f, z().argument_of("F"));
+        let at_square = times(&self.of_f_at_square, z().pow(Expr::atom(2)).argument_of("F"));
         (on_left - at_square - times(&self.free, Expr::atom(1))).finish()
     }
 
@@ -85,8 +85,8 @@ impl<P: PolynomialInZ> FunctionalEquation<P> {
             function.written_at(&power, Expr::atom(1))
         };
         let last = Expr::atom("k") - Expr::atom(1);
-        let product = at_power(&self.m, "j").over("Product", "j", 0, Some(last));
-        let sum = (at_power(&later_g, "k") * product).over("Sum", "k", 0, None);
+        let product = at_power(&self.m, "j").over_range("Product", "j", 0, Some(last));
+        let sum = (at_power(&later_g, "k") * product).over_range("Sum", "k", 0, None);
         (self.first_terms.written() + sum).finish()
     }
 }
@@ -103,7 +103,7 @@ impl FunctionalEquation<Poly> {
         let own_terms = self.of_f.coefficients()[shift..].iter().enumerate();
         let own_terms = own_terms.map(|(lag, size)| earlier("a", lag).times(&(size / &lead)));
         let half_terms = of_halves.coefficients().iter().enumerate().rev().map(|(lag, size)| {
-            floor(shift as i64 - lag as i64, 2).inside("a").times(&(-size / &lead))
+            floor(shift as i64 - lag as i64, 2).argument_of("a").times(&(-size / &lead))
         });
         // From this power of z on, `free` has no more terms, and no term looks back to a size below
         // 1.

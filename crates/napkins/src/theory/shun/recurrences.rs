@@ -119,7 +119,7 @@ impl HalfTerm {
     /// The term without its coefficient. In a written recurrence the mean is called `a`.
     fn written_mean(&self) -> Expr {
         let sizes = written_sides(Shun::Mod3, self.less as i64, 1 - self.lag as i64);
-        sizes[self.side].clone().inside("a")
+        sizes[self.side].clone().argument_of("a")
     }
 }
 
@@ -272,7 +272,7 @@ fn polynomial_recurrence(rule: Shun, model: &Model, job: &Job) -> Result<Expr> {
         }
     }
     let weight = || weight.expanded(&Expr::atom("t"));
-    let [at, next] = [0, 1].map(|more| written_sides(rule, 2, more).map(|it| it.inside("S")));
+    let [at, next] = [0, 1].map(|more| written_sides(rule, 2, more).map(|it| it.argument_of("S")));
     let product =
         |side: usize| at[side].clone() * (next[1 - side].clone() - weight() * at[1 - side].clone());
     Ok(earlier("S", 0) - weight() * earlier("S", 1) - (product(0) + product(1)) / Expr::atom(2))

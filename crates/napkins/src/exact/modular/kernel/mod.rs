@@ -166,8 +166,8 @@ mod tests {
             &[]
         }
 
-        fn size(&self) -> (f64, f64) {
-            (0.0, 0.0)
+        fn work(&self) -> crate::circuit::Work {
+            crate::circuit::Work { products: 0.0, slots: 0.0 }
         }
 
         fn run<N: Numbers<Value: Copy>>(
