@@ -14,7 +14,7 @@
 //! One run of the circuit on upper bounds gives a bound on that value. For the paper's diners, g is
 //! 2, and the bound has about a sixth fewer bits than the value at t = 1.
 
-use dashu_base::{BitTest, Gcd};
+use dashu_base::Gcd;
 use dashu_int::UBig;
 
 use crate::bounds::magnitude::Magnitude;
@@ -76,6 +76,8 @@ impl Numbers for UpperBounds {
 
 #[cfg(test)]
 mod tests {
+    use dashu_base::BitTest;
+
     use super::*;
     use crate::circuit::gap_rule;
     use crate::exact::total_bits;

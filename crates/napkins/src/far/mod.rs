@@ -48,7 +48,6 @@ use crate::bounds::round::Round;
 use crate::job::cost::Cost;
 use crate::job::price;
 use crate::strategy::{Method, Source, certain};
-use crate::table::Table;
 use crate::{Enclosure, Error, Job, Model, Result, Sizes, Strategy};
 
 pub(crate) use moments::left_out;

@@ -9,7 +9,7 @@ use dashu_ratio::RBig;
 use super::program::ChanceProgram;
 use super::*;
 use crate::gap::Recurrence;
-use crate::{Chance, Count, Detail, Mean};
+use crate::{Chance, Count, Detail, Mean, Table};
 
 /// `rounds` models for each count at each of the `tables`. Their chances are seeded, and include 0,
 /// 1 and chances near those.
