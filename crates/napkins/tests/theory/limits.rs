@@ -252,13 +252,21 @@ fn nothing_is_guessed_of_a_rule_that_changes_at_large_tables() {
 
 #[test]
 fn a_rule_that_fails_only_in_vast_gaps_keeps_its_guess() {
-    let rule = Strategy::custom("bounded", |kind, n| match kind {
-        _ if n > 40_000 => Err("too long".into()),
-        Kind::Right => Ok(n),
-        Kind::Inner => Ok(if n > 4 { 3 } else { n.div_ceil(2) }),
-        _ => Ok(1),
-    });
-    assert_eq!(limit(&rule, &Model::default()).closed_form.unwrap().sympy(), "3/16");
+    let bounded = |longest| {
+        Strategy::custom("bounded", move |kind, n| match kind {
+            _ if n > longest => Err("too long".into()),
+            Kind::Right => Ok(n),
+            Kind::Inner => Ok(if n > 4 { 3 } else { n.div_ceil(2) }),
+            _ => Ok(1),
+        })
+    };
+    let (fair, job) = (Model::default(), Job::default());
+    assert_eq!(limit(&bounded(40_000), &fair).closed_form.unwrap().sympy(), "3/16");
+    // These fail at the tables where a guess is compared with exact values.
+    let variance = theory::variance_limit(&bounded(3500), None, None, &fair, &job).unwrap();
+    assert!(variance.closed_form.is_some());
+    let formula = theory::formula(&bounded(2000), &fair, &job).unwrap();
+    assert!(formula.mean_gf.is_some() && formula.distribution_gf.is_some());
 }
 
 #[test]

@@ -18,6 +18,20 @@ const OWN_RULE_SECONDS: f64 = 5.0;
 /// that no period of the play divides them.
 const ENCLOSED_SIZES: [u64; 3] = [65_537, 1_000_000_007, 100_000_000_000_031];
 
+/// The value of a check's `outcome`, or `None` if a user's rule made it fail. The user did not ask
+/// about so large a table, and the rule may not have been written for it.
+pub(crate) fn unless_rule_failed<T>(
+    outcome: Result<T>,
+    strategy: &Strategy,
+    job: &Job,
+) -> Result<Option<T>> {
+    if survey::own_rule(strategy).is_some() {
+        unless_failed(outcome, job)
+    } else {
+        outcome.map(Some)
+    }
+}
+
 /// What was found out about tables far larger than those fitted.
 #[derive(Default)]
 pub(crate) struct LargeTables {

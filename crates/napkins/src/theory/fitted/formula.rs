@@ -19,7 +19,7 @@ use crate::algebra::poly::Poly;
 use crate::algebra::ratio::{PolynomialInZ, Ratio};
 use crate::job::cost::Cost;
 use crate::theory::costs::FEWER_DIGITS;
-use crate::theory::fit::large_tables::QUICK_SECONDS;
+use crate::theory::fit::large_tables::{QUICK_SECONDS, unless_rule_failed};
 use crate::theory::fit::repeats::{Repeats, fit_from};
 use crate::theory::fit::{self, TERMS, coefficient, exact_means};
 use crate::theory::notation::earlier;
@@ -162,13 +162,13 @@ fn agrees_at_larger_table(
     let [top, bottom] = fit.each_ref().map(|it| Poly::new(it.iter().map(|it| it.at(&two))));
     let at_two = Ratio { top, bottom };
     for n in LARGER_TABLES {
-        match crate::distribution(strategy, &Sizes::one(n)?, model, &job.limited_to(QUICK_SECONDS))
+        let quick = job.limited_to(QUICK_SECONDS);
+        let rows = crate::distribution(strategy, &Sizes::one(n)?, model, &quick);
+        if !matches!(rows, Err(crate::Error::TooBig(_)))
+            && let Some(mut rows) = unless_rule_failed(rows, strategy, job)?
         {
-            Err(crate::Error::TooBig(_)) => {}
-            rows => {
-                let exact = Poly::new(rows?.swap_remove(0).weights).at(&two);
-                return Ok(coefficient(&at_two, &RBig::ONE, n) == exact);
-            }
+            let exact = Poly::new(rows.swap_remove(0).weights).at(&two);
+            return Ok(coefficient(&at_two, &RBig::ONE, n) == exact);
         }
     }
     Ok(true)

@@ -20,7 +20,7 @@ use crate::algebra::ratio::Ratio;
 use crate::algebra::trend::Trend;
 use crate::ask::mean::Route;
 use crate::strategy::Source;
-use crate::theory::fit::large_tables::{LargeTables, QUICK_SECONDS};
+use crate::theory::fit::large_tables::{LargeTables, QUICK_SECONDS, unless_rule_failed};
 use crate::theory::fit::{coefficient, rate};
 use crate::theory::limit;
 use crate::{Detail, Enclosure, Job, Mean, Model, Result, Sizes, Strategy};
@@ -87,8 +87,9 @@ impl Guess<'_> {
             if let Ok(route) = Route::new(strategy, &Sizes::one(n)?, model, detail, job)
                 && route.is_exact()
                 && route.cost.seconds <= QUICK_SECONDS
+                && let Some(mut rows) = unless_rule_failed(route.follow(job), strategy, job)?
             {
-                let row = route.follow(job)?.swap_remove(0);
+                let row = rows.swap_remove(0);
                 let (mean, variance) = self.at(n, model);
                 return Ok((row.exact != Some(mean) || row.variance != variance).then_some(n));
             }
