@@ -22,10 +22,9 @@ use super::modular::{crt, prime};
 use crate::circuit::{Circuit, Work};
 use crate::{Job, Result};
 
-/// How many bits the moments can have beyond those of Σ wₖ. This assumes counts k below 2⁴⁰, so
-/// that C(k, 2) is below 2⁸⁰. Nothing here checks that: the callers' estimates of cost keep such
-/// large tables away from the exact variance.
-const MOMENT_BITS: f64 = 80.0;
+/// How many bits the moments can have beyond those of Σ wₖ. A count k is below 2⁶⁴, so both k and
+/// C(k, 2) are below 2¹²⁸.
+const MOMENT_BITS: f64 = 128.0;
 
 /// A *batch* is one run of the circuit, on [`LANES`] primes, and a *task* is some batches that one
 /// thread runs in a row. Setting up a task's memory takes as long as one run, so batches are
