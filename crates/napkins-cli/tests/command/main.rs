@@ -10,6 +10,7 @@ mod formats;
 mod input;
 mod presentation;
 mod release_0_1_1;
+mod serve;
 mod snapshots;
 mod theory;
 mod warnings;

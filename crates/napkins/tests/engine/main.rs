@@ -1,4 +1,4 @@
-//! The engine against plain enumeration and the paper's printed values.
+//! The engine and the theory, against plain enumeration and the paper's printed values.
 
 mod best;
 mod conformance;
@@ -10,7 +10,10 @@ mod joint;
 mod limits;
 mod paper;
 mod plain;
+#[cfg(feature = "serde")]
+mod serde_forms;
 mod simulation;
+mod theory;
 mod traits;
 mod variables;
 

@@ -46,7 +46,7 @@ fn every_question_and_result_is_read_back() {
 #[test]
 fn what_version_1_wrote_still_opens() {
     // Never write this file again: a new version gets a new file beside it.
-    let stored: Value = serde_json::from_str(include_str!("release/serde-1.json")).unwrap();
+    let stored: Value = serde_json::from_str(include_str!("../release/serde-1.json")).unwrap();
     fn open<T: DeserializeOwned>(stored: &Value) -> T {
         from_value(stored.clone()).unwrap()
     }

@@ -9,21 +9,12 @@ mod read;
 mod refusals;
 
 use napkins::theory::{self, Formula, Limit};
-use napkins::{Chance, Count, Detail, Fraction, Job, Kind, Model, Sizes, Strategy, Table};
+use napkins::{Count, Detail, Fraction, Job, Kind, Model, Sizes, Strategy, Table};
 
-fn fraction(text: &str) -> Fraction {
-    text.parse().unwrap()
-}
+use crate::{fraction, means, model};
 
 fn float(value: &Fraction) -> f64 {
     value.to_f64().value()
-}
-
-fn model(left: &str, french: &str, count: Count, table: Table) -> Model {
-    let mut model = Model::default();
-    [model.left, model.french] = [left, french].map(|text| Chance::new(fraction(text)).unwrap());
-    (model.count, model.table) = (count, table);
-    model
 }
 
 /// The paper's model, but for the chance of preferring the left napkin.
@@ -66,13 +57,6 @@ fn limit(strategy: &Strategy, model: &Model) -> Limit {
 
 fn formula(strategy: &Strategy, model: &Model) -> Formula {
     theory::formula(strategy, model, &Job::default()).unwrap()
-}
-
-/// The exact means at 1 to `n` seats, after a 0 for no seats.
-fn means(strategy: &Strategy, n: u64, model: &Model) -> Vec<Fraction> {
-    let sizes = Sizes::new([1..=n]).unwrap();
-    let rows = napkins::mean(strategy, &sizes, model, Detail::Mean, &Job::default()).unwrap();
-    [Fraction::ZERO].into_iter().chain(rows.into_iter().map(|row| row.exact.unwrap())).collect()
 }
 
 /// Shunning, but with `inner` as the seat in an inner gap.

@@ -99,7 +99,7 @@ impl Complex {
 
 impl Number for Complex {
     fn of(value: &Fraction) -> Self {
-        Self(crate::float(value), 0.0)
+        Self(super::float(value), 0.0)
     }
 
     fn plus(&self, other: &Self) -> Self {

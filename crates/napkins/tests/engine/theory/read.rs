@@ -2,7 +2,7 @@
 
 use napkins::Fraction;
 
-use crate::numbers::Number;
+use super::numbers::Number;
 
 /// A number, a letter, or an operator or function with its arguments.
 pub struct Term {

@@ -10,7 +10,7 @@ use std::process::{Child, ChildStderr, Command, Output, Stdio};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-const NAPKINS: &str = env!("CARGO_BIN_EXE_napkins");
+use crate::NAPKINS;
 
 /// `napkins serve`, in an empty folder of its own.
 struct Server {

@@ -3,7 +3,7 @@
 use napkins::{Detail, Fraction, Job, Model, Result, Sizes, Strategy};
 use napkins_io::input;
 
-const SHUN: &str = include_str!("../../../examples/shun.rhai");
+const SHUN: &str = include_str!("../../../../examples/shun.rhai");
 
 fn means(strategy: &Strategy) -> Result<Vec<Option<Fraction>>> {
     let sizes = Sizes::new([1..=40])?;
@@ -27,7 +27,7 @@ fn refused(cases: &[(&str, &str)]) {
 fn the_examples_match_the_strategies_that_they_spell_out() {
     for (source, strategy) in [
         (SHUN, Strategy::Shun),
-        (include_str!("../../../examples/third-seat.rhai"), Strategy::Optimal),
+        (include_str!("../../../../examples/third-seat.rhai"), Strategy::Optimal),
     ] {
         assert_eq!(means_of(source).unwrap(), means(&strategy).unwrap(), "{}", strategy.name());
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use napkins::theory::{self, Status};
 use napkins::{Count, Error, Goal, Job, Kind, Model, Order, Sizes, Strategy, Table};
 
-use crate::{biased, model};
+use super::{biased, model};
 
 /// What `limit` and `formula` each fail with.
 fn errors(strategy: &Strategy, model: &Model, job: &Job) -> [Error; 2] {

@@ -3,9 +3,9 @@
 use napkins::theory::{self, Limit, LimitPoint, Status};
 use napkins::{Count, Detail, Fraction, Job, Kind, Model, Sizes, Strategy, Table};
 
-use crate::numbers::Complex;
-use crate::read::{Scope, Term};
-use crate::{
+use super::numbers::Complex;
+use super::read::{Scope, Term};
+use super::{
     biased, float, fraction, is_defined, limit, means, model, models, one_way_models, own_rule,
     third_seat,
 };

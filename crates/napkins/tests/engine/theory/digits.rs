@@ -3,7 +3,7 @@
 use napkins::theory::{self, Rate, Status};
 use napkins::{Count, Detail, Fraction, Job, Model, Sizes, Strategy, Table};
 
-use crate::{biased, float, fraction, is_defined, limit, model, models};
+use super::{biased, float, fraction, is_defined, limit, model, models};
 
 fn digits(strategy: &Strategy, digits: u64, model: &Model) -> theory::Limit {
     theory::limit_to(strategy, digits, None, model, &Job::default()).unwrap()

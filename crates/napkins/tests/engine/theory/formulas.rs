@@ -3,9 +3,9 @@
 use napkins::theory::{Expression, Formula, Status};
 use napkins::{Count, Fraction, Job, Model, Sizes, Strategy, Table};
 
-use crate::numbers::{Complex, DEGREE, Number, Series, power_sum};
-use crate::read::{Scope, Term};
-use crate::{
+use super::numbers::{Complex, DEGREE, Number, Series, power_sum};
+use super::read::{Scope, Term};
+use super::{
     biased, float, formula, fraction, is_defined, means, model, models, one_way_models, own_rule,
     third_seat,
 };

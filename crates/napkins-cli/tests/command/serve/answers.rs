@@ -3,7 +3,7 @@
 use napkins::Fraction;
 use serde_json::{Value, json};
 
-use crate::{Server, run};
+use super::{Server, run};
 
 /// What a command line that the page shows prints in `format`.
 #[track_caller]

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use serde_json::json;
 
-use crate::{Reply, Server, run};
+use super::{Reply, Server, run};
 
 #[test]
 fn the_address_is_on_loopback_and_carries_the_model() {

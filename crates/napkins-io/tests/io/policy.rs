@@ -6,7 +6,7 @@ use napkins_io::write::json;
 use napkins_io::{input, policy};
 
 /// Never edit this file: it stands for the ones that users have saved.
-const VERSION_1: &str = include_str!("fixtures/policy-v1.json");
+const VERSION_1: &str = include_str!("../fixtures/policy-v1.json");
 
 #[test]
 fn version_1_still_opens() {

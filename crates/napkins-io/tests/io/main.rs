@@ -1,0 +1,9 @@
+//! Reading input, running scripts and writing files.
+
+mod file;
+mod input;
+mod input_preferences;
+mod input_properties;
+mod policy;
+mod script;
+mod script_warnings;
