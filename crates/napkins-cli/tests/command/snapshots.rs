@@ -2,6 +2,7 @@
 //!
 //! What programs read is in `snapshots/0.1.0`, as that release wrote it, and is never written
 //! again. What people read is in `snapshots/shown`: `UPDATE_EXPECT=1 cargo test` rewrites it.
+//! The figures of the same requests are checked in `formats/drawings.rs`.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -70,30 +71,24 @@ fn b_files_are_those_of_the_release() {
     check_released("bfile", |now, then| now == then);
 }
 
-/// FNV-1a, since a figure is too long to keep and the standard hash may change.
-fn digest(bytes: &[u8]) -> String {
-    let mix = |hash: u64, byte: &u8| (hash ^ u64::from(*byte)).wrapping_mul(0x0100_0000_01b3);
-    format!("{} bytes, {:016x}\n", bytes.len(), bytes.iter().fold(0xcbf2_9ce4_8422_2325, mix))
+/// The lines of `snapshots/requests.txt`.
+pub fn requests() -> impl Iterator<Item = &'static str> {
+    include_str!("../snapshots/requests.txt").lines()
+}
+
+/// Checks `text` against the file of this `name` in `snapshots/shown`.
+pub fn assert_shown(name: &str, text: &str) {
+    expect_test::expect_file![snapshots().join("shown").join(name)].assert_eq(text);
 }
 
 fn check_shown(format: &str) {
     let (folder, mut shown) = (Folder::new(), String::new());
-    let requests = fs::read_to_string(snapshots().join("requests.txt")).unwrap();
-    let mut requests: Vec<&str> = requests.lines().collect();
-    if format == "png" {
-        // Pixels are slow in a debug build, and are made of the same marks as the vectors.
-        requests.dedup_by_key(|request| request.split(' ').next());
-    }
-    for request in requests {
+    for request in requests() {
         let output = folder.run(&format!("{request} --format {format}"));
-        shown += &format!("\n$ {request}\n");
-        shown += &match format {
-            _ if !output.status.success() => String::from_utf8(output.stderr).unwrap(),
-            "svg" | "png" | "pdf" => digest(&output.stdout),
-            _ => String::from_utf8(output.stdout).unwrap(),
-        };
+        let printed = if output.status.success() { output.stdout } else { output.stderr };
+        shown += &format!("\n$ {request}\n{}", String::from_utf8(printed).unwrap());
     }
-    expect_test::expect_file![snapshots().join(format!("shown/{format}.txt"))].assert_eq(&shown);
+    assert_shown(&format!("{format}.txt"), &shown);
 }
 
 #[test]
@@ -104,9 +99,4 @@ fn text_is_as_shown() {
 #[test]
 fn latex_and_sympy_are_as_shown() {
     ["latex", "sympy"].into_iter().for_each(check_shown);
-}
-
-#[test]
-fn figures_are_as_shown() {
-    ["svg", "png", "pdf"].into_iter().for_each(check_shown);
 }

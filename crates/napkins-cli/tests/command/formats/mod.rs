@@ -2,6 +2,7 @@
 
 mod bfile;
 mod choice;
+mod drawings;
 mod figure;
 mod latex;
 mod sheet;
