@@ -16,7 +16,7 @@ use std::path::{Path, PathBuf};
 
 use napkins::{Error, Job, Model, Result, Side, Steps, Strategy};
 use napkins_io::file::{self, Output};
-use napkins_io::{Family, Format, Report, Screen, Spelling, Style, input, view, write};
+use napkins_io::{Family, Format, Kind, Report, Screen, Spelling, Style, input, view, write};
 
 use crate::{help, progress};
 
@@ -277,8 +277,18 @@ impl Context {
         style: &Style,
         work: impl FnOnce(&Model, &Job) -> Result<T>,
     ) -> Result<T> {
+        // Every command gets a copy of this function, so what they share is in two others.
+        let file = self.prepare_output(T::kind(), style)?;
+        let result =
+            progress::watch(&self.job, self.takes_approx, || work(&self.model, &self.job))?;
+        self.write_report(T::kind(), &result, style, file)?;
+        Ok(result)
+    }
+
+    /// Checks that a result of this `kind` can be written, and opens the output file if any.
+    fn prepare_output(&self, kind: Kind, style: &Style) -> Result<Option<Output>> {
         self.warn();
-        self.format.check(T::kind())?;
+        self.format.check(kind)?;
         self.check_not_drawn("--exact", style.exact)?;
         let chosen = [
             ("--title", style.title.is_some()),
@@ -291,13 +301,21 @@ impl Context {
         if self.output.is_none() && stdout().is_terminal() {
             check_for_terminal(self.format)?;
         }
-        let file = match &self.output {
-            Some(path) => Some(self.create(path)?),
-            None => file::check_stdout_not_input(&self.inputs.borrow()).map(|()| None)?,
-        };
-        let result =
-            progress::watch(&self.job, self.takes_approx, || work(&self.model, &self.job))?;
-        let write = |out: &mut dyn Write| write::write(T::kind(), &result, self.format, style, out);
+        match &self.output {
+            Some(path) => self.create(path).map(Some),
+            None => file::check_stdout_not_input(&self.inputs.borrow()).map(|()| None),
+        }
+    }
+
+    /// Writes `report` to `file`, or to standard output if there is none.
+    fn write_report(
+        &self,
+        kind: Kind,
+        report: &dyn Report,
+        style: &Style,
+        file: Option<Output>,
+    ) -> Result<()> {
+        let write = |out: &mut dyn Write| write::write(kind, report, self.format, style, out);
         match file {
             Some(file) => file.write_with(write)?,
             None => write(&mut BufWriter::with_capacity(1 << 16, stdout().lock()))?,
@@ -308,7 +326,7 @@ impl Context {
             let (seconds, bytes) = self.job.estimate();
             let _ = writeln!(std::io::stderr(), "estimate: {seconds} s, {bytes} bytes");
         }
-        Ok(result)
+        Ok(())
     }
 }
 

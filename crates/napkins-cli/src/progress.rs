@@ -26,6 +26,13 @@ static BAR: OnceLock<ProgressBar> = OnceLock::new();
 /// Does `work`, and meanwhile shows the progress of `job`. The job's hint is shown only if
 /// `takes_approx`, which says that the same request would be accepted with `--approx`.
 pub(crate) fn watch<T>(job: &Job, takes_approx: bool, work: impl FnOnce() -> T) -> T {
+    // The thread is started from a function that is not generic, so that it is compiled only once.
+    let (mut work, mut result) = (Some(work), None);
+    watch_call(job, takes_approx, &mut || result = work.take().map(|work| work()));
+    result.expect("the work is called exactly once")
+}
+
+fn watch_call(job: &Job, takes_approx: bool, work: &mut dyn FnMut()) {
     // Nothing is ever sent. The sender is dropped when the work ends, and that wakes the watcher.
     let (running, finished) = channel::<()>();
     std::thread::scope(|scope| {
@@ -48,8 +55,8 @@ pub(crate) fn watch<T>(job: &Job, takes_approx: bool, work: impl FnOnce() -> T) 
             erase();
         });
         let _running = running;
-        work()
-    })
+        work();
+    });
 }
 
 /// Takes the bar off the screen.
