@@ -1,6 +1,8 @@
-//! Our own symbols in ASCII, for a spreadsheet or a console that would garble them.
+//! Spells the mathematical symbols in our output in ASCII, for a spreadsheet or a console that
+//! would garble them.
 
-/// `text` with the mathematics and rules that results use spelled in ASCII. Anything else stays.
+/// `text` with the symbols and table rules that results use spelled in ASCII. Any other character,
+/// such as an accented letter in a name, stays as it is.
 pub fn spelled(text: &str) -> String {
     let (mut out, mut letters) = (String::with_capacity(text.len()), text.chars().peekable());
     while let Some(letter) = letters.next() {
@@ -17,6 +19,7 @@ pub fn spelled(text: &str) -> String {
     out
 }
 
+/// The ASCII spelling of `letter`, if it is one of the symbols that results use.
 fn symbol(letter: char) -> Option<&'static str> {
     Some(match letter {
         '−' | '–' | '─' => "-",

@@ -8,10 +8,17 @@ use napkins::Fraction;
 use crate::number::{self, DOUBLE_DIGITS, High, Low, Ratio, SMALL_DIGITS};
 use crate::table::Cell;
 
-/// From this size on, a number in a tight space is written with a power of ten.
+/// The size from which a number in a tight space is written with a power of ten.
 const LARGE: f64 = 1e5;
 
-/// The ends, which are equal if the number is exact. Ends that differ are not negative.
+/// An enclosure is *wide* if it fixes fewer significant digits than this, and is also at least
+/// [`WIDE_WIDTH`] across. A result with a wide enclosure gets a note that says so.
+const WIDE_DIGITS: usize = 10;
+/// The width below which ten decimal places count as known, however small the number is.
+const WIDE_WIDTH: f64 = 1e-10;
+
+/// A number that lies between two ends, which are equal if the number is exact. If the ends differ,
+/// neither is negative.
 #[derive(Clone, Debug)]
 pub struct Enclosed {
     low: Ratio,
@@ -25,7 +32,7 @@ impl From<Ratio> for Enclosed {
 }
 
 impl Enclosed {
-    /// The `exact` number if there is one, and otherwise the bounds.
+    /// The `exact` number if there is one, and otherwise a number between `low` and `high`.
     pub(crate) fn new(exact: Option<&Ratio>, low: &Low, high: &High) -> Self {
         if let Some(exact) = exact {
             return exact.clone().into();
@@ -42,32 +49,36 @@ impl Enclosed {
         Self { low: low.into(), high: (estimate + error).into() }
     }
 
-    /// Divided by `n`.
+    /// The number divided by `n`.
     pub fn over(self, n: u64) -> Self {
         Self { low: self.low.over(n), high: self.high.over(n) }
     }
 
-    /// How many significant digits the width leaves, up to those of a double; and that width.
+    /// The number of significant digits that the ends can fix, and the width `high − low`. The
+    /// digits are ⌊log₁₀(high / width)⌋, but no more than a double has.
     fn precision(&self) -> (usize, f64) {
         let Self { low, high } = self;
         if low == high {
             return (DOUBLE_DIGITS, 0.0);
         }
+        // Both `top` and `width` are numerators over the product of the two denominators.
         let top = &high.above * &low.below;
         let width = (&top - &low.above * &high.below).into_parts().1;
         let digits = Ratio::new(top, width.clone()).to_f64().log10();
         ((digits as usize).min(DOUBLE_DIGITS), Ratio::new(width, &low.below * &high.below).to_f64())
     }
 
-    /// Whether fewer than 10 digits are known, and fewer than 10 places.
+    /// Whether fewer than 10 significant digits are known, and also fewer than 10 decimal places.
     pub(crate) fn is_wide(&self) -> bool {
-        matches!(self.precision(), (..10, 1e-10..))
+        matches!(self.precision(), (..WIDE_DIGITS, WIDE_WIDTH..))
     }
 
+    /// Whether both ends round to the same number at `places` decimal places.
     fn has_places(&self, places: usize) -> bool {
         self.low.units(places as isize) == self.high.units(places as isize)
     }
 
+    /// Whether both ends round to the same number at `digits` significant digits.
     fn has_digits(&self, digits: usize) -> bool {
         self.low == self.high || self.low.leading(digits) == self.high.leading(digits)
     }
@@ -77,7 +88,8 @@ impl Enclosed {
         (2..=self.precision().0.clamp(2, most)).rev().find(|&digits| self.has_digits(digits))
     }
 
-    /// To as many significant digits as are known, or an empty cell if there are none.
+    /// The number to as many significant digits as are known. If fewer than two are, the cell has
+    /// the decimal places that are known, or else is empty.
     pub(crate) fn significant(self) -> Cell<'static> {
         match self.known_digits(DOUBLE_DIGITS) {
             Some(digits) => Cell::Significant(self.high, digits),
@@ -85,14 +97,16 @@ impl Enclosed {
         }
     }
 
-    /// To `places` if they are known. Ends that lie either side of a tie, such as 0.125 to two
-    /// places, agree to one place more. Failing that, it has as many places as are known.
+    /// The number to `places` decimal places, if they are known. Ends that lie on either side of a
+    /// tie, such as 0.125 at two places, agree at one place more, so that is tried next. Failing
+    /// that, the text has as many places as are known, and is `None` if none is.
     pub(crate) fn fixed(&self, places: usize) -> Option<String> {
         let mut choices = [places, places + 1].into_iter().chain((1..places).rev());
         choices.find(|&places| self.has_places(places)).map(|places| self.high.fixed(places))
     }
 
-    /// As [`Ratio::decimal`] would show it, if those digits are known, or else with those that are.
+    /// The number as [`Ratio::decimal`] would show it, if those digits are known. Otherwise the
+    /// cell has the digits that are known, or "?" if there are none.
     pub(crate) fn decimal(self, places: usize) -> Cell<'static> {
         if self.low == self.high {
             return Cell::Decimal(self.high, places);
@@ -116,13 +130,15 @@ impl Enclosed {
         }
     }
 
-    /// A large number, in scientific notation with at most `digits` digits.
+    /// The number in scientific notation with at most `digits` digits. This is `None` if the number
+    /// is below [`LARGE`], or if fewer than two digits are known.
     pub(crate) fn large(&self, digits: usize) -> Option<String> {
         let digits = self.known_digits(digits).filter(|_| self.high.to_f64() >= LARGE)?;
         Some(self.high.scientific(digits))
     }
 
-    /// For a tight space: to `places`, or if it is large, to at most `digits` significant digits.
+    /// The number for a tight space: to `places` decimal places, or if it is large, to at most
+    /// `digits` significant digits.
     pub fn brief(self, places: usize, digits: usize) -> String {
         self.large(digits).unwrap_or_else(|| self.decimal(places).spelled())
     }

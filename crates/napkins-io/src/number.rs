@@ -1,4 +1,9 @@
-//! Exact numbers as decimals. No double is involved, so every digit shown is right at any size.
+//! Writes exact numbers as decimals. Every digit comes from arithmetic on whole numbers, so it is
+//! right however large or small the number is.
+//!
+//! A [`Ratio`] is an exact fraction, and is rounded to the nearest decimal. A [`Bound`] is one end
+//! of an *enclosure*, an interval that is proved to contain a value. A bound is rounded outwards,
+//! away from the value, so that it stays a bound.
 
 use std::fmt;
 
@@ -6,9 +11,11 @@ use dashu_base::{BitTest, UnsignedAbs};
 use napkins::dashu::rational::Relaxed;
 use napkins::{Fraction, Integer, Natural};
 
-/// Places shown of an expected count, as in the paper; of a share; and of a probability.
+/// The decimal places shown of an expected count, as in the paper.
 pub(crate) const VALUE_PLACES: usize = 4;
+/// The decimal places shown of a share, which is an expected count divided by the number of seats.
 pub(crate) const SHARE_PLACES: usize = 7;
+/// The decimal places shown of a probability.
 pub(crate) const CHANCE_PLACES: usize = 6;
 
 /// The significant digits of a number that is too small for its places.
@@ -17,7 +24,11 @@ pub(crate) const SMALL_DIGITS: usize = 4;
 /// Enough significant digits to name a double.
 pub(crate) const DOUBLE_DIGITS: usize = 17;
 
-/// A fraction that is never reduced, since for a long one that takes longer than all else here.
+/// In a data file, a number below ten to this power is written with an exponent.
+const LEAST_PLAIN_EXPONENT: isize = -3;
+
+/// A fraction that need not be in lowest terms. Reducing a long fraction would take more time than
+/// everything else here. So `==` compares the two parts, and not the values.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Ratio {
     /// The numerator.
@@ -54,6 +65,7 @@ impl Ratio {
         Fraction::try_from(value).unwrap_or_default().into()
     }
 
+    /// The fraction divided by `n`.
     pub(crate) fn over(self, n: u64) -> Self {
         Self { below: self.below * n, ..self }
     }
@@ -67,64 +79,71 @@ impl Ratio {
         Relaxed::from_parts(self.above.clone(), self.below.clone()).to_f64().value()
     }
 
+    /// The sign as text ("-" or nothing), and the absolute value of the numerator.
     fn sign_and_size(&self) -> (&'static str, Natural) {
         (if self.above < Integer::ZERO { "-" } else { "" }, (&self.above).unsigned_abs())
     }
 
-    /// Its size times 10^`power`, as a numerator and a denominator.
+    /// The absolute value times 10^`power`, as a numerator and a denominator.
     fn shifted(&self, power: isize) -> [Natural; 2] {
         let ten = |power: isize| ten_to(power.max(0) as usize);
         [self.sign_and_size().1 * ten(power), &self.below * ten(-power)]
     }
 
-    /// The whole number nearest its size times 10^`places`. A half goes up.
+    /// The absolute value times 10^`places`, rounded to the nearest whole number. A half rounds up.
     pub(crate) fn units(&self, places: isize) -> Natural {
         let [above, below] = self.shifted(places);
         (above * 2u8 + &below) / (below * 2u8)
     }
 
-    /// Its size to `digits` significant digits: those digits, and the power of ten of the first.
+    /// The absolute value rounded to `digits` significant digits. This returns those digits, and
+    /// the power of ten that the first of them stands for.
     pub(crate) fn leading(&self, digits: usize) -> (String, isize) {
         if self.above.is_zero() {
             return ("0".repeat(digits), 0);
         }
-        // The size is below 2^(bits + 1), so the search starts at or above the right exponent.
+        // The absolute value is below 2^(bits + 1), so the search starts at or above the right
+        // exponent.
         let bits = self.sign_and_size().1.bit_len() as f64 - self.below.bit_len() as f64;
         let mut exponent = ((bits + 1.0) * 2f64.log10()).floor() as isize;
         while matches!(self.shifted(-exponent), [above, below] if above < below) {
             exponent -= 1;
         }
         let mut leading = self.units(digits as isize - 1 - exponent).to_string();
+        // Rounding may carry into a new digit, as when 9.99 becomes 10.0.
         let has_carried = leading.len() > digits;
         leading.truncate(digits);
         (leading, exponent + isize::from(has_carried))
     }
 
-    /// Rounded to `places`, however few digits that shows.
+    /// The number rounded to `places` decimal places, however few significant digits that shows.
     pub fn fixed(&self, places: usize) -> String {
         let digits = self.units(places as isize).to_string();
         format!("{}{}", self.sign_and_size().0, with_point(&digits, places))
     }
 
-    /// In scientific notation, to `digits` significant digits, which are at least 2.
+    /// The number in scientific notation, to `digits` significant digits. `digits` is at least 2.
     pub fn scientific(&self, digits: usize) -> String {
         let (leading, exponent) = self.leading(digits);
         format!("{}{}e{exponent}", self.sign_and_size().0, with_point(&leading, digits - 1))
     }
 
-    /// Whether it is not 0, and yet would show fewer than 2 digits in `places`.
+    /// Whether the number is not 0, and yet would show fewer than 2 significant digits at `places`
+    /// decimal places.
     pub(crate) fn is_small(&self, places: usize) -> bool {
         !self.above.is_zero() && self.units(places as isize) < Natural::from(10u8)
     }
 
-    /// Rounded to `places`, or in scientific notation if it is too small for that.
+    /// The number rounded to `places` decimal places, or in scientific notation if it is too small
+    /// for that.
     pub(crate) fn decimal(&self, places: usize) -> String {
         if self.is_small(places) { self.scientific(SMALL_DIGITS) } else { self.fixed(places) }
     }
 
-    /// To `digits` significant digits. It takes an exponent rather than be padded with zeros, which
-    /// pandas would count against its precision. It always has a point, so a column's type does not
-    /// depend on its values.
+    /// The number to `digits` significant digits, for a data file. A very small or very large
+    /// number gets an exponent and is not padded with zeros, since pandas counts leading zeros
+    /// among the digits that it reads. The text always has a decimal point, so that the type which
+    /// a program infers for a column does not depend on the values.
     pub(crate) fn significant(&self, digits: usize) -> String {
         let (sign, (leading, exponent)) = (self.sign_and_size().0, self.leading(digits));
         let trimmed = |places| match with_point(&leading, places).trim_end_matches('0') {
@@ -132,19 +151,20 @@ impl Ratio {
             short => format!("{sign}{short}"),
         };
         match digits as isize - 1 - exponent {
-            places @ 1.. if exponent >= -3 => trimmed(places as usize),
+            places @ 1.. if exponent >= LEAST_PLAIN_EXPONENT => trimmed(places as usize),
             _ => format!("{}e{exponent}", trimmed(digits - 1)),
         }
     }
 }
 
+/// `digits` with a decimal point before the last `places` of them, and leading zeros if needed.
 fn with_point(digits: &str, places: usize) -> String {
     let padded = "0".repeat((places + 1).saturating_sub(digits.len())) + digits;
     let (whole, fraction) = padded.split_at(padded.len() - places);
     format!("{whole}.{fraction}")
 }
 
-/// One end of an enclosure, which is a plain decimal and not negative.
+/// One end of an enclosure, as a decimal that has no exponent and is not negative.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Bound<const UPPER: bool>(pub String);
 
@@ -154,8 +174,10 @@ pub type Low = Bound<false>;
 pub type High = Bound<true>;
 
 impl<const UPPER: bool> Bound<UPPER> {
-    /// Exact if `end` is a decimal, and otherwise rounded outwards.
+    /// `end` as a decimal. It is exact if `end` has a finite decimal form, and is otherwise rounded
+    /// outwards.
     pub(crate) fn outside(end: &Ratio) -> Self {
+        // A denominator 2^a·5^b needs max(a, b) places, which is less than its length in bits.
         let places = end.below.bit_len();
         let up = if UPPER { &end.below - 1u8 } else { Natural::ZERO };
         let digits = (end.sign_and_size().1 * ten_to(places) + up) / &end.below;
@@ -167,7 +189,7 @@ impl<const UPPER: bool> Bound<UPPER> {
         value_of(&self.0)
     }
 
-    /// Rounded outwards to `places`.
+    /// The bound rounded outwards to `places` decimal places.
     pub(crate) fn to_places(&self, places: usize) -> String {
         let ([above], below) = over_one_power([&self.0]);
         let up = if UPPER { &below - 1u8 } else { Natural::ZERO };
@@ -181,7 +203,8 @@ pub fn value_of(decimal: &str) -> Fraction {
     Fraction::from_parts(above, below)
 }
 
-/// Plain decimals as numerators, and the power of ten that they are all over.
+/// The `decimals` as fractions with one denominator. This returns their numerators, and that
+/// denominator, which is a power of ten.
 pub(crate) fn over_one_power<const N: usize>(decimals: [&str; N]) -> ([Integer; N], Natural) {
     let parts = decimals.map(|decimal| decimal.split_once('.').unwrap_or((decimal, "")));
     let places = parts.iter().map(|(_, part)| part.len()).max().unwrap_or(0);

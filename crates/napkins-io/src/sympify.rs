@@ -14,10 +14,13 @@ const FIRST_S: &str = "(S(n) if not hasattr(S, 'Half') else (S := Function('S'))
 
 /// Python refuses to read an integer of more digits.
 const MOST_DIGITS: usize = 4300;
+/// A longer integer is written in pieces of this many digits: a round number below the limit.
 const DIGITS_IN_A_PIECE: usize = 4000;
 
-/// Each term of a sum is one level deeper for Python's compiler, which allows a few thousand.
+/// The most terms that a sum may have without brackets. Each term of a sum is one level deeper for
+/// Python's compiler, which allows a few thousand levels.
 const MOST_TERMS: usize = 400;
+/// A longer sum is bracketed in groups of this many terms, so its depth grows like a logarithm.
 const TERMS_IN_A_GROUP: usize = 32;
 
 /// A formula as JSON and the Python package give it. A plain fraction stays one at any length,
@@ -44,6 +47,7 @@ pub(crate) fn has_long_integer(text: &str) -> bool {
     text.split(|letter: char| !letter.is_ascii_digit()).any(|digits| digits.len() > MOST_DIGITS)
 }
 
+/// The formula with each integer that is too long for Python replaced by a sum of pieces.
 fn with_short_integers(mut rest: &str) -> String {
     let mut out = String::new();
     while let Some(start) = rest.find(|letter: char| letter.is_ascii_digit()) {
@@ -76,12 +80,14 @@ fn in_pieces(digits: &str) -> String {
     if pieces.is_empty() { "0".into() } else { pieces.join(" + ") }
 }
 
-/// What has been read between one pair of brackets.
+/// What has been read so far between one pair of brackets, or outside all brackets.
 #[derive(Default)]
 struct Level {
+    /// The text before the sum that is being read, such as a function's earlier arguments.
     finished: String,
     /// The earlier terms of the sum being read. Each but the first starts with ` + ` or ` - `.
     terms: Vec<String>,
+    /// The term that is being read.
     term: String,
 }
 
@@ -90,6 +96,7 @@ impl Level {
         self.terms.push(std::mem::take(&mut self.term));
     }
 
+    /// Moves the sum that is being read to the finished text, and returns that text.
     fn end_sum(&mut self) -> &mut String {
         self.end_term();
         self.finished += &grouped(std::mem::take(&mut self.terms));
@@ -97,6 +104,8 @@ impl Level {
     }
 }
 
+/// `formula` with each long sum bracketed in groups. If its brackets do not match, it is returned
+/// unchanged.
 fn with_short_sums(formula: &str) -> String {
     let (mut level, mut outer_levels) = (Level::default(), Vec::new());
     for (at, letter) in formula.char_indices() {

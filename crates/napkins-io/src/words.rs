@@ -1,4 +1,8 @@
-//! The model and the numbers in words.
+//! Puts a model, a strategy's name or a number into words, for titles and notes.
+//!
+//! A model says which diners are counted, the shape of the table, and two chances: p, that a diner
+//! prefers the left napkin, and f, that a diner is French (takes the preferred napkin or none).
+//! Diners are *fair* if p = 1/2 and f = 0.
 
 pub(crate) use napkins::parse::text::printable;
 use napkins::{Fraction, Kind, Model, Table};
@@ -6,7 +10,12 @@ use napkins::{Fraction, Kind, Model, Table};
 use crate::Style;
 use crate::number::{Ratio, VALUE_PLACES};
 
-/// "a round table", "an inner-facing table".
+/// The name of a fixed seating order, such as `order:1,3,2`, is cut short past this many bytes.
+const LONGEST_ORDER: usize = 60;
+/// Such a name is cut after the last comma within this many bytes.
+const KEPT_OF_ORDER: usize = 40;
+
+/// The model's table, such as "a round table" or "an inner-facing table".
 pub(crate) fn table(model: &Model) -> &'static str {
     match model.table {
         Table::Straight(Kind::Right) => "a right-leaning table",
@@ -17,17 +26,18 @@ pub(crate) fn table(model: &Model) -> &'static str {
     }
 }
 
-/// "fair diners", "1/3 prefer left, 1/5 French".
+/// The model's diners, such as "fair diners" or "1/3 prefer left, 1/5 French".
 pub(crate) fn diners(model: &Model) -> String {
     diners_with(model, Fraction::to_string)
 }
 
-/// [`diners`], with the chances between 0 and 1 spelled by `chance`.
+/// The model's diners, with each chance that is strictly between 0 and 1 spelled by `chance`.
 pub(crate) fn diners_with(model: &Model, chance: fn(&Fraction) -> String) -> String {
     diners_named(model, [None; 2], chance)
 }
 
-/// Likewise, with a letter for each chance that has one of the `names`.
+/// The model's diners, as in [`diners_with`]. The letter p stands for the first chance if
+/// `names[0]` is given, and f for the second if `names[1]` is.
 pub(crate) fn diners_named(
     model: &Model,
     names: [Option<&str>; 2],
@@ -48,11 +58,12 @@ pub(crate) fn diners_named(
     }
 }
 
-/// "napkinless diners at a round table of 48 (fair diners)".
+/// What is counted and where, such as "napkinless diners at a round table of 48 (fair diners)".
 pub(crate) fn setting(model: &Model, n: Option<u64>) -> String {
     setting_for(model, n, &diners(model))
 }
 
+/// The [`setting`], with the `diners` already in words.
 pub(crate) fn setting_for(model: &Model, n: Option<u64>, diners: &str) -> String {
     let size = n.map_or("n".into(), |n| n.to_string());
     format!("{} diners at {} of {size} ({diners})", model.count.name(), table(model))
@@ -61,18 +72,20 @@ pub(crate) fn setting_for(model: &Model, n: Option<u64>, diners: &str) -> String
 /// A strategy's name with nothing in it that could move a terminal's cursor, and a long fixed
 /// order cut short.
 pub(crate) fn name(strategy: &str) -> String {
-    if strategy.starts_with("order:") && strategy.is_ascii() && strategy.len() > 60 {
-        return format!("{}…", name(&strategy[..=strategy[..40].rfind(',').unwrap_or(39)]));
+    if strategy.starts_with("order:") && strategy.is_ascii() && strategy.len() > LONGEST_ORDER {
+        let end = strategy[..KEPT_OF_ORDER].rfind(',').unwrap_or(KEPT_OF_ORDER - 1);
+        return format!("{}…", name(&strategy[..=end]));
     }
     printable(strategy)
 }
 
-/// "shun: napkinless diners at a round table of 48 (fair diners)".
+/// A title, such as "shun: napkinless diners at a round table of 48 (fair diners)".
 pub(crate) fn title(strategy: &str, model: &Model, n: Option<u64>) -> String {
     format!("{}: {}", name(strategy), setting(model, n))
 }
 
-/// "1.0625 (17/16)", or just the decimal.
+/// `fraction` as in "1.0625 (17/16)". The decimal stands alone if the fraction is whole, or is too
+/// long for the `style` to show.
 pub(crate) fn value(fraction: &Ratio, style: &Style) -> String {
     match fraction.decimal(VALUE_PLACES) {
         decimal if style.shows(fraction) && !fraction.below.is_one() => {
