@@ -1,52 +1,62 @@
-//! A finished banquet as it lies on the table, for the formats that draw it.
+//! A finished banquet, described for the formats that draw it: who sits in each seat, and who took
+//! each napkin.
+//!
+//! Each diner prefers the napkin on one side, and takes the other one if that is gone. A *French*
+//! diner never takes the other one.
 
 use napkins::{Error, Fate, Kind, Model, Result, Side, Table};
 
 use crate::words;
 
-/// More would be unreadable, and past what TeX can hold.
+/// The most seats that are drawn. A longer table would be unreadable, and too large for TeX.
 const MOST_DRAWN: usize = 500;
 
+/// One banquet, after every diner has been seated.
 pub struct Banquet<'a> {
     pub strategy: &'a str,
+    /// The seed of the random draws, if any were made.
     pub seed: Option<String>,
     pub model: &'a Model,
-    /// From the left.
+    /// The seats, from the left.
     pub places: Vec<Place>,
-    /// The moves that are to be shown, if any: each diner, and why they got their seat.
+    /// The moves that are to be shown, if any. Each is a diner's number, and the name of the
+    /// strategy's step that chose the diner's seat.
     pub moves: Option<Vec<(u64, &'a str)>>,
 }
 
 /// Who sits in one seat.
 pub struct Place {
-    /// By arrival, from 1.
+    /// The diner's place in the order of arrival, from 1.
     pub number: u64,
-    /// `L` or `R`.
+    /// The side that the diner prefers: `L` or `R`.
     pub prefers: char,
     pub french: bool,
+    /// The side of the napkin that the diner took, if the diner got one.
     pub took: Option<Side>,
     pub fate: Fate,
 }
 
+/// Where one napkin was laid, and who took it.
 pub(crate) struct Napkin {
-    /// It lies just left of this seat, counting from 0, or past the last on a straight table.
+    /// The seat just to the right of the napkin, counting from 0. For the napkin at the right end
+    /// of a straight table, this is the number of seats.
     pub before: usize,
     /// The seat of whoever took it, counting from 0. A napkin that nobody took was shunned.
     pub taker: Option<usize>,
 }
 
 impl Banquet<'_> {
-    /// "a round table of 8".
+    /// The table in words, such as "a round table of 8".
     pub(crate) fn table(&self) -> String {
         format!("{} of {}", words::table(self.model), self.places.len())
     }
 
-    /// ", seed 7", if anything was drawn.
+    /// An ending for a title, such as ", seed 7". It is empty if no random draw was made.
     pub(crate) fn seed(&self) -> String {
         self.seed.as_ref().map(|seed| format!(", seed {seed}")).unwrap_or_default()
     }
 
-    /// The napkins from the left, unless the table is too long to draw.
+    /// The napkins from the left, or an error if the table is too long to draw.
     pub(crate) fn napkins(&self) -> Result<Vec<Napkin>> {
         let (n, table) = (self.places.len(), self.model.table);
         if n > MOST_DRAWN {
@@ -64,6 +74,8 @@ impl Banquet<'_> {
                 taker: from_left.or(Some(before).filter(|seat| took(seat, Side::Left))),
             }
         };
+        // A straight table may lack the napkin at its left end (number 0), at its right end (number
+        // n), or both. At a round table those two are the same napkin.
         let laid = match table {
             Table::Straight(Kind::Right) => 1..n + 1,
             Table::Straight(Kind::Inner) => 1..n,

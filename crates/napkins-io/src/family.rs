@@ -1,4 +1,8 @@
-//! A model in which a chance may be a letter.
+//! A family of models, in which a chance may be left as a letter.
+//!
+//! A model has two chances: p, that a diner prefers the left napkin, and f, that a diner is French
+//! (takes the preferred napkin or none). A result that is a formula in p or f, or that sweeps over
+//! their values, holds a [`Family`] in place of a [`Model`].
 
 use napkins::letters::Letters;
 use napkins::{Chance, Model};
@@ -7,7 +11,8 @@ use crate::field::{Field, Reader, Source, Value, model_fields, model_with};
 use crate::table::{Cell, Table};
 use crate::words;
 
-/// The model's chances that are letters mean nothing.
+/// A model, and which of its chances are letters. Where a chance is a letter, its value in `model`
+/// is only a placeholder.
 #[derive(Clone, Debug, PartialEq)]
 #[allow(missing_docs)]
 pub struct Family {
@@ -16,7 +21,7 @@ pub struct Family {
 }
 
 impl Family {
-    /// `model`, with its first chance, its second, both or neither as letters.
+    /// `model`, with p as a letter if `are_letters[0]`, and f as a letter if `are_letters[1]`.
     pub fn new(model: &Model, are_letters: [bool; 2]) -> Self {
         let letters = match are_letters {
             [true, true] => Some(Letters::Both),
@@ -27,28 +32,29 @@ impl Family {
         Self { model: model.clone(), letters }
     }
 
-    /// Each chance's letter, if it is one.
+    /// The letters "p" and "f", in that order. Each is `None` if that chance is a number.
     pub(crate) fn names(&self) -> [Option<&'static str>; 2] {
         let has = |test: fn(Letters) -> bool| self.letters.is_some_and(test);
         [has(Letters::has_left).then_some("p"), has(Letters::has_french).then_some("f")]
     }
 
-    /// "p prefer left, 1/5 French".
+    /// The diners in words, such as "p prefer left, 1/5 French".
     pub(crate) fn diners(&self) -> String {
         words::diners_named(&self.model, self.names(), napkins::Fraction::to_string)
     }
 
-    /// As [`words::setting`].
+    /// What is counted, at which table and for which diners, in the words of [`words::setting`].
     pub(crate) fn setting(&self, n: Option<u64>) -> String {
         words::setting_for(&self.model, n, &self.diners())
     }
 
-    /// As [`words::title`].
+    /// The strategy's name, followed by the [setting](Self::setting).
     pub(crate) fn title(&self, strategy: &str, n: Option<u64>) -> String {
         format!("{}: {}", words::name(strategy), self.setting(n))
     }
 
-    /// `table`, with the model at the end of each row.
+    /// `table`, with columns for the model at the end of each row. A chance that is a letter
+    /// appears as that letter.
     pub(crate) fn ending<'a>(&self, table: Table<'a>) -> Table<'a> {
         let (first, mut table) = (table.columns.len(), table.with_model(&self.model));
         for (column, name) in table.columns[first..].iter_mut().zip(self.names()) {
@@ -78,6 +84,7 @@ impl Field for Family {
     }
 
     fn read<S: Source>(source: &S) -> Result<Self, S::Error> {
+        // A chance that is stored as text is a letter, and is read as `None`.
         let [left, french] = ["left", "french"].map(|name| {
             let field = source.field(name)?;
             field.text().is_err().then(|| Chance::read(&field)).transpose()

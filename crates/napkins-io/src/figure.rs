@@ -1,15 +1,21 @@
-//! What a figure shows, before anything is laid out.
+//! What a figure shows: its data and its words, before anything is laid out.
+//!
+//! A result builds a [`Figure`], and `write::figure` draws it. A *count* is the number of
+//! napkinless diners at a banquet, or of whichever diners the model counts, and a *size* is a
+//! number of seats. A field called `measure` names the quantity that is plotted.
 
 use crate::banquet::Banquet;
 
 /// The most lines that one figure can tell apart.
 pub(crate) const MOST_LINES: usize = 16;
 
-/// The least count, and the chances from there.
+/// A distribution of the count: a first count, and the chance of each count from that one on.
 pub type Chances = (u64, Vec<f64>);
 
+/// A figure of any kind.
 pub enum Figure<'a> {
-    /// A bar for each name, with its length and the number to write beside it.
+    /// A bar chart. Each bar is a strategy's name, the bar's length, and the number to write beside
+    /// the bar.
     Bars {
         caption: Caption<'a>,
         measure: String,
@@ -17,11 +23,13 @@ pub enum Figure<'a> {
     },
     /// A line for each name, with a value at each of the sizes.
     Curves(Caption<'a>, Curves<'a>),
-    /// The chances of each count: exact, as they were seen, or both.
+    /// The chances of each count: computed, simulated, or both.
     Histogram(Caption<'a>, Histogram),
-    /// A line of chances for each name, over an axis of what is counted.
+    /// Several distributions on one pair of axes. It holds the name of the axis of counts, and each
+    /// strategy's name with its distribution.
     Overlay(Caption<'a>, String, Vec<(&'a str, Chances)>),
-    /// A small histogram for each size, likewise.
+    /// A small histogram for each size. It holds the name of the axis of counts, and each size with
+    /// its distribution.
     Multiples(Caption<'a>, String, Vec<(u64, Chances)>),
     Bands(Caption<'a>, Bands<'a>),
     Heat(Caption<'a>, Heat<'a>),
@@ -29,7 +37,7 @@ pub enum Figure<'a> {
 }
 
 impl Figure<'_> {
-    /// Those that it names, in order.
+    /// The names of the strategies that the figure shows, in order.
     pub(crate) fn strategies(&self) -> Vec<&str> {
         let (caption, named): (_, Vec<&str>) = match self {
             Self::Bars { caption, bars, .. } => (caption, bars.iter().map(|it| it.0).collect()),
@@ -44,58 +52,69 @@ impl Figure<'_> {
     }
 }
 
+/// The words above a figure.
 pub struct Caption<'a> {
     pub title: String,
-    /// A name, which may have to be cut short.
+    /// The strategy, if the figure is about only one. It is kept apart from the `details` because
+    /// the author may rename it, and a long name may have to be cut short.
     pub strategy: Option<&'a str>,
     /// The model, and whatever else it takes to make the figure again.
     pub details: Vec<String>,
 }
 
+/// Lines of a value against the size.
 pub struct Curves<'a> {
     pub measure: String,
     /// Whether the values are whole numbers.
     pub is_whole: bool,
-    /// What a size is the size of: "seats".
+    /// What the sizes count, such as "seats". It names the horizontal axis.
     pub across: &'static str,
-    /// Ascending.
+    /// The sizes, in ascending order.
     pub sizes: Vec<u64>,
+    /// Each line's name, and its value at each of the `sizes`.
     pub lines: Vec<(&'a str, Vec<f64>)>,
-    /// A level to measure against, with its label.
+    /// A horizontal line to compare the curves with: its label and its height.
     pub guide: Option<(&'static str, f64)>,
+    /// Whether the axis of sizes is logarithmic.
     pub logarithmic: bool,
 }
 
+/// One distribution of the count.
 pub struct Histogram {
-    /// What is counted.
+    /// The name of the axis of counts.
     pub counted: String,
+    /// The computed chances, if there are any.
     pub exact: Option<Chances>,
-    /// What the legend calls those.
+    /// What the legend calls the computed chances.
     pub name: &'static str,
-    /// The least count seen, and the frequencies from there.
+    /// The relative frequencies that a simulation saw, if there was one.
     pub seen: Option<Chances>,
-    /// The mean, with its label.
+    /// The label of the mean, and its value.
     pub mean: (String, f64),
 }
 
-/// For each name, a line that may widen to a band, or have holes.
+/// Lines of a value against a chance. A line widens to a band where its value is a range, and has a
+/// hole where it has no value.
 pub struct Bands<'a> {
     pub measure: String,
+    /// The name of the horizontal axis.
     pub across: String,
-    /// Ascending.
+    /// The places on the horizontal axis, in ascending order.
     pub places: Vec<f64>,
-    /// The least and the greatest value at each place.
+    /// Each line's name, and its least and greatest value at each of the `places`.
     pub lines: Vec<(&'a str, Vec<Option<[f64; 2]>>)>,
 }
 
-/// Values over a grid, as shades on one scale.
+/// A heat map: values over a grid, shown as shades on one scale.
 pub struct Heat<'a> {
     pub measure: String,
-    /// Of the axes across and up.
+    /// The names of the horizontal axis and of the vertical axis.
     pub names: [String; 2],
-    /// The middles of the cells on each axis, ascending.
+    /// The middles of the cells on each of those axes, in ascending order.
     pub places: [Vec<f64>; 2],
+    /// Whether the `places` are whole numbers.
     pub are_whole: bool,
-    /// Each with its strategy, and its values by the first axis and then the second.
+    /// Each panel's strategy, if it is to be named, and its values. The value in column x and row y
+    /// has the index `x * places[1].len() + y`.
     pub panels: Vec<(Option<&'a str>, Vec<Option<f64>>)>,
 }

@@ -1,10 +1,12 @@
-//! What people type, in; tables and figures, out.
+//! Input and output for napkins: it reads what people type and the files that they bring, and it
+//! writes results as tables and figures.
 //!
-//! This crate is the shared inside of the `napkins` command, its page and the Python package, and
-//! changes with them. Programs should depend on the `napkins` crate instead.
+//! The `napkins` command, its web page and the Python package share this crate, and it changes with
+//! them. Programs should depend on the `napkins` crate instead.
 //!
-//! A result says once, in its [`view`], what it holds: fields, tables, a figure and notes. A format
-//! says once, in [`write`](mod@write), how it writes each of those. Neither knows the other.
+//! Each kind of result has a [`view`], which says what the result holds: fields, tables, a figure
+//! and notes. Each format has a module in [`write`](mod@write), which says how to write those
+//! things. So a view never names a format, and a format never names a result.
 
 pub mod ascii;
 mod banquet;
@@ -36,10 +38,11 @@ pub use style::{Screen, Spelling, Style, Term};
 pub use warnings::{Warning, Warnings};
 pub use write::Format;
 
-/// The notices of the libraries and the font that are in the program. `scripts/licenses.py` writes them.
+/// The licences of the libraries and the font that are built into the program.
+/// `scripts/licenses.py` writes the file.
 pub const THIRD_PARTY_LICENSES: &str = include_str!("../THIRD-PARTY-LICENSES");
 
-/// The seed that was typed, or a fresh one short enough to copy by hand.
+/// The seed that was typed, or else a random one of 32 bits, which is short enough to copy by hand.
 pub fn seed(typed: Option<&str>) -> napkins::Result<u64> {
     use std::hash::{BuildHasher, RandomState};
     typed

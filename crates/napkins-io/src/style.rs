@@ -1,4 +1,8 @@
-//! Choices about how a result is shown, and how a message names them.
+//! The user's choices about how a result is shown, and how each front end spells those options in a
+//! message.
+//!
+//! A *b-file* is the OEIS's format for a sequence of integers. A *share* is an expected count
+//! divided by the number of seats.
 
 use dashu_base::BitTest;
 use napkins::{Error, Result, Setting, Sizes, Wording};
@@ -6,14 +10,18 @@ use napkins::{Error, Result, Setting, Sizes, Wording};
 use crate::number::Ratio;
 use crate::{Warnings, input, words};
 
-/// Each format heeds the choices that apply to it.
+/// A fraction is short enough to read at a glance if its denominator has at most this many bits,
+/// which is about six digits.
+const SHORT_DENOMINATOR_BITS: usize = 20;
+
+/// The choices for one output. Each format heeds those that apply to it.
 #[derive(Clone, Debug, Default)]
 pub struct Style {
-    /// Print fractions and weights in text, however long.
+    /// In text, print exact fractions and whole-number weights, however long they are.
     pub exact: bool,
     /// Show each move of a seating.
     pub steps: bool,
-    /// Only these moves, if not all.
+    /// The numbers of the moves to show, if only some are wanted.
     pub moves: Option<Sizes>,
     /// In a figure of shares, put n on a logarithmic axis.
     pub log: bool,
@@ -21,17 +29,18 @@ pub struct Style {
     pub term: Term,
     /// A b-file's first index, if not the first size.
     pub offset: Option<i64>,
-    /// A figure's or a fragment's own title. An empty one is none.
+    /// The author's title for a figure or a LaTeX fragment. An empty one leaves the title out.
     pub title: Option<String>,
-    /// What they call the strategies, in order, if not by name.
+    /// What a figure or a fragment calls the strategies, in order. If this is empty, their own
+    /// names are used.
     pub labels: Vec<String>,
-    /// Their width in points, of which an inch has 72.
+    /// The width of a figure or a fragment in points, of which an inch has 72.
     pub width: Option<f32>,
     /// The terminal that text is to fit.
     pub screen: Option<Screen>,
-    /// How a refusal names these.
+    /// How an error message spells the names of these options.
     pub spelling: Spelling,
-    /// Those so far, which JSON lists. A format adds its own.
+    /// The warnings so far, which JSON lists. A format may add warnings of its own.
     pub warnings: Warnings,
 }
 
@@ -43,10 +52,11 @@ pub struct Screen {
     pub rows: usize,
 }
 
-/// What each strategy is called in one output.
+/// What each strategy is called in one output, as pairs of its name and the author's label.
 pub(crate) struct Labels(Vec<(String, String)>);
 
 impl Labels {
+    /// The author's label for `strategy`, or else its own name. Either is made safe to print.
     pub fn of(&self, strategy: &str) -> String {
         let label = self.0.iter().find(|it| it.0 == strategy);
         label.map_or_else(|| words::name(strategy), |it| words::printable(&it.1))
@@ -54,7 +64,8 @@ impl Labels {
 }
 
 impl Style {
-    /// The labels for an output that names these `strategies`, perhaps more than once.
+    /// The labels for an output that names these `strategies`, perhaps more than once. If the
+    /// author gave labels, there must be one for each different strategy.
     pub(crate) fn labels<'a>(&self, strategies: impl Iterator<Item = &'a str>) -> Result<Labels> {
         let mut names: Vec<&str> = Vec::new();
         for name in strategies.take_while(|_| !self.labels.is_empty()) {
@@ -78,7 +89,7 @@ impl Style {
 
     /// Whether a fraction is short enough to read at a glance, or was asked for anyway.
     pub(crate) fn shows(&self, fraction: &Ratio) -> bool {
-        self.exact || fraction.below.bit_len() <= 20
+        self.exact || fraction.below.bit_len() <= SHORT_DENOMINATOR_BITS
     }
 }
 
@@ -111,11 +122,11 @@ pub enum Term {
     /// The expected count's numerator.
     #[default]
     Numerator,
-    /// Its denominator.
+    /// The expected count's denominator.
     Denominator,
     /// The share's numerator.
     ShareNumerator,
-    /// Its denominator.
+    /// The share's denominator.
     ShareDenominator,
 }
 

@@ -1,5 +1,8 @@
-//! Tables, as columns of typed cells. A cell is made when it is wanted, so that a million rows are
-//! never held.
+//! Tables, as columns of typed cells. A result describes its table once, and each format decides
+//! how to write each type of cell.
+//!
+//! A column is a function from a row's index to its cell. So a cell is made only when it is wanted,
+//! and a table of a million rows is never held in memory.
 
 use std::borrow::Cow;
 use std::rc::Rc;
@@ -17,24 +20,25 @@ pub enum Cell<'a> {
     Flag(bool),
     /// A size or a count.
     Whole(u64),
-    /// The counts from one to the other.
+    /// A range of counts: the first and the last.
     Span(u64, u64),
-    /// A whole number that no double could hold.
+    /// A whole number that may be too long for a double.
     Long(&'a Natural),
     Exact(&'a Ratio),
-    /// One end of an enclosure, as a plain decimal.
+    /// One end of an interval that is proved to contain a value, as a plain decimal.
     Bound(&'a str),
-    /// A number rounded to so many places.
+    /// A number, and the decimal places to round it to.
     Decimal(Ratio, usize),
-    /// A number rounded to so many significant digits.
+    /// A number, and the significant digits to round it to.
     Significant(Ratio, usize),
     Float(f64),
     Formula(&'a Expression),
     /// Our own words, or a number that is already spelled out.
     Words(Cow<'a, str>),
-    /// A user's text, which a format must keep from being taken for anything else.
+    /// A user's text, such as a strategy's name. A format must escape it, so that it is never taken
+    /// for code or a formula.
     Name(&'a str),
-    /// A bar of a histogram whose tallest is 1.
+    /// A bar of a histogram, with its length as a fraction of the longest bar's.
     Bar(f64),
 }
 
@@ -48,11 +52,12 @@ impl<'a> Cell<'a> {
         Self::Significant(number, DOUBLE_DIGITS)
     }
 
+    /// The `cell` for `value`, or an empty cell if there is no value.
     pub(crate) fn optional<T>(value: Option<T>, cell: impl FnOnce(T) -> Self) -> Self {
         value.map_or(Self::Empty, cell)
     }
 
-    /// Its characters, before any format has guarded them.
+    /// The cell as plain text, before any format has escaped it.
     pub(crate) fn spelled(&self) -> String {
         match self {
             Self::Empty | Self::Bar(_) => String::new(),
@@ -74,15 +79,15 @@ impl<'a> Cell<'a> {
 
 /// A heading, and a cell for each row.
 pub struct Column<'a> {
-    /// In plain text.
+    /// The heading in plain text.
     pub heading: String,
-    /// The heading as mathematics, in LaTeX, if it is that.
+    /// The heading for LaTeX's math mode, if it is a symbol.
     pub(crate) symbol: Option<String>,
-    /// The strategy that heads it, if one does.
+    /// The strategy whose name is the heading, if there is one. An author may relabel it.
     pub(crate) strategy: Option<&'a str>,
-    /// Whether it sums up the columns before it.
+    /// Whether the column summarises those before it, and so is set apart by a line in LaTeX.
     pub(crate) is_apart: bool,
-    /// The cell in a row.
+    /// Makes the cell in the row of a given index.
     pub cell: Box<dyn Fn(usize) -> Cell<'a> + 'a>,
 }
 
@@ -97,21 +102,22 @@ impl<'a> Column<'a> {
         }
     }
 
-    /// Headed by a strategy's name.
+    /// A column that is headed by a strategy's name.
     pub(crate) fn of_strategy(name: &'a str, cell: impl Fn(usize) -> Cell<'a> + 'a) -> Self {
         Self { strategy: Some(name), ..Self::new(crate::words::name(name), cell) }
     }
 
-    /// Headed by a variable, such as n.
+    /// A column that is headed by a variable, such as n.
     pub(crate) fn variable(letter: &str, cell: impl Fn(usize) -> Cell<'a> + 'a) -> Self {
         Self::new(letter, cell).with_symbol(letter)
     }
 
+    /// A column with the same cell in every row.
     pub(crate) fn constant(heading: &str, cell: Cell<'a>) -> Self {
         Self::new(heading, move |_| cell.clone())
     }
 
-    /// A column of one row for each field of `record` that is a single plain value.
+    /// A constant column for each field of `record` that is a single plain value.
     pub(crate) fn of_fields(record: &'a impl Field) -> impl Iterator<Item = Self> {
         let fields =
             if let Value::Record(_, it) = record.value(Reader::Program) { it } else { Vec::new() };
@@ -147,30 +153,33 @@ impl<'a> Column<'a> {
 pub struct Table<'a> {
     /// How many rows each column has.
     pub rows: usize,
-    /// From the left.
+    /// The columns, from the left.
     pub columns: Vec<Column<'a>>,
-    /// How many of the columns name the row, and are repeated if the table is cut into parts.
+    /// The number of *keys*: the first columns, which say what each row is about. They are repeated
+    /// in each part if a wide table is cut into parts.
     pub(crate) keys: usize,
 }
 
 impl<'a> Table<'a> {
+    /// A table that so far has only its key columns.
     pub(crate) fn new(rows: usize, keys: impl IntoIterator<Item = Column<'a>>) -> Self {
         let columns = Vec::from_iter(keys);
         Self { rows, keys: columns.len(), columns }
     }
 
-    /// The start of a table of data that is all for one strategy and size.
+    /// A table of data for one strategy at one table of `n` seats, with those two as its keys.
     pub(crate) fn of(strategy: &'a str, n: u64, rows: usize) -> Self {
         let keys = [("strategy", Cell::Name(strategy)), ("n", Cell::Whole(n))];
         Self::new(rows, keys.map(|(heading, cell)| Column::constant(heading, cell)))
     }
 
+    /// The table with more columns on its right.
     pub(crate) fn with(mut self, columns: impl IntoIterator<Item = Column<'a>>) -> Self {
         self.columns.extend(columns);
         self
     }
 
-    /// With only these `rows`.
+    /// The table with only the rows of these indices.
     pub(crate) fn only(self, rows: Vec<usize>) -> Self {
         let rows = Rc::<[usize]>::from(rows);
         let column = |it: Column<'a>| {
@@ -180,7 +189,8 @@ impl<'a> Table<'a> {
         Self { rows: rows.len(), columns: self.columns.into_iter().map(column).collect(), ..self }
     }
 
-    /// With a fraction, unless no row has one. A file gets a decimal and two integers, since a
+    /// The table with columns for the fraction that `of` gives in each row, unless no row has one.
+    /// A program gets one column. A file gets a decimal, a numerator and a denominator, since a
     /// spreadsheet would take `3/4` for a date.
     pub(crate) fn with_exact(
         self,
@@ -202,7 +212,8 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// The model ends each row of data, so that tables can be joined.
+    /// The table with the model at the end of each row, so that tables for different models can be
+    /// joined.
     pub(crate) fn with_model(self, model: &Model) -> Self {
         let chance = |it: &napkins::Chance| Cell::double(it.value().clone().into());
         self.with([
@@ -214,15 +225,18 @@ impl<'a> Table<'a> {
     }
 }
 
-/// Items that each fill several rows, one item after another.
+/// A list of items that each fill several rows of a table, such as distributions with a row for
+/// each count.
 pub(crate) struct Ragged<'a, T> {
     items: &'a [T],
+    /// The index of each item's first row.
     starts: Rc<[usize]>,
-    /// The rows in all.
+    /// The total number of rows.
     pub count: usize,
 }
 
 impl<'a, T> Ragged<'a, T> {
+    /// Lays out the `items` one after another. `rows` says how many rows an item fills.
     pub fn new(items: &'a [T], rows: impl Fn(&T) -> usize) -> Self {
         let mut count = 0;
         let starts = items
@@ -236,7 +250,7 @@ impl<'a, T> Ragged<'a, T> {
         Self { items, starts, count }
     }
 
-    /// `cell` takes an item, and the row within it.
+    /// A column whose `cell` is made from an item and the index of a row within that item.
     pub fn column(&self, heading: &str, cell: fn(&'a T, usize) -> Cell<'a>) -> Column<'a> {
         let (items, starts) = (self.items, self.starts.clone());
         Column::new(heading, move |i| {
@@ -246,6 +260,7 @@ impl<'a, T> Ragged<'a, T> {
     }
 }
 
+/// A cell with the numerator of `fraction`. It is spelled out, since it may be negative.
 pub(crate) fn numerator(fraction: &Ratio) -> Cell<'_> {
     Cell::words(fraction.above.to_string())
 }

@@ -1,47 +1,50 @@
-//! Doubts about what was asked, which do not stop the answer.
+//! Warnings: doubts about a request that do not stop it from being answered. Readers of input and
+//! writers of output add them to a shared list, and the front end shows them.
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-/// One doubt.
+/// One warning.
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
 pub struct Warning {
-    /// The place, what it really does, and the fix.
+    /// The message: where the doubt lies, what the input really does, and how to mend it.
     pub text: String,
-    /// The line of a script, if it is about one.
+    /// The line of the script that the warning is about, if there is one.
     pub line: Option<usize>,
 }
 
 /// The warnings of one request. Clones share them.
 #[derive(Clone, Debug, Default)]
-pub struct Warnings(Arc<Mutex<Heard>>);
+pub struct Warnings(Arc<Mutex<Log>>);
 
 #[derive(Debug, Default)]
-struct Heard {
+struct Log {
     all: Vec<Warning>,
-    told: usize,
+    /// How many of the warnings [`Warnings::news`] has returned already.
+    reported: usize,
 }
 
 impl Warnings {
-    fn heard(&self) -> MutexGuard<'_, Heard> {
+    fn log(&self) -> MutexGuard<'_, Log> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    /// Adds a warning, unless the same one is there already.
     pub(crate) fn add(&self, text: String, line: Option<usize>) {
         let (warning, all) =
-            (Warning { text: crate::words::printable(&text), line }, &mut self.heard().all);
+            (Warning { text: crate::words::printable(&text), line }, &mut self.log().all);
         if !all.contains(&warning) {
             all.push(warning);
         }
     }
 
-    /// Every one so far.
+    /// Every warning so far.
     pub fn all(&self) -> Vec<Warning> {
-        self.heard().all.clone()
+        self.log().all.clone()
     }
 
-    /// The text of each that came since this was last called.
+    /// The text of each warning that was added since this was last called.
     pub fn news(&self) -> Vec<String> {
-        let Heard { all, told } = &mut *self.heard();
-        all[std::mem::replace(told, all.len())..].iter().map(|it| it.text.clone()).collect()
+        let Log { all, reported } = &mut *self.log();
+        all[std::mem::replace(reported, all.len())..].iter().map(|it| it.text.clone()).collect()
     }
 }
