@@ -1,4 +1,7 @@
-//! A certificate as a file. `docs/proofs.md` has the format, which every later release keeps.
+//! Writes a certificate as JSON. A *certificate* holds a claim about the limiting share of counted
+//! diners under one strategy, and the numbers from which a separate program can check that claim.
+//!
+//! `docs/proofs.md` describes the format, which every later release keeps.
 
 use std::io::Write;
 
@@ -9,6 +12,7 @@ use serde_json::{Value, json};
 use crate::field::{Field, Reader};
 use crate::write::json::once;
 
+/// The version of the file's format.
 const VERSION: u32 = 1;
 
 /// Writes the `certificate` that was made for `model`.

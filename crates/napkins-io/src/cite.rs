@@ -1,6 +1,6 @@
 //! How to cite this program, and the papers that it builds on.
 
-/// Each paper's key, authors, title, year and number on the arXiv.
+/// Each paper's BibTeX key, authors, title, year and number on the arXiv.
 const PAPERS: [[&str; 5]; 4] = [
     [
         "acton2022malicious",
@@ -32,7 +32,7 @@ const PAPERS: [[&str; 5]; 4] = [
     ],
 ];
 
-/// BibTeX, with this version first.
+/// BibTeX entries for this version of the program, and then for the papers.
 pub fn bibtex() -> String {
     let version = env!("CARGO_PKG_VERSION");
     let own = format!(

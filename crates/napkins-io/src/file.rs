@@ -12,8 +12,15 @@ use napkins::{Error, Result};
 use same_file::Handle;
 use tempfile::TempPath;
 
-/// The temporary files being written, each removed when dropped; `None` once they are discarded.
+/// The temporary files that are being written. Each is removed when its entry is dropped. This is
+/// `None` once [`discard_unfinished`] has run.
 static UNFINISHED: Mutex<Option<Vec<TempPath>>> = Mutex::new(Some(Vec::new()));
+
+/// The size of the buffer that a file is written through.
+const BUFFER_BYTES: usize = 1 << 16;
+
+/// The most symbolic links that are followed from one path. Linux itself stops at 40.
+const MOST_LINKS: usize = 64;
 
 fn unfinished() -> MutexGuard<'static, Option<Vec<TempPath>>> {
     UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
@@ -36,6 +43,7 @@ pub fn check_stdout_not_input(inputs: &[impl AsRef<Path>]) -> Result<()> {
     check_apart(ordinary_stream(Handle::stdout()), "standard output", inputs)
 }
 
+/// Refuses an `output`, called `name` in the message, that is the same file as one of the `inputs`.
 fn check_apart(output: Option<Handle>, name: &str, inputs: &[impl AsRef<Path>]) -> Result<()> {
     for input in inputs.iter().map(AsRef::as_ref) {
         let (file, input) = if input == Path::new("-") {
@@ -53,12 +61,14 @@ fn check_apart(output: Option<Handle>, name: &str, inputs: &[impl AsRef<Path>]) 
     Ok(())
 }
 
-/// Only an ordinary file can be lost: one terminal is often both the input and the output. A named
-/// pipe is not even opened, since that would wait for its writer.
+/// The file at `path`, if it is an ordinary file. Only such a file can be lost by being
+/// overwritten, whereas one terminal is often both the input and the output. A named pipe is not
+/// even opened, since that would wait for its writer.
 fn ordinary_file(path: &Path) -> Option<Handle> {
     path.is_file().then(|| Handle::from_path(path).ok())?
 }
 
+/// The file behind a standard stream, if the stream was redirected to or from an ordinary file.
 fn ordinary_stream(stream: io::Result<Handle>) -> Option<Handle> {
     stream.ok().filter(|it| it.as_file().metadata().is_ok_and(|it| it.is_file()))
 }
@@ -66,18 +76,19 @@ fn ordinary_stream(stream: io::Result<Handle>) -> Option<Handle> {
 /// A path that was found writable, and has not been touched yet.
 #[derive(Debug)]
 pub struct Output {
-    /// As the user spelled it.
+    /// The path as the user spelled it, for messages.
     path: PathBuf,
     target: Target,
 }
 
+/// What a path leads to, which decides how it is written.
 #[derive(Debug)]
 enum Target {
     /// An ordinary file, perhaps a new one, with links followed.
     Replace(PathBuf),
     /// A device or an open descriptor, which can only be written as it stands.
     Stream(File),
-    /// Opening a named pipe waits for its reader, so that is left until there is something to say.
+    /// A named pipe. Opening one waits for its reader, so it is not opened until it is written.
     Pipe,
 }
 
@@ -123,8 +134,10 @@ impl Output {
         }
     }
 
+    /// Lets `write` write to `file` through a buffer. A failure of the file itself is reported in
+    /// preference to whatever error `write` returns.
     fn fill(&self, file: &File, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
-        let mut writer = BufWriter::with_capacity(1 << 16, Watched { file, fault: None });
+        let mut writer = BufWriter::with_capacity(BUFFER_BYTES, Watched { file, fault: None });
         let written = write(&mut writer);
         let flushed = if written.is_ok() { writer.flush() } else { Ok(()) };
         match writer.into_parts().0.fault.or(flushed.err()) {
@@ -134,6 +147,8 @@ impl Output {
         }
     }
 
+    /// The error to report for a failed write. `Interrupted` is how a [`Draft`] says that it was
+    /// discarded.
     fn failed(&self, error: io::Error) -> Error {
         match error.kind() {
             ErrorKind::Interrupted => Error::Cancelled,
@@ -143,8 +158,10 @@ impl Output {
 }
 
 impl Target {
+    /// Finds what `path` leads to, and checks that it can be written.
     fn find(path: &Path) -> io::Result<Self> {
-        // Opened afresh it would have a position of its own, and the shell would write over us.
+        // If standard output were opened afresh, the new descriptor would have its own position in
+        // the file, and the shell's later output would overwrite ours.
         #[cfg(unix)]
         if path == Path::new("/dev/stdout") {
             let shared = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned()?;
@@ -171,6 +188,8 @@ impl Target {
                 if found.is_some() {
                     append(&target)?;
                 }
+                // A temporary file is made and dropped at once, to check that the folder is
+                // writable.
                 Draft::beside(&target)?;
                 Ok(Self::Replace(target))
             }
@@ -191,7 +210,7 @@ fn folder(path: &Path) -> &Path {
 fn follow_links(path: &Path) -> Option<PathBuf> {
     let mut path = path.to_owned();
     // The system has already refused a loop; the bound is for one made since.
-    for _ in 0..64 {
+    for _ in 0..MOST_LINKS {
         let real = fs::canonicalize(folder(&path)).unwrap_or_default();
         if real == Path::new("/dev/fd") || (real.starts_with("/proc") && real.ends_with("fd")) {
             return None;
@@ -212,7 +231,8 @@ fn is_pipe(_: &fs::Metadata) -> bool {
     false
 }
 
-/// As far as is allowed: only root may give a file away, and some file systems have no modes.
+/// Gives `file` the owner, group and permissions of the `old` file that it replaces. Failures are
+/// ignored, since only root may give a file away, and some file systems have no permissions.
 fn keep_access(file: &File, old: &fs::Metadata) {
     #[cfg(unix)]
     {
@@ -223,11 +243,13 @@ fn keep_access(file: &File, old: &fs::Metadata) {
     let _ = file.set_permissions(old.permissions());
 }
 
-/// An entry in [`UNFINISHED`]. Its file is made, renamed and removed under that lock, so that
-/// [`discard_unfinished`] cannot miss it.
+/// A temporary file that will replace the target, with an entry in [`UNFINISHED`]. The file is
+/// made, renamed and removed under that list's lock, so that [`discard_unfinished`] cannot miss it.
 struct Draft(PathBuf);
 
 impl Draft {
+    /// Makes a temporary file in the folder of `target`, since renaming works only within one file
+    /// system.
     fn beside(target: &Path) -> io::Result<(File, Self)> {
         let mut guard = unfinished();
         let drafts = guard.as_mut().ok_or(ErrorKind::Interrupted)?;
@@ -248,6 +270,7 @@ impl Draft {
         path.persist(target).map_err(|failure| failure.error)
     }
 
+    /// Takes this draft's entry out of `drafts`, unless it was renamed or discarded already.
     fn take(&self, drafts: &mut Option<Vec<TempPath>>) -> Option<TempPath> {
         let drafts = drafts.as_mut()?;
         let at = drafts.iter().position(|path| **path == self.0)?;
@@ -262,7 +285,8 @@ impl Drop for Draft {
     }
 }
 
-/// Remembers a failed write, so that it counts even if the caller drops or rewords the error.
+/// A file that remembers a failed write, so that the failure is reported even if the caller drops
+/// or rewords the error.
 struct Watched<'a> {
     file: &'a File,
     fault: Option<io::Error>,

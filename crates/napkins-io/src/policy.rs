@@ -1,4 +1,9 @@
-//! The policy file: a seat for each kind and length of gap, as JSON.
+//! Reads and writes a saved policy, as JSON.
+//!
+//! A *gap* is a run of empty seats. Its *kind* says which of its ends still have a napkin: the
+//! `right` one, the `left` one, neither (`inner`) or both (`outer`). A *policy* lists the seat to
+//! fill in a gap of each kind and length, with the model that it was made for. A policy saved by
+//! any release must open in every later one.
 
 use std::io::Write;
 
@@ -12,8 +17,12 @@ use crate::input::{invalid, within};
 
 const FORMAT: &str = "napkins-policy";
 const VERSION: u64 = 1;
+/// How a message describes a valid seat or version.
 const WHOLE: &str = "a whole number from 1 up";
+/// Numbers are read as doubles, which hold every whole number below this round limit exactly.
+const WHOLE_LIMIT: f64 = 1e15;
 
+/// The `model` object of the file. A key that is missing takes its usual value.
 #[derive(Deserialize, Default)]
 struct Diners<T> {
     #[serde(default)]
@@ -24,6 +33,7 @@ struct Diners<T> {
     count: T,
 }
 
+/// The `seats` object of the file: for each kind of gap, the seat to fill at each length from 1.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an object with right, left, inner and outer")]
 struct Seats<T> {
@@ -33,7 +43,8 @@ struct Seats<T> {
     outer: T,
 }
 
-/// In a file it is a saved policy, so a result that holds one can be given as a strategy.
+/// Within a result's JSON a policy has the form of a saved one, so that the result's file can be
+/// given as a strategy.
 impl Field for Policy {
     fn value(&self, reader: Reader) -> field::Value<'_> {
         use field::Value::{List, Record, Text, Whole};
@@ -83,18 +94,22 @@ pub fn to_text(policy: &Policy) -> String {
     )
 }
 
-/// What every version has. It is read first, since a newer version may change all the rest.
+/// The keys that say what a file is. They are read first, since a newer version may change all the
+/// other keys.
 #[derive(Deserialize)]
 #[serde(expecting = "a policy, which is a JSON object")]
 struct Head {
     format: Option<String>,
     version: Option<Whole>,
+    /// Present in the JSON that `solve` and `rule` print, which holds a policy under this key.
     policy: Option<IgnoredAny>,
-    /// Of what `rule` prints.
+    /// True in the JSON that `rule` prints for a strategy that also depends on the direction in
+    /// which it is working, and so is more than a policy.
     #[serde(default)]
     directed: Value,
 }
 
+/// The keys that hold the policy itself.
 #[derive(Deserialize)]
 struct Body {
     #[serde(default)]
@@ -102,7 +117,7 @@ struct Body {
     seats: Seats<Vec<Whole>>,
 }
 
-/// A number that some other tool may have saved as `3.0`.
+/// A whole number, which some other tool may have saved as `3.0`.
 #[derive(Clone, Copy, Deserialize)]
 #[serde(try_from = "f64")]
 struct Whole(u64);
@@ -111,7 +126,7 @@ impl TryFrom<f64> for Whole {
     type Error = String;
 
     fn try_from(number: f64) -> std::result::Result<Self, String> {
-        if number.fract() == 0.0 && (0.0..1e15).contains(&number) {
+        if number.fract() == 0.0 && (0.0..WHOLE_LIMIT).contains(&number) {
             Ok(Self(number as u64))
         } else {
             Err(format!("found {number:?}, expected {WHOLE}"))
@@ -119,7 +134,7 @@ impl TryFrom<f64> for Whole {
     }
 }
 
-/// What `solve --format json` prints.
+/// The JSON that `solve` or `rule` prints, of which only the policy is read.
 #[derive(Deserialize)]
 struct Solved<T> {
     policy: T,
@@ -134,6 +149,7 @@ pub fn parse(text: &str) -> Result<Policy> {
     }
 }
 
+/// Reads a policy from `text` as it stands, with no repair of typeset characters.
 fn parse_exactly(text: &str) -> Result<Policy> {
     let head: Head = read(text)?;
     let body: Body = if head.format.is_none() && head.policy.is_some() {
@@ -155,6 +171,7 @@ fn parse_exactly(text: &str) -> Result<Policy> {
     Policy::new(model, [right, left, inner, outer].map(seats))
 }
 
+/// Reads `text` as JSON of type `T`, and words any error for a user.
 fn read<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T> {
     serde_json::from_str(text).map_err(|error| {
         let why = error.to_string().replace("f64", WHOLE);
@@ -164,6 +181,7 @@ fn read<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T> {
 }
 
 impl Head {
+    /// Refuses a file that is no policy, or whose version this release cannot read.
     fn check(&self) -> Result<()> {
         if self.format.as_deref() != Some(FORMAT) {
             return invalid(format!(
