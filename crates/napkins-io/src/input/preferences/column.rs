@@ -1,4 +1,10 @@
-//! A column of preferences beside the diners' numbers or names.
+//! Reads preferences (left or right) from one column of a table that has a row for each diner. The
+//! other columns hold *labels*, such as the diners' numbers or names.
+//!
+//! The lines are split into cells, and the column in which most cells read as preferences is
+//! chosen. Rows above its first preference are *titles*, and are passed over unless they may be
+//! diners with a mistake. If the diners are numbered, the numbers must agree with the order of the
+//! rows, which is taken as the order of arrival.
 
 use napkins::{Result, Side};
 
@@ -9,16 +15,19 @@ use crate::Warnings;
 /// Only so many columns are searched, which keeps a file of very long rows cheap to refuse.
 const MOST_COLUMNS: usize = 64;
 
+/// One line of the file, split into cells.
 struct Row<'a> {
     line: Line<'a>,
     cells: Vec<Box<str>>,
 }
 
 impl Row<'_> {
+    /// The text of a cell, without spaces or quotes around it. A missing cell is empty.
     fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", |cell| cell).trim_matches([' ', '\t', '"', '\''])
     }
 
+    /// The whole number in a cell, which may be written as in a list: `3.`, `3)` or `3:`.
     fn number(&self, column: usize) -> Option<usize> {
         self.cell(column).trim_end_matches(['.', ')', ':']).parse().ok()
     }
@@ -28,6 +37,7 @@ impl Row<'_> {
         (0..self.cells.len()).any(|other| other != column && self.number(other).is_some())
     }
 
+    /// The preference in a cell and its notation, if the cell holds exactly one.
     fn mark(&self, column: usize) -> Option<(Notation, Side)> {
         marks::single(self.cell(column))
     }
@@ -44,7 +54,8 @@ pub(super) fn read(lines: &[Line], warnings: &Warnings) -> Option<Result<Vec<Sid
         .or_else(|| first_with(|cell| marks::notation(cell).is_some()))?;
     let (titles, rows) = rows.split_at(start);
 
-    // Without enough labels this is more likely a row with a stray in it, or zeros and ones.
+    // Unless there is a header or most rows have a label, the lines are more likely a wrapped row
+    // of preferences with a mistake in it, or a table of zeros and ones.
     let is_labelled =
         |row: &Row| (0..width).any(|at| !likely.contains(&at) && !row.cell(at).is_empty());
     let is_binary =
@@ -69,7 +80,7 @@ pub(super) fn read(lines: &[Line], warnings: &Warnings) -> Option<Result<Vec<Sid
     Some(check_titles(titles, &rows[0], column).and_then(|()| {
         let sides = sides(rows, column)?;
         check_arrival(rows, width, warnings)?;
-        // Diners who are numbered from 1, or from 0, show that none came before.
+        // If the diners are numbered from 1 or from 0, no title above them can be a diner.
         let counts_from = |first, at| (first..).zip(rows).all(|(i, row)| row.number(at) == Some(i));
         if !(0..width).any(|at| at != column && (counts_from(0, at) || counts_from(1, at))) {
             for line in passed_over::doubtful(&Vec::from_iter(titles.iter().map(|row| row.line))) {
@@ -80,10 +91,12 @@ pub(super) fn read(lines: &[Line], warnings: &Warnings) -> Option<Result<Vec<Sid
     }))
 }
 
-/// The cells of each line, by the delimiter that most lines have.
+/// Splits each line into cells at the delimiter that most lines have, or at spaces if no delimiter
+/// is in more than half of them.
 fn split<'a>(lines: &[Line<'a>]) -> Option<Vec<Row<'a>>> {
     let lines_with = |&delimiter: &char| {
-        // A tab after a name alone ends a cell, and after anything more is only spacing.
+        // A tab at the end of a line marks an empty cell if the line has no preference yet. After a
+        // preference it is only spacing.
         let has = |line: &&Line| {
             let text = line.text.trim_end_matches([' ', '\t']);
             text.contains(delimiter)
@@ -110,7 +123,8 @@ fn split<'a>(lines: &[Line<'a>]) -> Option<Vec<Row<'a>>> {
     lines.iter().map(row).collect()
 }
 
-/// The first word, the last, and whatever is between, since a name may be several words.
+/// Splits a line at spaces into its first word, its middle words and its last word. The middle is
+/// one cell, since a name may be several words.
 fn by_spaces(text: &str) -> Vec<Box<str>> {
     let text = text.replace([':', '='], " ");
     let words: Vec<&str> = marks::words(&text).map(|(_, word)| word).collect();
@@ -120,8 +134,10 @@ fn by_spaces(text: &str) -> Vec<Box<str>> {
     }
 }
 
-/// The columns that hold preferences in about as many rows as any does.
+/// The columns that hold preferences in at least half as many rows as the best column does.
 fn likely_columns(rows: &[Row], width: usize) -> Vec<usize> {
+    // The number of rows with preferences in `column`, in any notation or `only` in one. A column
+    // that numbers the diners gets 0, although its `1` could be read as a preference.
     let tally = |column: usize, only: Option<Notation>| {
         let holds = |row: &&Row| {
             let mut found = marks::words(row.cell(column)).map(|(_, word)| marks::notation(word));
@@ -144,7 +160,8 @@ fn likely_columns(rows: &[Row], width: usize) -> Vec<usize> {
     (0..width).filter(|&column| tallies[column] * 2 >= most).collect()
 }
 
-/// Refuses to pass over the first diner as a header because their preference is wrong or missing.
+/// Checks the rows above the `first` diner. A row that may be a diner with a wrong or missing
+/// preference is refused, and so is a column that says who is French.
 fn check_titles(titles: &[Row], first: &Row, column: usize) -> Result<()> {
     let notation = first.mark(column).map_or(Notation::Letters, |(notation, _)| notation);
     let width = first.cells.len();
@@ -156,7 +173,8 @@ fn check_titles(titles: &[Row], first: &Row, column: usize) -> Result<()> {
         let is_labelled = others().any(|other| !row.cell(other).is_empty());
         let comes_before =
             |other| row.number(other).is_some_and(|it| first.number(other) > Some(it));
-        // A numbered diner shows by the number, which leaves room for a header like `x` or `0`.
+        // If the diners are numbered, only a smaller number shows that a row is a diner. So a
+        // header such as `x` or `0` is allowed.
         let is_diner = if is_numbered {
             others().any(comes_before)
         } else {
@@ -188,6 +206,7 @@ fn check_titles(titles: &[Row], first: &Row, column: usize) -> Result<()> {
     Ok(())
 }
 
+/// The preference in each row. All of them must be in the notation of the first.
 fn sides(rows: &[Row], column: usize) -> Result<Vec<Side>> {
     let mut notation = None;
     let side = |row: &Row| match row.mark(column) {
@@ -197,6 +216,7 @@ fn sides(rows: &[Row], column: usize) -> Result<Vec<Side>> {
     rows.iter().map(side).collect()
 }
 
+/// The error for a row whose cell in `column` is not one preference.
 fn fault<T>(row: &Row, column: usize) -> Result<T> {
     let why = match row.cell(column) {
         "" => "the preference is missing".into(),
@@ -208,7 +228,9 @@ fn fault<T>(row: &Row, column: usize) -> Result<T> {
     row.line.fault(&why)
 }
 
-/// Refuses numbers that disagree with the order of the rows, since either may be meant.
+/// Checks each column of numbers against the order of the rows. One column that counts up from 0 or
+/// 1 settles the matter. Otherwise numbers that skip, are shuffled or start again are refused,
+/// since either order may be meant. Any other fall in the first column gets a warning.
 fn check_arrival(rows: &[Row], width: usize, warnings: &Warnings) -> Result<()> {
     let (mut verdict, mut fall) = (Ok(()), None);
     for column in 0..width {

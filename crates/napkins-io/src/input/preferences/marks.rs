@@ -1,23 +1,26 @@
-//! The ways of writing left and right.
+//! Reads the words that stand for a diner's preference, left or right, and recognises words that
+//! nearly do. The readers of rows and of columns both build on these functions.
 
 use napkins::Side::{self, Left, Right};
 
-/// One order keeps to one notation, which is what tells the diner's number in `1 R` from a right.
+/// A way to write preferences. One list must keep to one notation, which is how the `1` in `1 R` is
+/// known to be a diner's number and not a preference for the right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Notation {
     /// `R`, `L`, `right`, `left`.
     Letters,
-    /// `+`, `-`.
+    /// `+` for right, `-` for left.
     Signs,
-    /// `1`, `-1`.
+    /// `1` for right, `-1` for left.
     Numbers,
 }
 
+/// The characters that may separate cells.
 pub(super) const DELIMITERS: [char; 4] = ['\t', ';', ',', '|'];
 pub(super) const OPENING: [char; 3] = ['(', '[', '{'];
 pub(super) const CLOSING: [char; 3] = [')', ']', '}'];
 
-/// Whether `c` only stands between or round preferences.
+/// Whether `c` is a space, quote, bracket or delimiter, which is never part of a preference.
 pub(super) fn is_filler(c: char) -> bool {
     matches!(c, ' ' | '"' | '\'' | '$')
         || DELIMITERS.contains(&c)
@@ -25,8 +28,8 @@ pub(super) fn is_filler(c: char) -> bool {
         || CLOSING.contains(&c)
 }
 
-/// The words of `text`, each with its offset. A sign stays with a 1 that follows it after spaces,
-/// as it does when copied from a PDF.
+/// The words of `text`, each with its offset in bytes. A sign stays with a 1 that follows it after
+/// spaces, since text copied from a PDF often has `- 1`.
 pub(super) fn words(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let end_of = |start: usize| text[start..].find(is_filler).map_or(text.len(), |i| start + i);
     let mut end = 0;
@@ -43,7 +46,8 @@ pub(super) fn words(text: &str) -> impl Iterator<Item = (usize, &str)> {
     })
 }
 
-/// Appends the preferences that `word` stands for, if it stands for any.
+/// If `word` is one preference or a run such as `RRLR`, appends its preferences to `sides` and
+/// returns their notation.
 pub(super) fn read(word: &str, sides: &mut Vec<Side>) -> Option<Notation> {
     if let Some((notation, side)) = single(word) {
         sides.push(side);
@@ -90,10 +94,12 @@ pub(super) fn sign(c: char) -> Option<(Notation, Side)> {
     }
 }
 
-/// Whether `word` stands for preferences, or would but for a slip, or marks a missing one.
+/// Whether `word` may be meant as preferences. That is so if it reads as some, or would but for a
+/// typing mistake, or is a usual way to mark a missing value.
 pub(super) fn resembles(word: &str) -> bool {
     let bare: String = word.chars().filter(char::is_ascii_alphanumeric).collect();
     let bare = bare.to_ascii_lowercase();
+    // A word is taken for a mistyped run, such as `RRLX`, if at least two thirds of it are signs.
     let signs = word.chars().filter(|&c| sign(c).is_some()).count();
     notation(word).is_some()
         || single(&bare).is_some()
@@ -107,8 +113,9 @@ pub(super) fn resembles(word: &str) -> bool {
         || misspelled(&bare).is_some()
 }
 
-/// The word that `word` is one slip away from.
+/// "right" or "left", if `word` is within one typing mistake of it.
 pub(super) fn misspelled(word: &str) -> Option<&'static str> {
     let is_near = |name: &&str| strsim::osa_distance(&word.to_ascii_lowercase(), name) <= 1;
+    // A word of seven bytes or more is too long to be near either.
     ["right", "left"].into_iter().filter(|_| word.len() < 7).find(is_near)
 }

@@ -1,8 +1,14 @@
-//! One preference order, typed or in a file.
+//! Reads one *preference order*: the side, left or right, that each diner prefers, in order of
+//! arrival. It may be typed, or be in a file from a spreadsheet or a program.
 //!
-//! There are two layouts: a [`row`], which may be wrapped down to one preference a line, and a
-//! [`column`](mod@column) beside the diners' numbers or names. Lines above either are passed over
-//! as a [`title`], but only if they cannot be the first preferences with a slip in them.
+//! There are two layouts. Lines above either are passed over as titles, but only if they cannot be
+//! the first preferences with a mistake in them, since a diner must never be lost in silence.
+//!
+//! - `row.rs` reads preferences that follow one another, on one line or on many.
+//! - `column.rs` reads a column of preferences beside the diners' numbers or names.
+//! - `marks.rs` reads one word as preferences.
+//! - `title.rs` tells titles from preferences, and `passed_over.rs` warns of doubtful cases.
+//! - `quotes.rs` mends a spreadsheet's cells that contain line breaks.
 
 mod column;
 mod marks;
@@ -21,7 +27,8 @@ use super::text;
 use crate::Warnings;
 use marks::DELIMITERS;
 
-/// More than a spreadsheet has. Each line takes far more memory than its text.
+/// The most lines that are read, which is more than a spreadsheet can have. There is a limit
+/// because each line takes far more memory than its text.
 const MOST_LINES: usize = 2_000_000;
 
 /// A preference order: `RRLR`, `r r l r`, `right left`, `++-+`, `[1, 1, -1, 1]`, `σ = (1, −1)`, or
@@ -32,6 +39,8 @@ pub fn preferences(text: &str, warnings: &Warnings) -> Result<Vec<Side>> {
         .or_else(|fault| quotes::joined(&text).map_or(Err(fault), |text| read(&text, warnings)))
 }
 
+/// Reads `text` as a row, or failing that as a column. If it is not laid out as a column either,
+/// the error is the row's.
 fn read(text: &str, warnings: &Warnings) -> Result<Vec<Side>> {
     let lines: Vec<Line> =
         (1..).zip(text.lines()).filter_map(Line::new).take(MOST_LINES + 1).collect();
@@ -61,14 +70,16 @@ pub fn preferences_file(path: &Path, warnings: &Warnings) -> Result<Vec<Side>> {
     Source::PREFERENCES.parse(path, |text| preferences(text, warnings))
 }
 
-/// A line with something on it, less its comment.
+/// A line that is not blank, without its `#` comment.
 #[derive(Clone, Copy)]
 struct Line<'a> {
+    /// The line's number in the file, from 1.
     number: usize,
     text: &'a str,
 }
 
 impl<'a> Line<'a> {
+    /// The line with this number and text, unless it is blank or only a comment.
     fn new((number, text): (usize, &'a str)) -> Option<Self> {
         let is_padding = |c| c == ' ' || c == '"' || DELIMITERS.contains(&c);
         let content = text.trim_start_matches(is_padding);
@@ -96,7 +107,8 @@ impl<'a> Line<'a> {
         warnings.add(format!("line {}: {why}", self.number), None);
     }
 
-    /// Joining several orders, or picking one, would answer a question that was not asked.
+    /// The error for input that may hold several orders, of which `sign` is the evidence. Joining
+    /// the orders, or picking one, would answer a question that was not asked.
     fn several_orders<T>(self, sign: &str) -> Result<T> {
         self.fault(&format!(
             "{sign}, so there may be several orders. Give one order, as one row or one column"
@@ -108,6 +120,7 @@ impl<'a> Line<'a> {
 fn is_comment(text: &str) -> bool {
     let Some(rest) = text.strip_prefix('#') else { return false };
     let after = rest.trim_start_matches(|c: char| c.is_uppercase() || "/0¡¿".contains(c));
+    // Spreadsheets in other languages write `#NV`, `#N/D`, `#¡REF!` and the like.
     let name = &rest[..rest.len() - after.len()];
     !(name == "NV"
         || (name.len() == 3 && name.starts_with("N/"))

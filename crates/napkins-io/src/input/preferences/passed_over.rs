@@ -1,7 +1,9 @@
-//! Warnings about the lines that were not read as preferences.
+//! Warns about lines of a file that were passed over as titles, but may be diners.
 //!
-//! A first diner whose preference is an unknown word, such as `droite`, looks just like a heading.
-//! So a line is passed over in silence only if its words or its place show that it is no diner.
+//! The file should give each diner's preference, left or right. A first diner whose preference is
+//! an unknown word, such as `droite`, looks just like a heading. So a line is passed over in
+//! silence only if its words or its place show that it is no diner. A *header* is a line that names
+//! the columns, and a *rule* is a line of dashes or the like under a title.
 
 use super::marks::{self, DELIMITERS};
 use super::{Line, title};
@@ -16,8 +18,8 @@ pub(super) const AS_EMPTY: &str = "an empty cell was passed over. If it is a din
 const TITLE_WORDS: &str = "banquet dinner party table seating list data \
                            monday tuesday wednesday thursday friday saturday sunday";
 
-/// Those of the `titles` that may be diners, if each diner has a line. The first header ends the
-/// real titles, so below it only a rule or another header is above suspicion.
+/// Those of the `titles` that may be diners, in a file with one diner to a line. Lines above the
+/// first header or rule are real titles. Below it, any line but another header or rule is doubtful.
 pub(super) fn doubtful<'a>(titles: &[Line<'a>]) -> Vec<Line<'a>> {
     let is_clear = |line: &Line| is_header_row(line.text) || title::is_rule(line.text);
     let header = titles.iter().position(|it| is_clear(it) || offers_both(it.text));
@@ -33,10 +35,12 @@ fn is_header_row(text: &str) -> bool {
     })
 }
 
+/// Whether `text` names both sides as alternatives, as the header `L/R` does.
 fn offers_both(text: &str) -> bool {
     marks::words(text).any(|(_, word)| title::offers_both(word))
 }
 
+/// Whether `text` is plainly a title, a setting such as `n = 6`, or Excel's `sep=` line.
 fn is_title(text: &str) -> bool {
     let is_title_word = |word: &str| TITLE_WORDS.split(' ').any(|it| it.eq_ignore_ascii_case(word));
     let has_one_cell = !text.trim_matches(marks::is_filler).contains(DELIMITERS);
@@ -56,7 +60,8 @@ pub(super) fn names_a_side(text: &str) -> bool {
     has("right") != has("left")
 }
 
-/// Whether `text` may be the start of a wrapped row, with more slips in it than one.
+/// Whether `text` may be the first line of a wrapped row of preferences, with several mistakes in
+/// it.
 pub(super) fn may_start_row(text: &str) -> bool {
     let is_mostly_sides = |word: &str| {
         word.chars().filter(|c| "RLrl".contains(*c)).count() * 2 > word.chars().count()
@@ -74,8 +79,8 @@ pub(super) fn has_empty_cell(header: &str, row: &str) -> bool {
         })
 }
 
-/// Warns of the first empty cell in a column that stands alone, with a diner on each of the `lines`
-/// of `text`. A spreadsheet saves such a cell as a blank line, and pandas as `""`.
+/// Warns of the first empty cell in a file that is a single column. `lines` are the lines of `text`
+/// that hold a diner. A spreadsheet saves an empty cell as a blank line, and pandas as `""`.
 pub(super) fn check_lone_column(
     text: &str,
     header: Option<Line>,

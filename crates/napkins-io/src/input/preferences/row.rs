@@ -1,4 +1,10 @@
-//! Preferences one after another, on one line or many.
+//! Reads preferences (left or right) that follow one another, such as `RRLR` or `[1, -1, 1]`, on
+//! one line or wrapped over many.
+//!
+//! The whole list is one *order*, with a preference for each diner. It may follow a *label* such as
+//! `σ =`. Lines above it that do not read as preferences are *titles*, and are passed over. Most of
+//! this file guards against two silent mistakes: passing over a diner as a title, and joining
+//! several orders into one.
 
 use napkins::{Result, Side};
 
@@ -13,10 +19,13 @@ struct Part<'a> {
     line: Line<'a>,
     /// The line after its label.
     text: &'a str,
+    /// Whether the line starts with a label.
     labelled: bool,
+    /// The number of preferences on the line.
     count: usize,
 }
 
+/// Reads the order from `lines`, which are the lines of `text` that are not blank or comments.
 pub(super) fn read(text: &str, lines: &[Line], warnings: &Warnings) -> Result<Vec<Side>> {
     let mut sides = Vec::new();
     let mut notation = None;
@@ -115,7 +124,8 @@ fn check_passed_over(
     Ok(())
 }
 
-/// Whether a line that reads as preferences is rather `Table: 1`, or the dashes under a title.
+/// Whether a line that reads as preferences is really a heading such as `Table: 1`, or the dashes
+/// under a title. `titles` is the number of titles above the line.
 fn is_heading(part: &Part, next: Line, titles: usize) -> bool {
     let underlines = titles > 0 && is_rule(part);
     let goes_on = |word| marks::notation(word) == Some(Notation::Signs);
@@ -124,10 +134,13 @@ fn is_heading(part: &Part, next: Line, titles: usize) -> bool {
         || (underlines && !marks::words(next.text).all(|(_, word)| goes_on(word)))
 }
 
+/// Whether the line is three or more dashes, which may be diners who prefer left or an underline.
 fn is_rule(part: &Part) -> bool {
     part.count > 2 && part.text.trim().chars().all(|c| c == '-')
 }
 
+/// Appends the preferences on `line` to `sides`. They must be in `notation`, which the first
+/// preference sets if it is `None`. An error gives the line's number only if `name_line`.
 fn read_line<'a>(
     line: Line<'a>,
     name_line: bool,
@@ -136,7 +149,7 @@ fn read_line<'a>(
 ) -> Result<Part<'a>> {
     let start = title::label_end(line.text);
     let text = line.text[start..].trim_end_matches(' ');
-    // The full stop of a sentence that ends with the order.
+    // The order may end a sentence, so one full stop is dropped.
     let text = text.strip_suffix('.').filter(|rest| !rest.ends_with('.')).unwrap_or(text);
     let fault = |at: usize, why: String| {
         let place = line.text[..start + at].chars().count() + 1;
@@ -150,6 +163,7 @@ fn read_line<'a>(
     let decimal_commas = text.contains("-1,0")
         && text.contains([';', '\t', '"'])
         && text.split(',').skip(1).all(|rest| rest.starts_with(['0', '"']) || rest.is_empty());
+    // Whether the first two preferences had a semicolon between them. All the others must agree.
     let mut semicolons = None;
     for (at, word) in marks::words(text) {
         let between = &text[end.unwrap_or(at)..at];
@@ -184,7 +198,7 @@ fn read_line<'a>(
     Ok(Part { line, text, labelled: start > 0, count: sides.len() - before })
 }
 
-/// Why `word` is no preference, and how far into it the fault lies.
+/// For a `word` that is no preference: the offset in bytes of the mistake, and a message about it.
 pub(super) fn stray(word: &str) -> (usize, String) {
     if word.contains('0') && word.chars().all(|c| c == '0' || c == '1') {
         let why = "0 and 1 do not say which is left: write L and R, or -1 for left and 1 for right";
@@ -205,16 +219,16 @@ pub(super) fn stray(word: &str) -> (usize, String) {
     (at, format!("{} is not a preference: {hint}", quoted(shown)))
 }
 
-/// Whether lines that were joined look no more like one wrapped order than like several. Wrapping
-/// leaves a short last line, and cuts letters that run together at one length.
+/// Whether the lines that were joined may as well be several orders as one wrapped order. Wrapping
+/// usually leaves a short last line, and cuts a run such as `RRLR…` at the same length each time.
 fn may_be_several(parts: &[Part]) -> bool {
     let [wrapped @ .., last] = parts else { return false };
     let count = parts[0].count;
     let is_even = wrapped.iter().all(|part| part.count == count);
     let are_runs = parts.iter().all(|part| marks::words(part.text).count() == 1);
-    let is_held = |part: &Part| part.text.contains(OPENING) || part.text.ends_with(DELIMITERS);
+    let continues = |part: &Part| part.text.contains(OPENING) || part.text.ends_with(DELIMITERS);
     count > 1
-        && !wrapped.iter().any(is_held)
+        && !wrapped.iter().any(continues)
         && ((is_even && last.count == count) || (are_runs && (!is_even || last.count > count)))
 }
 
@@ -249,7 +263,8 @@ fn check_one_order(parts: &[Part], notation: Notation) -> Result<()> {
             .line
             .several_orders("several preferences share a line where others have one each");
     }
-    // Text wraps anywhere. Cells make a grid, unless the lines show that they run on.
+    // Plain text may be wrapped anywhere. But lines of delimited cells look like a grid of several
+    // orders, unless trailing commas or a short last line show that they run on.
     let cells = |part: &Part| part.text.trim_matches(' ').split(DELIMITERS).count();
     let has_cells = |part: &Part| part.text.trim_matches(marks::is_filler).contains(DELIMITERS);
     let runs_on = |part: &Part| part.text.ends_with(DELIMITERS);

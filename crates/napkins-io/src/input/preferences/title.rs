@@ -1,7 +1,14 @@
-//! Telling titles, headers and labels from preferences with a slip in them.
+//! Tells words about the preferences from preferences (left or right) with a mistake in them.
+//!
+//! A *title* is any line above the preferences. A *header* names a column, as `Reach` does. A
+//! *label* stands before the preferences on their own line, as `σ =` does. All the tests here are
+//! rules of thumb, which lean towards doubting a line so that no diner is lost.
 
 use super::Line;
 use super::marks::{self, DELIMITERS, Notation, resembles, words};
+
+/// A line with this many words is too long to be a header such as `Left or right`. It is a guess.
+const TOO_MANY_FOR_A_HEADER: usize = 8;
 
 /// Whether passing over `text`, above preferences in `notation`, might lose a diner.
 pub(super) fn may_be_preferences(text: &str, notation: Notation) -> bool {
@@ -9,11 +16,13 @@ pub(super) fn may_be_preferences(text: &str, notation: Notation) -> bool {
     let all = words().count();
     if (is_rule(text) && notation != Notation::Signs)
         || is_setting(text)
-        || (all < 8 && words().any(offers_both))
+        || (all < TOO_MANY_FOR_A_HEADER && words().any(offers_both))
         || (all > 2 && is_numbering(words()))
     {
         return false;
     }
+    // The line is doubted if most of its words resemble preferences, or half do and the first is
+    // one of them, or if it ends with a preference.
     let like = words().filter(|word| resembles(word)).count();
     let starts_like = words().next().is_some_and(resembles);
     // `Ann R` is a diner, but `Table 1` is a title.
@@ -27,7 +36,7 @@ pub(super) fn is_rule(text: &str) -> bool {
     text.len() > 2 && text.chars().all(|c| "-=_*|:+ ".contains(c))
 }
 
-/// Whether `text` is like `n = 6`.
+/// Whether `text` is a label and one whole number, such as `n = 6`.
 pub(super) fn is_setting(text: &str) -> bool {
     let start = label_end(text);
     start > 0 && text[start..].trim().parse::<u64>().is_ok()
@@ -49,8 +58,9 @@ pub(super) fn is_numbering<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
     last.is_some_and(|last| last > 1)
 }
 
-/// Whether `cell` plainly names the preferences. Above them any header will do, but only one of
-/// these can share their row, or show that the titles have ended.
+/// Whether `cell` is a usual name for a column of preferences. A line above the preferences may be
+/// any header. But only one of these names may share a line with them, or show that the titles have
+/// ended.
 pub(super) fn is_header(cell: &str) -> bool {
     let cell = cell.trim_matches(marks::is_filler).to_lowercase();
     let nouns = ["reach", "side", "hand", "napkin", "choice", "direction", "order", "σ", "sigma"];
@@ -72,7 +82,8 @@ pub(super) fn heads_second_column(lines: &[Line]) -> bool {
     header.text.split_once(DELIMITERS).is_some_and(|(one, two)| !is_header(one) && is_header(two))
 }
 
-/// Where the preferences on a line start: after `σ =`, `Friday:`, a header, or a call's `array`.
+/// The offset in bytes at which the preferences on a line start. That is after a label such as
+/// `σ =` or `Friday:`, a header in the first cell, or the name of a call such as `np.array(…)`.
 pub(super) fn label_end(text: &str) -> usize {
     let is_label = |label: &str| {
         let mut words = words(label).map(|(_, word)| word);
