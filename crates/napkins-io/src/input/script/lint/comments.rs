@@ -1,7 +1,8 @@
-//! Python's `//`, which in Rhai starts a comment.
+//! Warns of a script that uses `//` to divide, as in Python. In Rhai `//` starts a comment.
 //!
-//! The tree has no comments. So each `//` after an operand is read again as `/`, and is doubted if
-//! the script then parses, with that very sign dividing by something that the script knows.
+//! The syntax tree has no comments. So each `//` that follows an operand is replaced by `/`, and
+//! the script is parsed again. There is a warning if it then parses, and that sign divides by an
+//! expression whose variables all exist. An ordinary comment rarely passes both tests.
 
 use rhai::{ASTNode, Expr, Stmt};
 
@@ -9,11 +10,14 @@ use super::tree::{self, Tree, place};
 use crate::input::script::fault::Fault;
 use crate::input::script::reals;
 
-/// The most text to parse again, in all.
+/// About the most text that is parsed again in one search, since each `//` costs a whole parse.
 const MOST_BYTES: usize = 1 << 20;
+/// A shorter script is charged as if it had this length, so at most 257 signs are tried.
+const LEAST_BYTES_A_PARSE: usize = 1 << 12;
 
 const WHY: &str = "`//` starts a comment, so the rest of the line is left out. To divide and round down, write `/`";
 
+/// A warning for each `//` in `source` that was probably meant to divide.
 pub(super) fn check(source: &str) -> Vec<Fault> {
     candidates(source)
         .filter(|&at| divides(source, &[at]))
@@ -21,7 +25,8 @@ pub(super) fn check(source: &str) -> Vec<Fault> {
         .collect()
 }
 
-/// Why a script that does not parse would have, had `//` divided.
+/// For a script that does not parse: a fault that blames `//`, if the script would parse with `/`
+/// in its place. Each sign is tried alone, and then all those before a number together.
 pub(in crate::input::script) fn hint(source: &str) -> Option<Fault> {
     let is_followed_by_number =
         |at: &usize| source[at + 2..].trim_start().starts_with(|c: char| c.is_ascii_digit());
@@ -31,7 +36,7 @@ pub(in crate::input::script) fn hint(source: &str) -> Option<Fault> {
     Some(Fault::new(Some(locate(source, at).0), WHY))
 }
 
-/// Where each `//` is that follows the end of an operand on its line.
+/// The offset in bytes of each `//` that follows the end of an operand on its line.
 fn candidates(source: &str) -> impl Iterator<Item = usize> {
     let follows_operand = |at: &usize| {
         source[..*at]
@@ -42,16 +47,16 @@ fn candidates(source: &str) -> impl Iterator<Item = usize> {
         .match_indices("//")
         .map(|(at, _)| at)
         .filter(follows_operand)
-        .take(1 + MOST_BYTES / source.len().max(1 << 12))
+        .take(1 + MOST_BYTES / source.len().max(LEAST_BYTES_A_PARSE))
 }
 
-/// The line and the character, from 1.
+/// The line and the column of the byte offset `at`, both from 1.
 fn locate(source: &str, at: usize) -> (usize, usize) {
     let mut lines = source[..at].split('\n');
     (lines.clone().count(), lines.next_back().unwrap_or_default().chars().count() + 1)
 }
 
-/// Whether the first of the signs `at` these places is a likely division, once all of them are `/`.
+/// Whether the first `//` at these offsets is a likely division, once all of them are made `/`.
 fn divides(source: &str, at: &[usize]) -> bool {
     let mut changed = source.to_owned();
     at.iter().for_each(|&at| changed.replace_range(at..at + 2, "/ "));

@@ -1,4 +1,12 @@
-//! Comparisons, labels and searches that can never match.
+//! Warns of comparisons, `switch` labels and searches in a user's script that can never match.
+//!
+//! The script is asked which seat to fill in a gap (a run of empty seats), and is told the gap's
+//! *kind* as one of four strings. Two mistakes are found: testing the kind against a value that it
+//! never has, and comparing values of types that are never equal.
+//!
+//! The evidence is a trial run on many gaps. A [`Site`] is one watched place in the script, and its
+//! [`Seen`] holds the values that passed through it, in *slots*: 0 and 1 for the operands, and
+//! [`RESULT`] for the result.
 
 use napkins::Kind;
 use rhai::Dynamic;
@@ -11,6 +19,7 @@ use crate::input::text::quoted;
 
 const KINDS: &str = r#""right", "left", "inner" or "outer""#;
 
+/// The warnings about all the `sites`. A kind that is merely misspelled is an error instead.
 pub(super) fn check(source: &str, sites: &[Site], run: &Run) -> Result<Vec<Fault>, Fault> {
     let mut doubts: Vec<Fault> = Vec::new();
     for (site, seen) in sites.iter().zip(&run.seen) {
@@ -24,6 +33,8 @@ pub(super) fn check(source: &str, sites: &[Site], run: &Run) -> Result<Vec<Fault
         };
         doubts.extend(found);
     }
+    // A test of the kind alone that was false for every gap is reported too, unless its line
+    // already has a warning.
     for (site, seen) in sites.iter().zip(&run.seen).filter(|_| run.is_complete) {
         let is_explained = doubts.iter().any(|doubt| doubt.line == site.line);
         let is_never_true =
@@ -51,7 +62,8 @@ fn shown(value: &Dynamic) -> String {
     quoted(&format!("{value:?}"))
 }
 
-/// What the operand in `slot` is compared with: as it is written, or else as it was seen.
+/// The values that the operand in `slot` is compared with: those written in the script, or else
+/// those that the trial saw.
 fn candidates(site: &Site, seen: &Seen, slot: usize) -> Vec<Written> {
     match &site.written[1 - slot] {
         written if written.is_empty() || site.shape == Shape::Search => {
@@ -61,7 +73,8 @@ fn candidates(site: &Site, seen: &Seen, slot: usize) -> Vec<Written> {
     }
 }
 
-/// The values that the kind, or some text made from it, is compared with and never equals.
+/// A warning for each value that the kind, or some text computed from it, is compared with and
+/// never equals. `is_complete` says whether the trial got through all its gaps.
 fn unmatched_kinds(
     source: &str,
     site: &Site,
@@ -73,7 +86,7 @@ fn unmatched_kinds(
     };
     let subjects = &seen.values[slot];
     let is_the_kind = subjects.iter().all(is_kind) && (site.is_kind[slot] || !subjects.is_empty());
-    let is_made_of_it = is_complete
+    let is_text_from_kind = is_complete
         && site.uses[slot] == Use::KIND
         && !subjects.is_empty()
         && subjects.iter().all(is_text);
@@ -83,7 +96,8 @@ fn unmatched_kinds(
         let equals = |it: &Dynamic| {
             if site.shape == Shape::Switch { is_same(it, &value) } else { it.to_string() == text }
         };
-        // A map may hold other things than seats, which the script then names again.
+        // A map may have keys that are not kinds. Such a key is no mistake if the script looks it
+        // up by name elsewhere.
         let has_other_use = site.shape == Shape::Search
             && (source.contains(&format!(".{text}")) || source.contains(&format!("[{value:?}]")));
         if value.is_unit()
@@ -110,7 +124,7 @@ fn unmatched_kinds(
                 shown(&value)
             );
             doubts.push(Fault::new(line, why));
-        } else if is_made_of_it && (site.shape != Shape::Operator("!=") || subjects.len() > 2) {
+        } else if is_text_from_kind && (site.shape != Shape::Operator("!=") || subjects.len() > 2) {
             let values = Vec::from_iter(subjects.iter().map(shown)).join(", ");
             let why = format!(
                 "this never matches {}. Compare it with one of the values that it has: {values}",
@@ -122,7 +136,9 @@ fn unmatched_kinds(
     Ok(doubts)
 }
 
-/// Values of types that Rhai takes to be unequal, and neither less nor greater.
+/// Warns of operands that cannot match because of their types: a number, a text or a truth value
+/// against another of those, a whole number against a fraction, or a float against a whole number
+/// in a `switch`.
 fn unmatched_types(site: &Site, seen: &Seen) -> Vec<Fault> {
     let class = |it: &Dynamic| match number(it) {
         Some(_) => Some("a number"),

@@ -1,5 +1,10 @@
-//! Operators on whole numbers that do not do what they do in Python. Where many scripts rely on
-//! Rhai's meaning, the script is run again with Python's, and doubted only if a seat changes.
+//! Warns of `/`, `%` and `^` in a user's script, where on whole numbers they do not do what a
+//! writer who knows Python or mathematics expects.
+//!
+//! The script chooses a seat in each gap (run of empty seats). A *site* is one operator in its
+//! text, and a trial run has recorded the values at each site. Many scripts rely on Rhai's meaning
+//! of `/` and `%`. So the trial is run again with Python's meaning at one site, and there is a
+//! warning only if some gap then gets another seat.
 
 use rhai::{Dynamic, FLOAT, INT};
 
@@ -8,17 +13,21 @@ use super::uses::Use;
 use super::watch::{RESULT, Shape, Site};
 use crate::input::script::fault::Fault;
 
-/// The most runs with another meaning.
+/// The most times that the trial is run again, which bounds the time that this check takes.
 const MOST_RUNS: usize = 24;
 
+/// The warnings about every site of `trial`. `run` is its run with Rhai's own meanings.
 pub(super) fn check(trial: &Trial, run: &Run) -> Vec<Fault> {
+    // A number is *used as a real* if it goes into a real function such as `ceil`, or into an
+    // operator that mixes whole numbers and floats. `reals` lists those numbers for one gap.
     let is_real = |site: &Option<usize>| site.is_none_or(|site| run.seen[site].is_mixed);
     let reals = |gap: &Tried| {
         Vec::from_iter(gap.numbers.iter().filter(|it| is_real(&it.0)).map(|it| it.1.to_bits()))
     };
     let has_reals = run.gaps.iter().any(|gap| !reals(gap).is_empty());
     let mut runs = 0;
-    // The first gap in which the other meaning gives another seat, and `also` holds.
+    // Runs the trial with another `meaning` at `site`, and describes the first gap whose seat
+    // changes and for which `also` holds.
     let mut change = |site, meaning, also: &dyn Fn(&Tried, &Tried) -> bool| {
         runs += 1;
         let other = (runs <= MOST_RUNS).then(|| trial.run(Some((site, meaning))))?;
@@ -65,7 +74,8 @@ pub(super) fn check(trial: &Trial, run: &Run) -> Vec<Fault> {
     doubts
 }
 
-/// Nobody writes `3 / 2` for 1, nor any constant quotient for 0.
+/// A warning about a division of constants that leaves a remainder. Nobody writes `3 / 2` to mean
+/// 1, or divides any two constants to mean 0.
 fn constant_fraction(site: &Site, seen: &Seen) -> Option<String> {
     let only =
         |slot: usize| match (&site.written.get(slot).map(Vec::as_slice), &seen.values[slot][..]) {
@@ -79,14 +89,17 @@ fn constant_fraction(site: &Site, seen: &Seen) -> Option<String> {
         .then(|| format!("`{a} / {b}` is {quotient}, since `/` drops the remainder of whole numbers. Write `{a}.0 / {b}`"))
 }
 
+/// Python's `a // b`, which rounds down.
 fn floor_division(a: INT, b: INT) -> Option<Dynamic> {
     Some(a.checked_sub(modulo(a, b)?.as_int().ok()?)?.checked_div(b)?.into())
 }
 
+/// Python's `a % b`, which has the sign of `b`.
 fn modulo(a: INT, b: INT) -> Option<Dynamic> {
     Some(a.checked_rem(b)?.checked_add(b)?.checked_rem(b)?.into())
 }
 
+/// Python's `a / b`, which is a float.
 fn true_division(a: INT, b: INT) -> Option<Dynamic> {
     Some((a as FLOAT / b as FLOAT).into())
 }

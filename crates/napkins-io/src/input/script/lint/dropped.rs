@@ -1,4 +1,8 @@
-//! Values that are worked out and then thrown away.
+//! Warns of values that a user's Rhai script computes and then throws away.
+//!
+//! Three mistakes are found in the syntax tree: a value in the middle of a block, where `return`
+//! was meant; a `let` whose variable is never read; and an assignment that is never read. In Rhai,
+//! as in Rust, a block's value is that of its last statement.
 
 use rhai::{ASTNode, Expr, FnCallExpr, ImmutableString, Position, Stmt};
 
@@ -6,10 +10,12 @@ use super::tree::{self, Function, Tree, place};
 use crate::input::script::fault::Fault;
 use crate::input::script::reals;
 
-/// Beside the operators and the real functions, these do nothing but give a value.
+/// Built-in functions that have no effect but to give a value. The operators and the real
+/// functions, such as `sqrt`, have none either.
 const PURE: [&str; 9] =
     ["min", "max", "abs", "sign", "to_int", "len", "contains", "to_upper", "to_lower"];
 
+/// The warnings about every function of the script.
 pub(super) fn check(tree: &Tree) -> Vec<Fault> {
     let mut check = Check { tree, doubts: Vec::new() };
     for function in &tree.functions {
@@ -17,7 +23,8 @@ pub(super) fn check(tree: &Tree) -> Vec<Fault> {
         check.variables(&function.body);
         tree::each(&function.body, |path| match &path[path.len() - 1] {
             ASTNode::Stmt(Stmt::Assignment(it)) => check.assignment(&it.1.lhs, path, function),
-            // An arm of a `switch` is used or not with the whole.
+            // An arm of a `switch` is skipped here: its value is used only if the whole `switch`'s
+            // is, and `Check::block` has dealt with that.
             ASTNode::Expr(Expr::Stmt(block))
                 if !matches!(path, [.., ASTNode::Stmt(Stmt::Switch(..)), _]) =>
             {
@@ -56,7 +63,8 @@ fn is_loop(statement: &Stmt) -> bool {
     matches!(statement, Stmt::While(..) | Stmt::Do(..) | Stmt::For(..))
 }
 
-/// Whether `statements` read the variable `name`, at a place that `counts`.
+/// Whether `statements` read the variable `name`. A reading is ignored unless `counts` accepts the
+/// nodes above it and its position.
 fn reads(
     statements: &[Stmt],
     name: &ImmutableString,
@@ -72,13 +80,15 @@ fn reads(
     found
 }
 
+/// The script being checked, and the warnings so far.
 struct Check<'a> {
     tree: &'a Tree,
     doubts: Vec<Fault>,
 }
 
 impl Check<'_> {
-    /// Only the last statement of a block has its value used, and only if the block's `is_used`.
+    /// Warns of each value that `statements` drop. Only the last statement of a block has its value
+    /// used, and only if `is_used` says that the block's own value is.
     fn block(&mut self, statements: &[Stmt], is_used: bool) {
         let statements = Vec::from_iter(statements.iter().filter(|it| !it.is_noop()));
         for (i, statement) in statements.iter().enumerate() {
@@ -99,6 +109,7 @@ impl Check<'_> {
         }
     }
 
+    /// Whether `expression` gives a value and has no other effect.
     fn is_only_a_value(&self, expression: &Expr) -> bool {
         match expression {
             Expr::FnCall(call, _) | Expr::MethodCall(call, _) => self.is_pure(call),
@@ -111,26 +122,28 @@ impl Check<'_> {
         }
     }
 
+    /// Whether `call` is known to have no effect but to give a value.
     fn is_pure(&self, call: &FnCallExpr) -> bool {
         let Some(function) = self.tree.function(call) else {
             return call.is_operator_call()
                 || PURE.contains(&call.name.as_str())
                 || reals::is_real(&call.name);
         };
-        // A function of the script can only print or throw, itself or through another.
+        // A script's own function can have an effect only by printing or throwing. One that calls
+        // another of the script's functions is assumed to have an effect.
         let mut is_pure = true;
         tree::each(&self.tree.functions[function].body, |path| {
             let node = &path[path.len() - 1];
-            let speaks = |it: &FnCallExpr| {
+            let may_have_effect = |it: &FnCallExpr| {
                 ["print", "debug"].contains(&it.name.as_str()) || self.tree.function(it).is_some()
             };
-            is_pure &= !tree::call(node).is_some_and(speaks)
+            is_pure &= !tree::call(node).is_some_and(may_have_effect)
                 && !matches!(node, ASTNode::Stmt(it) if tree::is_throw(it));
         });
         is_pure
     }
 
-    /// Each `let` that nothing later in its block reads.
+    /// Warns of each `let` whose variable nothing later in its block reads.
     fn variables(&mut self, statements: &[Stmt]) {
         for (i, statement) in statements.iter().enumerate() {
             let Stmt::Var(it, ..) = statement else { continue };
@@ -145,7 +158,8 @@ impl Check<'_> {
         }
     }
 
-    /// `path` ends at the assignment to `target`.
+    /// Warns if nothing reads `target` after the assignment at which `path` ends. An assignment in
+    /// a loop is spared, since the next pass may read it.
     fn assignment(&mut self, target: &Expr, path: &[ASTNode], function: &Function) {
         let Some(name) = tree::variable(target).filter(|name| !name.starts_with('_')) else {
             return;

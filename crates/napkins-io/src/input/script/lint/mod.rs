@@ -1,9 +1,15 @@
-//! Scripts that mean one thing to a writer who thinks in Python or in mathematics, and another to
-//! Rhai. They are legal and some are meant, so they get a warning: the line, what it really does,
-//! and the fix.
+//! Finds likely mistakes in a user's script: code that means one thing to a writer who thinks in
+//! Python or in mathematics, and another to Rhai. Such code is legal and is sometimes meant, so it
+//! gets a warning with the line, what the code really does, and the fix.
 //!
-//! What the syntax tree shows is found there. For the rest the script is tried on some hundreds of
-//! gaps, with its operators watched.
+//! Some mistakes show in the syntax tree. To find the others, the script is tried on some hundreds
+//! of gaps (runs of empty seats), and the values at its operators are recorded.
+//!
+//! - `tree.rs` parses the script.
+//! - `comments.rs`, `dropped.rs` and `spellings.rs` check its text and its tree.
+//! - `uses.rs` finds which variables depend on the gap's kind or length.
+//! - `watch.rs` rewrites the script to record values, and `trial.rs` runs the result.
+//! - `comparisons.rs` and `divisions.rs` check what the trial recorded.
 
 mod comments;
 mod comparisons;
@@ -21,9 +27,11 @@ use super::fault::Fault;
 use tree::Tree;
 use trial::Trial;
 
-/// The doubts about `source`, by line. A kind that is nearly spelled right is no doubt but a fault.
+/// The warnings about `source`, in order of line. A misspelled kind of gap, such as `"iner"`, is an
+/// error instead.
 pub(super) fn check(source: &str) -> Result<Vec<Fault>, Fault> {
-    // The limits count a few things differently without the optimiser, so this can fail.
+    // The script is parsed here without Rhai's optimiser, and may then exceed a limit that it
+    // otherwise meets. Such a script gets no warnings.
     let Some(tree) = Tree::new(source) else { return Ok(Vec::new()) };
     let mut doubts =
         [comments::check(source), dropped::check(&tree), spellings::check(&tree)].concat();

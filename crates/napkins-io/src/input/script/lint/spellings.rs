@@ -1,4 +1,5 @@
-//! Things that are spelled as in Python or in mathematics, and mean something else.
+//! Warns of three expressions in a user's Rhai script that look like Python or mathematics, and
+//! mean something else: `-a ** 2`, `log(x)`, and `x != "a" || x != "b"`.
 
 use rhai::{ASTNode, Expr, Token};
 
@@ -23,6 +24,7 @@ pub(super) fn check(tree: &Tree) -> Vec<Fault> {
     doubts
 }
 
+/// Whether `node` is a power such as `-a ** 2`, with no brackets around its negated base.
 fn is_negated_power(node: &ASTNode, tree: &Tree) -> bool {
     let Some([base, _]) = tree::call(node).filter(|it| it.name == "**").map(|it| &it.args[..])
     else {
@@ -34,12 +36,14 @@ fn is_negated_power(node: &ASTNode, tree: &Tree) -> bool {
         Expr::FnCall(call, _) => call.name == "-" && call.args.len() == 1,
         _ => false,
     };
+    // The tree keeps no brackets, so look for `(` before the base and `)` before the `**`.
     let last = |position| tree.before(position).last().map(|it| &it.0);
     is_negated
         && (last(base.position()), last(node.position()))
             != (Some(&Token::LeftParen), Some(&Token::RightParen))
 }
 
+/// Whether `node` calls the built-in `log` with no base, which Rhai takes to be 10.
 fn is_common_logarithm(node: &ASTNode, tree: &Tree) -> bool {
     let arguments = usize::from(!matches!(node, ASTNode::Expr(Expr::MethodCall(..))));
     tree::call(node).is_some_and(|it| {
@@ -47,7 +51,7 @@ fn is_common_logarithm(node: &ASTNode, tree: &Tree) -> bool {
     })
 }
 
-/// One logarithm over another, which is the same to any base.
+/// Whether `node` divides one logarithm by another. Such a quotient is the same in any base.
 fn is_change_of_base(node: &ASTNode, tree: &Tree) -> bool {
     let has_logarithm = |side: &Expr| {
         !side.walk(&mut Vec::new(), &mut |path| !is_common_logarithm(&path[path.len() - 1], tree))
@@ -55,7 +59,7 @@ fn is_change_of_base(node: &ASTNode, tree: &Tree) -> bool {
     tree::call(node).is_some_and(|it| it.name == "/" && it.args.iter().all(has_logarithm))
 }
 
-/// `kind != "right" || kind != "left"`.
+/// Whether `node` is like `kind != "right" || kind != "left"`.
 fn is_always_true(node: &ASTNode) -> bool {
     let ASTNode::Expr(Expr::Or(parts, _)) = node else { return false };
     let differs =

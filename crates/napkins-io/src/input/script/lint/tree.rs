@@ -1,4 +1,5 @@
-//! A script as it was written, before the optimiser has folded anything away.
+//! The syntax tree of a user's Rhai script, for the checks that look for likely mistakes. The
+//! script is parsed without Rhai's optimiser, so the tree shows what the author wrote.
 
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -9,10 +10,14 @@ use rhai::{
 
 use crate::input::script::sandbox;
 
+/// A parsed script.
 pub(super) struct Tree {
+    /// The statements outside all functions.
     pub top: Vec<Stmt>,
+    /// The functions, in the order in which they are written.
     pub functions: Vec<Function>,
-    /// In order. The tree keeps neither brackets nor the labels of a `switch`.
+    /// Every token, in order. They are kept because Rhai's tree has neither brackets nor the labels
+    /// of a `switch`.
     pub tokens: Vec<(Token, Position)>,
 }
 
@@ -22,6 +27,7 @@ pub(super) struct Function {
     pub body: Vec<Stmt>,
 }
 
+/// An engine with the usual limits on scripts, and with the optimiser off.
 pub(super) fn parser() -> Engine {
     let mut engine = sandbox::engine();
     engine.set_optimization_level(OptimizationLevel::None);
@@ -29,6 +35,7 @@ pub(super) fn parser() -> Engine {
 }
 
 impl Tree {
+    /// Parses `source`, or returns `None` if it does not parse.
     pub fn new(source: &str) -> Option<Self> {
         let (mut engine, tokens) = (parser(), Arc::new(Mutex::new(Vec::new())));
         let seen = tokens.clone();
@@ -46,7 +53,7 @@ impl Tree {
             alone.retain_functions(|_, _, name, arity| {
                 definition.name == name && definition.params.len() == arity
             });
-            // A walk is the only way into a function's body.
+            // Rhai gives access to a function's body only by walking over a whole tree.
             let mut body = Vec::new();
             alone.walk(&mut |path| {
                 if let [ASTNode::Stmt(statement)] = path {
@@ -62,6 +69,7 @@ impl Tree {
         Some(Self { top: ast.statements().to_vec(), functions, tokens })
     }
 
+    /// The index of the script's own function that `call` calls, if it calls one.
     pub fn function(&self, call: &FnCallExpr) -> Option<usize> {
         self.functions
             .iter()
@@ -73,18 +81,20 @@ impl Tree {
         &self.tokens[..self.tokens.partition_point(|(_, at)| place(*at) < place(position))]
     }
 
-    /// Visits every node of the script, with the nodes above it.
+    /// Calls `visit` for every node of the script, with the path from the outermost statement down
+    /// to that node.
     pub fn each(&self, mut visit: impl FnMut(&[ASTNode])) {
         each(&self.top, &mut visit);
         self.functions.iter().for_each(|function| each(&function.body, &mut visit));
     }
 }
 
-/// The line and the character, to put positions in order.
+/// The line and the column of `position`, as a key that sorts in reading order.
 pub(super) fn place(position: Position) -> (Option<usize>, Option<usize>) {
     (position.line(), position.position())
 }
 
+/// Calls `visit` for every node of `statements`, with the path down to that node.
 pub(super) fn each(statements: &[Stmt], mut visit: impl FnMut(&[ASTNode])) {
     for statement in statements {
         statement.walk(&mut Vec::new(), &mut |path| {
@@ -103,10 +113,12 @@ pub(super) fn call<'a>(node: &ASTNode<'a>) -> Option<&'a FnCallExpr> {
     }
 }
 
+/// The name of the variable that `expression` is, if it is one.
 pub(super) fn variable(expression: &Expr) -> Option<&ImmutableString> {
     if let Expr::Variable(it, ..) = expression { Some(&it.1) } else { None }
 }
 
+/// Whether `statement` is a `throw`, which Rhai stores as a `return` with the flag `BREAK`.
 pub(super) fn is_throw(statement: &Stmt) -> bool {
     matches!(statement, Stmt::Return(_, flags, _) if flags.contains(ASTFlags::BREAK))
 }

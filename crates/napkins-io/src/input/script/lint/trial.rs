@@ -1,4 +1,10 @@
-//! A watched script, run on gaps of many sizes within a fixed number of steps.
+//! Runs a user's script on many gaps, and records the values that it computes, as evidence for
+//! warnings about likely mistakes.
+//!
+//! The script's `seat(kind, n)` chooses a seat in a *gap*: a run of n empty seats, of one of four
+//! kinds. `watch.rs` rewrites the script so that each *site* (an operator, a `switch`, a search or
+//! a condition) reports its values. A site has three *slots*: its two operands and its result. A
+//! run may also give the operator at one site another meaning, to see whether any seat changes.
 
 use std::any::TypeId;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -12,60 +18,69 @@ use super::watch::{RESULT, Shape, Site, WATCH, Watcher};
 use crate::input::script::reals::{self, whole};
 use crate::input::script::{constants, sandbox};
 
-/// For all the gaps of one run together.
+/// The most of Rhai's steps for all the gaps of one run together. It keeps the trial brief.
 const MOST_STEPS: u64 = 400_000;
 
-/// These lengths are tried, and those beside each number in the script.
+/// The lengths of gap that are tried: all the short ones, and an odd and an even one at a few
+/// larger scales. Each whole number in the script is tried too, with its two neighbours.
 const LENGTHS: [std::ops::RangeInclusive<INT>; 4] = [1..=32, 47..=48, 100..=101, 1000..=1001];
 
 /// How many different values are kept for each operand.
 const MOST_KEPT: usize = 64;
 
-/// Another meaning for the operator at one site, on whole numbers.
+/// A site's index, and another meaning for its operator when both operands are whole numbers.
 pub(super) type Reading = (usize, fn(INT, INT) -> Option<Dynamic>);
 
-/// What a run saw.
+/// What one run of the trial recorded.
 #[derive(Default)]
 pub(super) struct Run {
-    /// By site.
+    /// The values at each site, by the site's index.
     pub seen: Vec<Seen>,
+    /// The gaps that were tried, in order.
     pub gaps: Vec<Tried>,
-    /// Whether the steps lasted for every gap.
+    /// Whether every gap was tried before the steps ran out.
     pub is_complete: bool,
     steps: u64,
     reading: Option<Reading>,
-    /// The operands of the operators under way.
+    /// A stack of the operands whose operators have not yet given a result.
     operands: Vec<Dynamic>,
+    /// The [`Tried::numbers`] of the gap that is being tried.
     numbers: Vec<(Option<usize>, FLOAT)>,
 }
 
 /// What passed through one site.
 #[derive(Clone, Default)]
 pub(super) struct Seen {
-    /// Some different values in each slot. The items or keys of a list or a map stand for it.
+    /// Up to [`MOST_KEPT`] different values for each slot. For a list or a map that is searched,
+    /// these are its items or its keys.
     pub values: [Vec<Dynamic>; 3],
-    /// Whether it divided whole numbers and left a remainder; and a negative one.
+    /// Whether the operands were ever whole numbers of which the second does not divide the first.
     pub has_remainder: bool,
+    /// Whether that ever happened with operands of opposite signs.
     pub has_negative: bool,
-    /// Whether it had a whole number on one side and a float on the other.
+    /// Whether one operand was ever a whole number while the other was a float.
     pub is_mixed: bool,
 }
 
+/// One gap that the script was asked about.
 pub(super) struct Tried {
     pub kind: Kind,
     pub n: INT,
     /// The whole number that `seat` gave, which may be outside the gap.
     pub seat: Option<INT>,
-    /// Each number that went into an operator, with its site, or into a real function.
+    /// Each number that went into an operator, with the operator's site, or into a real function
+    /// such as `sqrt`, with `None`.
     pub numbers: Vec<(Option<usize>, FLOAT)>,
 }
 
+/// A rewritten script that is ready to run.
 pub(super) struct Trial {
     pub sites: Vec<Site>,
     engine: Engine,
-    /// `seat(kind, n)`, unless the script cannot be run.
+    /// The compiled call `seat(kind, n)`, or `None` if the script cannot be run.
     call: Option<AST>,
     lengths: Vec<INT>,
+    /// The record of the current run, which the engine's callbacks share.
     run: Arc<Mutex<Run>>,
 }
 
@@ -95,6 +110,7 @@ impl Trial {
         trial
     }
 
+    /// Puts the rewritten script into the engine, and returns the call that tries one gap.
     fn load(&mut self, tree: &Tree) -> Option<AST> {
         let (mut watcher, engine) = (Watcher::new(tree)?, &mut self.engine);
         let [for_steps, for_reals, for_sites] = [(); 3].map(|()| self.run.clone());
@@ -136,7 +152,8 @@ impl Trial {
         engine.compile("seat(kind, n)").ok()
     }
 
-    /// The first run also has what the top of the script saw.
+    /// Tries every kind of gap at every length, with the other `reading` of one operator if one is
+    /// given. The first run also holds the values that the top of the script computed.
     pub fn run(&self, reading: Option<Reading>) -> Run {
         lock(&self.run).reading = reading;
         let mut gaps = Vec::new();
@@ -159,11 +176,13 @@ impl Trial {
     }
 }
 
+/// `value` as a float, if it is a number of either type.
 pub(super) fn number(value: &Dynamic) -> Option<FLOAT> {
     value.as_float().ok().or_else(|| Some(value.as_int().ok()? as FLOAT))
 }
 
-/// Whether two values have one type and are equal, as a `switch` asks.
+/// Whether two values have one type and are equal, which is when a `switch` matches them. All lists
+/// count as the same, and so do all maps.
 pub(super) fn is_same(a: &Dynamic, b: &Dynamic) -> bool {
     a.type_id() == b.type_id()
         && match number(a) {
@@ -183,6 +202,8 @@ impl Seen {
 }
 
 impl Run {
+    /// Records `value` in one slot of a site, and returns the value that the script goes on with.
+    /// That is `value` itself, unless this run gives the site's operator another meaning.
     fn watch(&mut self, site: usize, shape: Shape, slot: usize, value: Dynamic) -> Dynamic {
         let seen = &mut self.seen[site];
         if (shape, slot) == (Shape::Search, 1) {
@@ -194,7 +215,7 @@ impl Run {
                     .map(|map| map.keys().take(MOST_KEPT).map(|it| it.as_str().into()).collect())
             };
             let items: Vec<Dynamic> = items.or_else(|_| keys()).unwrap_or_default();
-            // A list is nearly always the same one, so the first stands for all.
+            // A site nearly always searches the same list, so only the first list is kept.
             if seen.values[slot].is_empty() {
                 seen.values[slot] = items;
             }

@@ -1,10 +1,18 @@
-//! Which variables depend on the gap's kind, and which on its length.
+//! Finds which variables of a user's script depend on each argument of its `seat(kind, n)`: the
+//! kind of a gap (a run of empty seats), and the gap's length.
+//!
+//! Dependence spreads from those two parameters through `let`, `for`, assignments and the arguments
+//! of calls, until nothing changes. The order of the statements is ignored.
 
 use std::collections::HashMap;
 
 use rhai::{ASTNode, Expr, ImmutableString, Stmt};
 
 use super::tree::{self, Tree};
+
+/// The most passes over the script. Each pass follows every chain of assignments at least one step
+/// further. The number is arbitrary, and ample for a script that a person wrote.
+const MOST_PASSES: usize = 16;
 
 /// What a value may depend on.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -14,6 +22,7 @@ pub(super) struct Use {
 }
 
 impl Use {
+    /// The use of a value that depends on the kind alone.
     pub const KIND: Self = Self { kind: true, length: false };
 
     fn and(self, other: Self) -> Self {
@@ -21,12 +30,12 @@ impl Use {
     }
 }
 
-/// For the variables of one function, whatever is ever put in them.
+/// For each variable of one function, what any value that is ever put in it may depend on.
 #[derive(Clone, Default, PartialEq)]
 pub(super) struct Uses(HashMap<ImmutableString, Use>);
 
 impl Uses {
-    /// For each function of `tree`.
+    /// The uses in each function of `tree`, in order.
     pub fn all(tree: &Tree) -> Vec<Self> {
         let mut all = vec![Self::default(); tree.functions.len()];
         for (function, uses) in tree.functions.iter().zip(&mut all) {
@@ -35,8 +44,7 @@ impl Uses {
                 uses.add(n, Use { kind: false, length: true });
             }
         }
-        // Each round follows at least one more step, and no script that a person wrote needs more.
-        for _ in 0..16 {
+        for _ in 0..MOST_PASSES {
             let before = all.clone();
             for (i, function) in tree.functions.iter().enumerate() {
                 tree::each(&function.body, |path| follow(&path[path.len() - 1], i, tree, &mut all));
@@ -48,6 +56,7 @@ impl Uses {
         all
     }
 
+    /// What the variables in `expression` may depend on, taken together.
     pub fn of(&self, expression: &Expr) -> Use {
         let mut found = Use::default();
         expression.walk(&mut Vec::new(), &mut |path| {
@@ -70,7 +79,8 @@ impl Uses {
     }
 }
 
-/// Takes in what `node`, in function `here`, puts in a variable or a parameter.
+/// If `node` puts a value in a variable or a parameter, adds what the value depends on to that
+/// variable's use. `here` is the index of the function that `node` is in.
 fn follow(node: &ASTNode, here: usize, tree: &Tree, all: &mut [Uses]) {
     let mut put = |function: usize, name: Option<&ImmutableString>, value: &Expr| {
         let value = all[here].of(value);

@@ -1,4 +1,12 @@
-//! Rewrites a script so that the values at each doubtful place pass through a function of ours.
+//! Rewrites a user's Rhai script so that a trial run can record the values that it computes.
+//!
+//! A *site* is a place where mistakes are common: an operator, a `switch`, a search in a list or
+//! map, or a condition. Each value there is wrapped in a call of [`WATCH`], with the site's index
+//! and a *slot*: 0 or 1 for an operand, and 2 for the result. So, with `w` for that function,
+//! `a / b` at site 7 becomes `w(7, 2, w(7, 0, a) / w(7, 1, b))`.
+//!
+//! The script defines `seat(kind, n)`. *The kind* below is that first argument, a string that says
+//! which ends of a run of empty seats have a napkin.
 
 use rhai::{
     Dynamic, Expr, FnCallExpr, INT, OpAssignment, Position, Stmt, StmtBlock, SwitchCasesCollection,
@@ -8,12 +16,14 @@ use rhai::{
 use super::tree::{self, Tree};
 use super::uses::{Use, Uses};
 
-/// It takes a site's number, a slot and a value, and gives the value back.
+/// The name of the recording function. It takes a site's index, a slot and a value, and gives the
+/// value back.
 pub(super) const WATCH: &str = "napkins_watch";
 
-/// The slot for what a site comes to, after its two operands.
+/// The slot of a site's result.
 pub(super) const RESULT: usize = 2;
 
+/// The binary operators that are watched.
 const OPERATORS: [&str; 13] =
     ["==", "!=", "<", "<=", ">", ">=", "+", "-", "*", "/", "%", "**", "^"];
 
@@ -28,27 +38,33 @@ pub(super) struct Site {
     pub uses: [Use; 2],
     /// For each operand, the values that are written out: a literal, or the labels of a `switch`.
     pub written: [Vec<Written>; 2],
-    /// Whether each is the kind itself, and so known even where the trial never comes.
+    /// Whether each operand is the parameter that holds the kind. Its possible values are then
+    /// known even if the trial never reaches the site.
     pub is_kind: [bool; 2],
 }
 
+/// What sort of place a site is.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Shape {
     Operator(&'static str),
-    /// Its first operand is the subject.
+    /// A `switch`. Its first operand is the value that is switched on.
     Switch,
-    /// The first operand is looked for in the second.
+    /// A search, in which the first operand is looked for in the second.
     Search,
     /// A condition that depends on the kind alone. It has only a result.
     Test,
 }
 
+/// Rewrites one function after another, and collects their sites.
 pub(super) struct Watcher<'a> {
     tree: &'a Tree,
     pub sites: Vec<Site>,
-    /// Calls to copy, since only the parser can make one.
+    /// Calls of [`WATCH`], `/` and `%`, in that order. New calls are copied from these, since only
+    /// Rhai's parser can make one.
     templates: [FnCallExpr; 3],
+    /// What each variable of the current function depends on.
     uses: Uses,
+    /// The name of the parameter that holds the kind in the current function, if that is known.
     kind: Option<&'a str>,
 }
 
@@ -70,7 +86,8 @@ impl<'a> Watcher<'a> {
         Some(Self { tree, sites: Vec::new(), templates, uses: Uses::default(), kind: None })
     }
 
-    /// `body`, watched. `kind` is the name that the kind has in it, if that is known.
+    /// A copy of `body` with every site watched. `kind` is the name of the parameter that holds the
+    /// kind, if that is known.
     pub fn rewritten(&mut self, body: &[Stmt], uses: Uses, kind: Option<&'a str>) -> Vec<Stmt> {
         (self.uses, self.kind) = (uses, kind);
         let mut body = body.to_vec();
@@ -85,7 +102,8 @@ impl<'a> Watcher<'a> {
     fn statement(&mut self, statement: &mut Stmt) {
         match statement {
             Stmt::If(it, _) | Stmt::While(it, _) | Stmt::Do(it, ..) | Stmt::TryCatch(it, _) => {
-                // A guard against what cannot happen is meant never to be true.
+                // A condition that leads straight to `throw` is meant never to be true, so it is
+                // not made a test.
                 let is_guard = it.body.statements().first().is_some_and(tree::is_throw);
                 if is_guard {
                     self.expression(&mut it.expr)
@@ -102,6 +120,8 @@ impl<'a> Watcher<'a> {
             }
             Stmt::Var(it, ..) => self.expression(&mut it.1),
             Stmt::Assignment(it) => {
+                // `a /= b` and `a %= b` become `a = a / b` and `a = a % b`, so that the operator
+                // can be watched.
                 let (position, sign) =
                     (it.0.position(), it.0.get_op_assignment_info().map(|info| info.5));
                 if let Some(template) =
@@ -143,7 +163,9 @@ impl<'a> Watcher<'a> {
         }
     }
 
-    /// An arm's labels, but for ranges.
+    /// The labels of the `switch` arm with this `guard` and `action`, or none if a label is a
+    /// range. Rhai's tree does not keep labels, so they are read from the tokens, backwards from
+    /// the arm's `if` or `=>`.
     fn labels(&self, guard: &Expr, action: &Expr) -> Vec<Written> {
         let (start, opener) = match guard.position() {
             position if position.is_none() => (action.position(), Token::DoubleArrow),
@@ -167,6 +189,8 @@ impl<'a> Watcher<'a> {
         labels
     }
 
+    /// Rewrites a condition. Each part of it that depends on the kind alone, other than a `!=`,
+    /// becomes a [`Shape::Test`].
     fn condition(&mut self, test: &mut Expr) {
         match test {
             Expr::And(parts, _) | Expr::Or(parts, _) => {
@@ -205,7 +229,8 @@ impl<'a> Watcher<'a> {
             }
             Expr::Dot(it, ..) | Expr::Index(it, ..) => {
                 let (list, rest) = (&mut it.lhs, &mut it.rhs);
-                // Only the head of a chain is a value by itself.
+                // In a chain such as `a.b.c(x)`, only the first link is a value that can be
+                // wrapped.
                 let is_head = !matches!(list, Expr::MethodCall(..) | Expr::Property(..));
                 match rest {
                     Expr::MethodCall(call, _)
@@ -232,6 +257,7 @@ impl<'a> Watcher<'a> {
         }
     }
 
+    /// Describes a site, before its `operands` are rewritten.
     fn site(&self, shape: Shape, position: Position, operands: [&Expr; 2]) -> Site {
         let is_kind = |it| tree::variable(it).is_some_and(|name| Some(name.as_str()) == self.kind);
         Site {
@@ -244,7 +270,7 @@ impl<'a> Watcher<'a> {
         }
     }
 
-    /// Watches both operands at a new site, and returns its number.
+    /// Watches both operands at a new site, and returns the site's index.
     fn operands(&mut self, shape: Shape, position: Position, operands: [&mut Expr; 2]) -> usize {
         let number = self.sites.len();
         self.sites.push(self.site(shape, position, [operands[0], operands[1]]));
@@ -255,6 +281,7 @@ impl<'a> Watcher<'a> {
         number
     }
 
+    /// Replaces `expression` by the call `WATCH(site, slot, expression)`.
     fn wrap(&self, expression: &mut Expr, site: usize, slot: usize) {
         let position = expression.position();
         let [site, slot] = [site, slot].map(|it| Expr::IntegerConstant(it as INT, position));
