@@ -1,7 +1,12 @@
-//! What people type and the files they bring, turned into checked values.
+//! Turns what people type, and the files that they bring, into checked values.
 //!
-//! An ordinary spelling gives the same value as a clean one, and an ambiguous one is refused with
+//! Any ordinary way to write a value is accepted. An ambiguous one is refused with
 //! [`Error::Invalid`] and the cause. Every front end parses through here, so they all agree.
+//!
+//! - `preferences/` reads the side that each diner prefers.
+//! - `strategy.rs` reads a strategy's name or file, and `script/` runs a user's script.
+//! - `source.rs` reads a file as text, in any common encoding.
+//! - `width.rs` reads a length such as `12cm`.
 //!
 //! ```
 //! use napkins_io::input;
@@ -29,7 +34,8 @@ pub use width::width;
 
 use crate::Family;
 
-/// The model with these two chances, this count and this table.
+/// Parses a model: the chance of preferring the left napkin, the chance of being French (taking the
+/// preferred napkin or none), which diners are counted, and the shape of the table.
 pub fn model(left: &str, french: &str, count: &str, table: &str) -> Result<Model> {
     if are_letters(left, french).contains(&true) {
         return invalid(
@@ -40,7 +46,7 @@ pub fn model(left: &str, french: &str, count: &str, table: &str) -> Result<Model
     Ok(diners.with_count(count.parse()?).with_table(table.parse()?))
 }
 
-/// Whether the first is the letter p, and the second the letter f.
+/// Whether `left` is the letter p, and whether `french` is the letter f.
 pub fn are_letters(left: &str, french: &str) -> [bool; 2] {
     [(left, "p"), (french, "f")].map(|(it, letter)| text::value(it).eq_ignore_ascii_case(letter))
 }
@@ -48,13 +54,14 @@ pub fn are_letters(left: &str, french: &str) -> [bool; 2] {
 /// Like [`model`], but either chance may be its letter.
 pub fn family(left: &str, french: &str, count: &str, table: &str) -> Result<Family> {
     let [is_p, is_f] = are_letters(left, french);
+    // A chance that is a letter gets its usual value as a placeholder.
     Ok(Family::new(
         &model(if is_p { "1/2" } else { left }, if is_f { "0" } else { french }, count, table)?,
         [is_p, is_f],
     ))
 }
 
-/// Says where a fault in the input lies, keeping its kind.
+/// `error` with `place` before its message, if it is an error in the input.
 pub(crate) fn within(place: impl std::fmt::Display, error: Error) -> Error {
     match error {
         Error::Invalid(why) => Error::Invalid(format!("{place}: {why}")),

@@ -1,4 +1,5 @@
-//! Reading a file as text, whatever saved it.
+//! Reads a file, or standard input, as text. It accepts the encodings and line ends that common
+//! editors and spreadsheets save, and refuses a file that is too large or is not text.
 
 use std::fs::File;
 use std::io::{self, ErrorKind, Read};
@@ -12,6 +13,7 @@ use super::{invalid, within};
 /// A kind of file, and how large one may be.
 #[derive(Clone, Copy)]
 pub(super) struct Source {
+    /// What a message calls such a file.
     what: &'static str,
     mebibytes: u64,
 }
@@ -53,6 +55,7 @@ impl Source {
         text.map_err(|error| within(name(path), error))
     }
 
+    /// Refuses a text of so many `bytes`, if that is over the limit.
     pub fn admit(self, bytes: usize) -> Result<()> {
         let Self { what, mebibytes } = self;
         if bytes as u64 > mebibytes << 20 {
@@ -68,7 +71,9 @@ fn name(path: &Path) -> String {
     if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
 }
 
+/// The text in `bytes`, with LF for every line end.
 fn decode(bytes: &[u8]) -> Result<String> {
+    // These are the first bytes of a ZIP archive, such as .xlsx, and of an older Office file.
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
         return invalid("this is a workbook, document or archive: save it as CSV or plain text");
     }
@@ -88,12 +93,15 @@ fn decode(bytes: &[u8]) -> Result<String> {
     Ok(line_feeds(text))
 }
 
-/// Everything that carries meaning here is ASCII, which in UTF-16 has a zero byte on one side.
-/// For the same reason, taking another code page for Windows-1252 spoils only titles and names.
+/// Guesses the encoding of a file that has no byte-order mark. Every character that matters to us
+/// is ASCII, which in UTF-16 has a zero byte on one side. For the same reason, mistaking another
+/// code page for Windows-1252 spoils only titles and names.
 fn unmarked(bytes: &[u8]) -> &'static Encoding {
     let zeros =
         |side| bytes.chunks_exact(2).filter(move |pair| pair[side] == 0 && pair[1 - side] != 0);
     let (first, second) = (zeros(0).count(), zeros(1).count());
+    // The file is taken for UTF-16 if over a quarter of its pairs of bytes have the zero on one
+    // side.
     if first.max(second) * 8 > bytes.len() {
         if first > second { UTF_16BE } else { UTF_16LE }
     } else if str::from_utf8(bytes).is_ok() {

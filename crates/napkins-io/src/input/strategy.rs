@@ -1,4 +1,6 @@
-//! Strategies by name, by order or by file.
+//! Turns what a user gives for a strategy into a [`Strategy`]. That may be a built-in name, a fixed
+//! seating order such as `order:1,3,2`, a saved policy (a JSON table of which seat to fill), or a
+//! Rhai script.
 
 use std::ffi::{OsStr, OsString};
 use std::path::Path;
@@ -14,7 +16,7 @@ use super::{invalid, script};
 use crate::{Warnings, policy};
 
 /// A strategy: anything that [`named_strategy`] takes, a saved policy `FILE.json`, or a script
-/// `FILE.rhai`. One from a file is called `text`.
+/// `FILE.rhai`. A strategy from a file is named by the path as it was given.
 pub fn strategy(given: impl AsRef<OsStr>, warnings: &Warnings) -> Result<Strategy> {
     let (text, path) = (&*given.as_ref().to_string_lossy(), Path::new(trimmed(given.as_ref())));
     match file_kind(text) {
@@ -45,7 +47,8 @@ pub fn script_source(given: &OsStr) -> Result<Option<String>> {
     is_script.then(|| Source::SCRIPT.read(Path::new(trimmed(given)))).transpose()
 }
 
-/// A file's name need not be text, and then loses only the spaces before it.
+/// `given` without the spaces around it. A file's name need not be valid Unicode, and then only the
+/// spaces before it are removed.
 fn trimmed(given: &OsStr) -> &OsStr {
     let bare = || std::iter::successors(Some(given), |it| it.strip_prefix(" ")).last();
     given.to_str().map(|text| text.trim().as_ref()).or_else(bare).unwrap_or(given)
@@ -84,6 +87,8 @@ pub fn strategy_list(given: &OsStr) -> Result<Vec<OsString>> {
     Ok(found)
 }
 
+/// How many of the `pieces` between commas belong to the first strategy. An order takes all the
+/// numbers that follow it, and a file that exists takes all the pieces of its name.
 fn pieces_in_first(pieces: &[&OsStr]) -> usize {
     let mut texts = pieces.iter().map(|piece| piece.to_string_lossy());
     if is_order(&pieces[0].to_string_lossy()) {
@@ -102,6 +107,7 @@ enum FileKind {
     Script,
 }
 
+/// The kind of file that `text` names, by its extension.
 fn file_kind(text: &str) -> Option<FileKind> {
     match text.trim().rsplit_once('.')?.1.to_ascii_lowercase().as_str() {
         "json" => Some(FileKind::Policy),

@@ -1,4 +1,4 @@
-//! The width of a figure or a fragment.
+//! Parses the width that an author wants for a figure or a LaTeX fragment, such as `12cm`.
 
 use napkins::Result;
 
@@ -8,7 +8,7 @@ use super::{invalid, text};
 const UNITS: [(&str, f32); 5] =
     [("cm", 72.0 / 2.54), ("mm", 72.0 / 25.4), ("in", 72.0), ("pt", 72.0 / 72.27), ("bp", 1.0)];
 
-/// In cm. In less, type of the text's size leaves no room for a chart.
+/// The widths allowed, in cm. Below 6 cm the lettering would leave no room for a chart.
 const WIDTHS: std::ops::RangeInclusive<f32> = 6.0..=100.0;
 
 /// A length such as `12cm`, in points.
@@ -18,6 +18,8 @@ pub fn width(given: &str) -> Result<f32> {
         Some(typed.strip_suffix(unit)?.trim().parse::<f32>().ok()? * points)
     };
     match UNITS.into_iter().find_map(length) {
+        // The width is rounded to a hundredth of a cm, so that `60mm` passes despite rounding
+        // errors.
         Some(points) if WIDTHS.contains(&((points / UNITS[0].1 * 100.0).round() / 100.0)) => {
             Ok(points)
         }

@@ -1,12 +1,17 @@
-//! The constants at the top of a script, which are all that its functions see of it.
+//! Makes the constants at the top of a user's Rhai script visible inside its functions.
+//!
+//! The code outside all functions runs once. Its constants are kept, read-only, and everything else
+//! is dropped, so that one call of a function cannot affect another.
 
 use rhai::{AST, Engine, EvalAltResult, Module, Scope};
 
 use super::global::GLOBAL;
 use super::sandbox;
 
-/// Runs the top of the script once, and makes its constants known to `engine` under both names.
+/// Runs the top of the script, and registers each of its constants with `engine` as both `NAME` and
+/// `global::NAME` (which has been rewritten with the prefix [`GLOBAL`]).
 pub(super) fn keep(engine: &mut Engine, ast: &AST) -> Result<(), Box<EvalAltResult>> {
+    // While the top is still running, `global::NAME` is looked up among its variables so far.
     #[allow(
         deprecated,
         reason = "that is how Rhai marks what may change, and its version is pinned"
@@ -20,7 +25,7 @@ pub(super) fn keep(engine: &mut Engine, ast: &AST) -> Result<(), Box<EvalAltResu
     });
     let mut top = Scope::new();
     sandbox::run(|| engine.run_ast_with_scope(&mut top, ast))?;
-    // From here on, no code is at the top.
+    // Setting the tag turns that lookup off, since no later code is at the top.
     engine.set_default_tag(true);
     let mut constants = Module::new();
     for (name, _, value) in top.iter().filter(|&(_, is_constant, _)| is_constant) {

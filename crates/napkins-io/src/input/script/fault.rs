@@ -1,11 +1,11 @@
-//! What is wrong with a script, and where.
+//! An error in a user's script, or a warning about one, with the line that it concerns.
 
 use std::fmt;
 
 /// The source of every [`napkins::Error::Rule`] that a script causes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fault {
-    /// Counting from 1, if it is one line.
+    /// The line, counting from 1, if the fault lies on one line.
     pub line: Option<usize>,
     why: String,
 }

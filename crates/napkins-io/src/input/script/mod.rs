@@ -1,4 +1,13 @@
-//! A user's own gap rule, written in [Rhai](https://rhai.rs).
+//! Turns a user's script, written in [Rhai](https://rhai.rs), into a strategy.
+//!
+//! The script defines `fn seat(kind, n)`, which says which seat to fill in a *gap*: a run of n
+//! empty seats. The gap's *kind* says which of its ends have a napkin.
+//!
+//! - `sandbox.rs` makes the engine, and limits each call's steps, time and memory.
+//! - `constants.rs` and `global.rs` let functions see the constants at the top of the script.
+//! - `reals.rs` supplies functions such as `sqrt` and `floor`.
+//! - `lint/` warns of likely mistakes.
+//! - `fault.rs` holds an error or a warning, with its line.
 
 mod constants;
 mod fault;
@@ -18,7 +27,7 @@ use super::text::{self, quoted};
 use super::within;
 use crate::Warnings;
 
-/// What one of Rhai's steps takes on the machine that estimates are for.
+/// The seconds that one of Rhai's steps takes on the machine that all estimates of time are for.
 const SECONDS_A_STEP: f64 = 2e-8;
 
 /// The strategy that `fn seat(kind, n)` in `source` describes, called `name`. Whatever in it may
@@ -42,7 +51,9 @@ pub fn script(name: &str, source: &str, warnings: &Warnings) -> napkins::Result<
     let (script, mut steps) = (Arc::new(script), Vec::new());
     steps.resize_with(u64::BITS as usize, OnceLock::new);
     let timed = script.clone();
-    // Each doubling of the length is measured once, and no longer gap than was asked about.
+    // To estimate the time of a call for a gap of n seats, the script's steps are counted at the
+    // greatest power of two that is at most n. Each power is measured once, when it is first
+    // needed.
     let seconds = move |n: u64| {
         let doublings = n.max(1).ilog2();
         SECONDS_A_STEP * *steps[doublings as usize].get_or_init(|| timed.steps(1 << doublings))
@@ -50,13 +61,16 @@ pub fn script(name: &str, source: &str, warnings: &Warnings) -> napkins::Result<
     Ok(Strategy::custom(name, move |kind, n| Ok(script.seat(kind, n)?)).taking(seconds))
 }
 
+/// A compiled script, and the engine that runs it.
 struct Script {
     engine: Engine,
     ast: AST,
+    /// The name of each kind of gap as one of Rhai's strings, made once to keep calls cheap.
     kinds: [ImmutableString; 4],
 }
 
 impl Script {
+    /// The compiled script, and the warnings about it.
     fn compile(source: &str) -> Result<(Self, Vec<Fault>), Fault> {
         let mut engine = sandbox::engine();
         reals::register(&mut engine, std::convert::identity);
@@ -88,6 +102,7 @@ impl Script {
         ))
     }
 
+    /// Calls the script's `seat`, and checks that the answer is a seat from 1 to `n`.
     fn seat(&self, kind: Kind, n: u64) -> Result<u64, Fault> {
         let Self { engine, ast, kinds } = self;
         let gap =
@@ -109,9 +124,11 @@ impl Script {
         Err(Fault::new(None, why))
     }
 
-    /// The steps of an average call, for gaps of about `n`. One that fails would end the work, and
-    /// so costs nothing.
+    /// The mean number of steps in a call, over the four kinds of gap at two lengths: `n`, and
+    /// about three quarters of `n`. A call that fails would end the computation, so it counts as 0.
     fn steps(&self, n: u64) -> f64 {
+        // `n` is a power of two. From 8 on the second length is odd, in case the script treats odd
+        // gaps differently.
         let gaps = [n, n - n / 4 - u64::from(n > 4)].map(|n| Kind::ALL.map(|kind| (kind, n)));
         let gaps = gaps.as_flattened();
         let steps =
@@ -120,6 +137,7 @@ impl Script {
     }
 }
 
+/// Rhai's syntax error as a fault, with a hint if the error is at the `|` of a closure.
 fn syntax_error(ParseError(why, place): &ParseError, source: &str) -> Fault {
     let line = place.line().unwrap_or(1);
     let text = source.lines().nth(line - 1).unwrap_or_default();

@@ -1,10 +1,12 @@
-//! The real functions, on whole numbers too.
+//! Gives a user's script the real functions, such as `sqrt` and `floor`. Rhai's own take only
+//! floats, but a script's arguments are whole numbers, so these take both.
 
 use rhai::{Dynamic, Engine, EvalAltResult, FLOAT, INT};
 
 type Real = fn(FLOAT) -> FLOAT;
 
-/// These leave a whole number whole, so that it can still index a list or match a `switch`.
+/// The functions that round. Each leaves a whole number as it is, so that the result can still
+/// index a list or match a `switch`.
 const ROUNDINGS: [(&str, Real); 5] = [
     ("floor", FLOAT::floor),
     ("ceiling", FLOAT::ceil),
@@ -13,6 +15,7 @@ const ROUNDINGS: [(&str, Real); 5] = [
     ("int", FLOAT::trunc),
 ];
 
+/// The other functions of one argument, which always give a float.
 const FUNCTIONS: [(&str, Real); 23] = [
     ("sqrt", FLOAT::sqrt),
     ("cbrt", FLOAT::cbrt),
@@ -41,15 +44,18 @@ const FUNCTIONS: [(&str, Real); 23] = [
 
 type Binary = fn(FLOAT, FLOAT) -> FLOAT;
 
+/// The functions of two arguments.
 const BINARIES: [(&str, Binary); 4] =
     [("log", FLOAT::log), ("atan", FLOAT::atan2), ("hypot", FLOAT::hypot), ("pow", FLOAT::powf)];
 
+/// Whether `name` is one of the real functions.
 pub(super) fn is_real(name: &str) -> bool {
     let unary = ROUNDINGS.iter().chain(&FUNCTIONS).map(|it| it.0);
     unary.chain(BINARIES.map(|it| it.0)).any(|known| known == name)
 }
 
-/// Gives `engine` every real function. Each argument is first shown to `see`.
+/// Gives `engine` every real function. Each argument first passes through `see`, which lets a trial
+/// run record it.
 pub(super) fn register(
     engine: &mut Engine,
     see: impl Fn(FLOAT) -> FLOAT + Clone + Send + Sync + 'static,
@@ -59,6 +65,8 @@ pub(super) fn register(
         engine.register_fn(name, move |x: FLOAT| real(on_float(x)));
         engine.register_fn(name, move |x: INT| real(on_whole(x as FLOAT)));
     }
+    // For a rounding, this replaces the version on whole numbers that was registered above. It also
+    // adds the form `x.floor`, without brackets.
     for (name, real) in ROUNDINGS {
         let (on_float, on_whole) = (see.clone(), see.clone());
         let unchanged = move |x: INT| {
@@ -87,7 +95,8 @@ fn power(x: INT, y: INT) -> Option<INT> {
     x.checked_pow(y.try_into().ok()?)
 }
 
-/// The whole number that `value` is. `floor` and `round` give floats, which are exact up to 2^53.
+/// `value` as a whole number, if it is one. A whole float counts, since `floor` and `round` give
+/// floats, but only below 2^53, where floats hold every whole number.
 pub(super) fn whole(value: &Dynamic) -> Option<INT> {
     let is_whole = |seat: &f64| seat.fract() == 0.0 && seat.abs() < (1u64 << 53) as f64;
     value.as_int().ok().or_else(|| value.as_float().ok().filter(is_whole).map(|seat| seat as INT))

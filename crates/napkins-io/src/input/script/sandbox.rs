@@ -1,4 +1,7 @@
-//! The engine that scripts run in, and its limits.
+//! The Rhai engine that a user's script runs in, and the limits on each call.
+//!
+//! A script may be a stranger's, so it must not be able to hang the program, exhaust its memory or
+//! stack, or control the terminal. A *step* is one of the operations that Rhai counts.
 
 use std::cell::Cell;
 use std::io::Write;
@@ -10,29 +13,43 @@ use super::fault::Fault;
 use super::global;
 use crate::words::printable;
 
+/// The most steps in one call.
 const MOST_STEPS: u64 = 1_000_000;
+/// The deepest that calls of the script's functions may nest.
 const MOST_CALLS_DEEP: usize = 64;
+/// The most items in one list or map.
 const MOST_ITEMS: usize = 1000;
-/// Steps are the real limit, being the same on every machine. This one catches steps that are
-/// each slow, such as copying or printing.
+/// The most bytes in one string.
+const MOST_TEXT_BYTES: usize = 10 * MOST_ITEMS;
+/// The most variables in scope at once.
+const MOST_VARIABLES: usize = 1000;
+/// The deepest that one expression may nest.
+const MOST_EXPRESSION_DEPTH: usize = 64;
+/// The most time for one call. The limit on steps is the main one, since it is the same on every
+/// machine. This limit catches steps that are each slow, such as copying or printing.
 const MOST_TIME: Duration = Duration::from_millis(500);
-/// Half of what a spawned thread has. Nested calls of nested expressions can pass it while
-/// keeping to the limit on each.
+/// At most one part in this many of [`MOST_TIME`] is charged between two readings of the clock. A
+/// longer pause is probably the machine's doing, such as Ctrl-Z or a busy core.
+const PAUSES_IN_MOST_TIME: u32 = 25;
+/// The most bytes of stack for one call: half of what a spawned thread has. Nested calls of nested
+/// expressions could exceed this while keeping to both limits on depth.
 const MOST_STACK: usize = 1 << 20;
-/// The clock is read, and steps are counted, once in so many. Fewer cost next to nothing.
-const STEPS_A_LOOK: u64 = 256;
+/// The clock is read, and the count of steps is noted, only once in this many steps. A shorter call
+/// takes next to no time.
+const STEPS_BETWEEN_CHECKS: u64 = 256;
 
+/// A new engine with all the limits set.
 pub(super) fn engine() -> Engine {
     let refuse = |why: &str| Err::<(), Box<EvalAltResult>>(why.into());
     let mut engine = Engine::new();
     engine
         .set_max_operations(MOST_STEPS)
         .set_max_call_levels(MOST_CALLS_DEEP)
-        .set_max_expr_depths(64, 64)
-        .set_max_variables(1000)
+        .set_max_expr_depths(MOST_EXPRESSION_DEPTH, MOST_EXPRESSION_DEPTH)
+        .set_max_variables(MOST_VARIABLES)
         .set_max_array_size(MOST_ITEMS)
         .set_max_map_size(MOST_ITEMS)
-        .set_max_string_size(10 * MOST_ITEMS)
+        .set_max_string_size(MOST_TEXT_BYTES)
         // What a closure holds escapes the limits on size, and could carry state between calls.
         .set_allow_anonymous_fn(false)
         .disable_symbol("curry")
@@ -49,7 +66,8 @@ pub(super) fn engine() -> Engine {
     engine
 }
 
-/// A script may be a stranger's, so it gets no control of the terminal.
+/// Writes what a script prints to standard error, without its control characters. A call that is
+/// made only to count steps prints nothing.
 fn say(text: &str) {
     if COUNTED.get().is_some() {
         return;
@@ -60,6 +78,7 @@ fn say(text: &str) {
 }
 
 thread_local! {
+    /// The position of the stack when the current call began.
     static STACK_START: Cell<usize> = const { Cell::new(0) };
     /// When the clock was last read in this call, and the time charged so far.
     static CLOCK: Cell<Option<(Instant, Duration)>> = const { Cell::new(None) };
@@ -67,7 +86,8 @@ thread_local! {
     static COUNTED: Cell<Option<u64>> = const { Cell::new(None) };
 }
 
-/// The steps that `call` takes, or 0 if it does not succeed. It prints nothing meanwhile.
+/// The steps that `call` takes, rounded down to a multiple of [`STEPS_BETWEEN_CHECKS`], or 0 if `call`
+/// returns false. The script prints nothing meanwhile.
 pub(super) fn count_steps(call: impl FnOnce() -> bool) -> u64 {
     COUNTED.set(Some(0));
     let has_succeeded = call();
@@ -81,6 +101,7 @@ pub(super) fn run<T>(call: impl FnOnce() -> T) -> T {
     call()
 }
 
+/// The address of a local variable, which shows how deep the stack is.
 fn stack_position() -> usize {
     let marker = 0u8;
     (&raw const marker).addr()
@@ -90,12 +111,13 @@ pub(super) fn is_too_deep() -> bool {
     STACK_START.get().abs_diff(stack_position()) > MOST_STACK
 }
 
-/// Ends the call with the limit that it has passed, if any.
+/// Rhai calls this at every step. If the call has passed the limit on stack or time, this returns a
+/// message, which ends the call.
 fn watch(steps: u64) -> Option<Dynamic> {
     if is_too_deep() {
         return Some(too_deep().into());
     }
-    if !steps.is_multiple_of(STEPS_A_LOOK) {
+    if !steps.is_multiple_of(STEPS_BETWEEN_CHECKS) {
         return None;
     }
     COUNTED.set(COUNTED.get().map(|_| steps));
@@ -104,8 +126,8 @@ fn watch(steps: u64) -> Option<Dynamic> {
         return None;
     }
     let now = Instant::now();
-    // A long pause is the machine's doing (Ctrl-Z, a busy core), so little of it is charged.
-    let charge = |(then, spent): (Instant, Duration)| spent + (now - then).min(MOST_TIME / 25);
+    let longest_pause = MOST_TIME / PAUSES_IN_MOST_TIME;
+    let charge = |(then, spent): (Instant, Duration)| spent + (now - then).min(longest_pause);
     let spent = CLOCK.get().map_or(Duration::ZERO, charge);
     CLOCK.set(Some((now, spent)));
     (spent > MOST_TIME).then(|| too_long().into())
@@ -136,8 +158,7 @@ pub(super) fn explain(error: &EvalAltResult) -> Fault {
         EvalAltResult::ErrorStackOverflow(_) => too_deep(),
         EvalAltResult::ErrorTerminated(limit, _) => limit.to_string(),
         EvalAltResult::ErrorDataTooLarge(..) => format!(
-            "a value is too large: the limits are {MOST_ITEMS} items and {} bytes of text",
-            10 * MOST_ITEMS
+            "a value is too large: the limits are {MOST_ITEMS} items and {MOST_TEXT_BYTES} bytes of text"
         ),
         EvalAltResult::ErrorVariableNotFound(name, _) => format!(
             "there is no variable `{name}`: text needs double quotes, and a function sees only \
