@@ -1,4 +1,9 @@
-//! Distributions in doubles, each with a proved bound on its error.
+//! Shows approximate distributions of the count (the number of napkinless diners, or of whichever
+//! diners the model counts).
+//!
+//! Each chance is a double, with a proved bound on its error. A table for people shows only the
+//! digits that hold for every value within that bound. The *tails* at a count k are the chances of
+//! at most k and of at least k.
 
 use napkins::{Fraction, Model, Result};
 
@@ -13,11 +18,17 @@ use crate::report::{Kind, Part, Report};
 use crate::table::{Cell, Column, Ragged, Table};
 use crate::{Style, label, words};
 
-/// The most places that are shown of a chance.
+/// The most decimal places that are shown of a chance.
 const PLACES: f64 = 9.0;
 
+/// In a figure, a mean from this size on is labelled in scientific notation, to save room.
+const LONG_MEAN: f64 = 1e12;
+/// The most significant digits in such a label.
+const LONG_MEAN_DIGITS: usize = 7;
+
 records! {
-    /// The chance of each count from `first` on, at one table.
+    /// The chance of each count from `first` on, at a table of `n` seats. Each chance is within
+    /// `error` of the truth, and each tail is within `tail_error`.
     Approximation {
         model: Model => Never,
         strategy: String,
@@ -34,7 +45,8 @@ records! {
     Approximations { model: Model, rows: Vec<Approximation> }
 }
 
-/// The places that `error` usually leaves known.
+/// The decimal places that `error` usually leaves known: the most at which one unit of the last
+/// place is at least the width `2·error` of the interval. It is kept from 1 to [`PLACES`].
 fn places(error: f64) -> usize {
     (-(2.0 * error).log10()).clamp(1.0, PLACES) as usize
 }
@@ -46,14 +58,17 @@ fn rounded(chance: f64, error: f64) -> Cell<'static> {
 }
 
 impl Approximation {
+    /// A tail at the count `first + i`, if tails were asked for. `which` is 0 for "at most", and 1
+    /// for "at least".
     fn tail(&self, i: usize, which: usize) -> Option<f64> {
         [&self.at_most, &self.at_least][which].as_ref()?.get(i).copied()
     }
 
-    /// The mean of the chances, and its label for a figure.
+    /// A figure's label for the mean of the listed chances, and that mean.
     fn mean(&self) -> (String, f64) {
-        // Counts are measured from the middle one, since an error in a chance then moves the mean
-        // by that error times the count's distance, and the distances sum to less than `reach`².
+        // Counts are measured from the middle one. An error in a chance then moves the mean by that
+        // error times the count's distance from the middle, and the distances sum to less than
+        // `reach`². Counts outside the list are taken to have no chance, so the label says "about".
         let middle = self.chances.len() / 2;
         let reach = (middle + 1) as f64;
         let terms = self.chances.iter().enumerate().map(|(i, it)| (i as f64 - middle as f64) * it);
@@ -61,10 +76,15 @@ impl Approximation {
         let mean = Fraction::from(self.first) + Fraction::from(middle) + offset;
         let known = Enclosed::around(mean.clone(), reach * reach * self.error);
         let mean = mean.to_f64().value();
-        let digits = known.fixed(1).filter(|_| mean < 1e12).unwrap_or_else(|| known.brief(1, 7));
+        let digits = known
+            .fixed(1)
+            .filter(|_| mean < LONG_MEAN)
+            .unwrap_or_else(|| known.brief(1, LONG_MEAN_DIGITS));
         (format!("mean about {}", label::scientific(&digits)), mean)
     }
 
+    /// The title, the table and the note for this distribution. The table leaves out the counts at
+    /// each end whose chances are certain to round to 0.
     fn histogram(&self, medium: Medium) -> [Block<'_>; 3] {
         let half_place = 0.5 * 0.1f64.powi(places(self.error) as i32);
         let is_seen = |chance: &f64| chance + self.error >= half_place;

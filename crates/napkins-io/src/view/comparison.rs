@@ -1,4 +1,9 @@
-//! Several maîtres d' side by side.
+//! Shows the expected counts of several strategies side by side. The *count* is the number of
+//! napkinless diners, or of whichever diners the model counts.
+//!
+//! The table has a row for each size of table and a column for each strategy, if one number in each
+//! cell is enough. Otherwise it has a row for each size and strategy. Most columns, and the figure,
+//! are shared with `means.rs`.
 
 use napkins::{Model, Result};
 
@@ -12,14 +17,16 @@ use crate::table::{Cell, Column, Table};
 use crate::{Style, words};
 
 records! {
-    /// Means by size, then by strategy.
+    /// The means of several strategies, by size and then by strategy.
     Comparison { model: Model, rows: Vec<Mean>, strategies: Vec<Compared>, left_out: Vec<LeftOut> }
+    /// A strategy that was compared, and what it may see when it chooses a seat.
     Compared { strategy: String, sees: String }
+    /// A strategy that could not be computed, and the reason.
     LeftOut { strategy: String, why: String }
 }
 
 impl LeftOut {
-    /// A line for each, unless there are none.
+    /// A note with a line for each strategy that was left out, unless there are none.
     pub(super) fn note<'a>(all: &[Self]) -> Option<Block<'a>> {
         let line = |it: &Self| {
             format!("Left out {}: {}", words::name(&it.strategy), words::printable(&it.why))
@@ -64,21 +71,25 @@ impl Report for Comparison {
     fn blocks(&self, style: &Style, medium: Medium) -> Result<Vec<Block<'_>>> {
         let Self { model, rows, strategies, left_out } = self;
         let Some(first) = rows.first() else { return Ok(Vec::new()) };
+        // `grid` is the number of strategies at each size. It is `None` if the sizes have different
+        // strategies, as they may after a Python program has changed the rows.
         let (grid, on_screen) = (means::strategies_in(rows), medium == Medium::Screen);
         let (count, one_size) = (grid.unwrap_or(1), grid == Some(rows.len()));
         let names = || Column::new("strategy", |i| Cell::Name(&rows[i].strategy));
-        let sight = move |i: usize| {
-            // By place, since two strategies may share a name; but Python can reorder the rows.
+        let what_it_sees = move |i: usize| {
+            // The strategy is first looked for by position, since two strategies may share a name.
+            // The others are searched too, since a Python program can reorder the rows.
             let mut likely = strategies.get(i % count).into_iter().chain(strategies);
             Cell::optional(likely.find(|it| it.strategy == rows[i].strategy), |it| {
                 Cell::words(&it.sees)
             })
         };
-        let sees = || Column::new("sees", sight);
+        let sees = || Column::new("sees", what_it_sees);
         let shortfalls = means::decimals("short of optimal", rows, |row| row.shortfall.as_ref());
 
         let title = format!("Expected {}", words::setting(model, one_size.then_some(first.n)));
         let mut blocks = vec![Block::Lines(title)];
+        // A mean is *wide* if few of its digits are proved, and then its bounds are shown too.
         let is_wide = rows.iter().any(Mean::is_wide);
         if one_size
             || grid.is_none()

@@ -1,4 +1,10 @@
-//! Distributions: a histogram for each size, or for a range of sizes the paper's triangle.
+//! Shows exact distributions of the count (the number of napkinless diners, or of whichever diners
+//! the model counts).
+//!
+//! The chance of the count k is `weights[k] / total`, where the *weights* are whole numbers. The
+//! *tails* at k are the weights of at most k and of at least k. Each size of table gets a
+//! histogram, except that one strategy at several sizes gets a *triangle* as in the paper: a row
+//! for each size, and a column for each count.
 
 use dashu_base::BitTest;
 use napkins::{Error, Model, Natural, Result};
@@ -11,12 +17,23 @@ use crate::report::{Kind, Part, Report, Sequence};
 use crate::table::{Cell, Column, Ragged, Table};
 use crate::{Style, label, words};
 
-/// Weights whose total has more bits are shown only on request: on a screen, and on paper.
-const SHORT_WEIGHT: [usize; 2] = [54, 64];
+/// On a screen, weights are shown unasked only if their total has at most this many bits, which is
+/// about 16 digits.
+const SHORT_WEIGHT_ON_SCREEN: usize = 54;
+/// In LaTeX, weights are shown unasked only if their total has at most this many bits.
+const SHORT_WEIGHT_ON_PAPER: usize = 64;
+
+/// The leading bits of the total that are used to draw a chance. They are more than a double keeps,
+/// and far fewer than would overflow one.
+const DRAWN_BITS: usize = 100;
+
+/// A bar in text is rounded down to one of this many lengths, which is finer than can be shown.
+const BAR_STEPS: u16 = 1024;
 
 /// The widest triangle that a screen is given, in characters.
 const WIDEST: usize = 120;
 
+/// The headings of the columns of tails.
 pub(super) const TAILS: [&str; 2] = ["at most", "at least"];
 
 records! {
@@ -33,7 +50,7 @@ records! {
         at_least: Option<Vec<Natural>> => IfGiven,
     }
 
-    /// By strategy, and then by size.
+    /// Distributions by strategy, and then by size.
     Distributions { model: Model, rows: Vec<Distribution> }
 }
 
@@ -59,10 +76,10 @@ impl Distribution {
         Ratio::new(weight, self.total.clone())
     }
 
-    /// The chance of each count, to draw.
+    /// The chance of each count as a double, for a figure.
     pub(super) fn chances(&self) -> Chances {
         // Only the leading bits matter here, and the whole numbers may not fit a double.
-        let shift = self.total.bit_len().saturating_sub(100);
+        let shift = self.total.bit_len().saturating_sub(DRAWN_BITS);
         let leading = |number: &Natural| (number >> shift).to_f64().value();
         (0, self.weights.iter().map(|weight| leading(weight) / leading(&self.total)).collect())
     }
@@ -72,20 +89,29 @@ impl Distribution {
         [&self.at_most, &self.at_least].map(|it| it.as_ref()?.get(k))
     }
 
+    /// The chance of at most `k` if `which` is 0, or of at least `k` if it is 1.
     fn tail(&self, k: usize, which: usize) -> Option<Ratio> {
         self.tails(k)[which].map(|weight| Ratio::new(weight.clone(), self.total.clone()))
     }
 
-    fn is_weighed(&self, style: &Style, medium: Medium) -> bool {
-        style.exact || self.total.bit_len() <= SHORT_WEIGHT[medium as usize]
+    /// Whether the weights are short enough to show, or were asked for anyway.
+    fn shows_weights(&self, style: &Style, medium: Medium) -> bool {
+        let short = match medium {
+            Medium::Screen => SHORT_WEIGHT_ON_SCREEN,
+            Medium::Paper => SHORT_WEIGHT_ON_PAPER,
+        };
+        style.exact || self.total.bit_len() <= short
     }
 
+    /// The title, the table and the summary for this distribution. The table starts at the least
+    /// count that can happen.
     fn histogram(&self, style: &Style, medium: Medium) -> [Block<'_>; 3] {
         let first = self.weights.iter().position(|weight| !weight.is_zero()).unwrap_or(0);
-        let (weights, weighed) = (&self.weights[first..], self.is_weighed(style, medium));
+        let (weights, has_weights) = (&self.weights[first..], self.shows_weights(style, medium));
         let tallest = weights.iter().max().unwrap_or(&self.total);
-        let bar =
-            move |i: usize| Cell::Bar((&weights[i] * 1024u16 / tallest).to_f64().value() / 1024.0);
+        let bar = move |i: usize| {
+            Cell::Bar((&weights[i] * BAR_STEPS / tallest).to_f64().value() / f64::from(BAR_STEPS))
+        };
         let chance = move |i| Cell::Decimal(self.chance(first + i, first + i), CHANCE_PLACES);
         let tail = |(which, heading)| {
             Column::new(heading, move |i| {
@@ -98,10 +124,11 @@ impl Distribution {
         )
         .with([Column::new("probability", chance)])
         .with(TAILS.into_iter().enumerate().filter(|_| self.at_most.is_some()).map(tail))
-        .with(weighed.then(|| Column::new("weight", |i| Cell::Long(&weights[i]))))
+        .with(has_weights.then(|| Column::new("weight", |i| Cell::Long(&weights[i]))))
         .with((medium == Medium::Screen).then(|| Column::new("", bar)));
         let [mean, variance] = [&self.mean, &self.variance].map(|it| words::value(it, style));
-        let total = if weighed { format!(", total weight {}", self.total) } else { String::new() };
+        let total =
+            if has_weights { format!(", total weight {}", self.total) } else { String::new() };
         [
             Block::Title(&self.strategy, words::setting(&self.model, Some(self.n))),
             Block::Table(table),
@@ -142,10 +169,10 @@ impl Distributions {
     /// The layout of the paper's tables: a row for each n, a column for each k, and the mean.
     fn triangle(&self, style: &Style, medium: Medium) -> Vec<Block<'_>> {
         let (rows, on_screen) = (&self.rows, medium == Medium::Screen);
-        let weighed = on_screen || rows.iter().all(|row| row.is_weighed(style, medium));
+        let has_weights = on_screen || rows.iter().all(|row| row.shows_weights(style, medium));
         let column = |k: usize| {
             let cell = move |i: usize| match rows[i].weights.get(k) {
-                Some(_) if !weighed => Cell::Decimal(rows[i].chance(k, k), CHANCE_PLACES),
+                Some(_) if !has_weights => Cell::Decimal(rows[i].chance(k, k), CHANCE_PLACES),
                 weight => Cell::optional(weight, Cell::Long),
             };
             Column::new(format!("k={k}"), cell).with_symbol(k.to_string())
@@ -164,16 +191,17 @@ impl Distributions {
 
         let Distribution { strategy, n, total, .. } = &rows[0];
         let (what, setting) =
-            (if weighed { "weight" } else { "probability" }, words::setting(&self.model, None));
+            (if has_weights { "weight" } else { "probability" }, words::setting(&self.model, None));
         let mut title = format!("{}: the {what} of k {setting}", words::name(strategy));
-        if weighed && !on_screen {
+        if has_weights && !on_screen {
             title += &format!("\nThe weights at n = {n} sum to {total}");
         }
         vec![Block::Lines(title), Block::Table(table)]
     }
 }
 
-/// One strategy at several sizes, or several strategies at one.
+/// The figure for several distributions: of one strategy at several sizes, or of several strategies
+/// at one size. Each row is a strategy's name, a size, and the chances.
 pub(super) fn several<'a>(rows: Vec<(&'a str, u64, Chances)>, model: &Model) -> Result<Figure<'a>> {
     let (strategy, n, counted) = (rows[0].0, rows[0].1, label::counted(model));
     if rows.iter().all(|row| row.1 == n) {
@@ -200,6 +228,8 @@ impl Report for Distributions {
     }
 
     fn blocks(&self, style: &Style, medium: Medium) -> Result<Vec<Block<'_>>> {
+        // A column needs about 3/10 of a digit for each bit of the total, and 3 characters more for
+        // rounding up and spacing.
         let fits =
             |row: &Distribution| row.weights.len() * (row.total.bit_len() * 3 / 10 + 3) <= WIDEST;
         if self.rows.len() > 1

@@ -1,4 +1,10 @@
-//! Recurrences, generating functions and closed forms.
+//! Shows the formulas that were found for a strategy: recurrences, generating functions and closed
+//! forms.
+//!
+//! The *count* is the number of napkinless diners, or of whichever diners the model counts. In the
+//! engine's notation a(n) is its mean at a table of n, F(z) = Σ a(n) z^n, and S(n) = Σ `weights[k]`
+//! t^k, where the weight of the count k is proportional to its chance. A recurrence or an equation
+//! is stored as an expression that equals zero. LaTeX output uses the paper's names instead.
 
 use napkins::Result;
 use napkins::theory::{self, Status};
@@ -11,7 +17,8 @@ use crate::table::{Column, Table};
 use crate::{Family, Style};
 
 records! {
-    /// The formulas found for a strategy.
+    /// The formulas found for a strategy. The fields are those of [`theory::Formula`], and "gf"
+    /// stands for "generating function".
     Formula {
         model: Family,
         strategy: String,
@@ -34,10 +41,11 @@ records! {
 /// One of the formulas, and how it is introduced.
 struct Entry<'a> {
     heading: &'static str,
-    /// The left side in LaTeX; none for an expression that equals zero.
+    /// The left side of the equation in LaTeX, or `None` for an expression that equals zero.
     subject: Option<&'static str>,
-    /// From where it holds, if it is about one n.
+    /// The least n for which the formula holds, if it is a statement about each n.
     from: Option<u64>,
+    /// The formula, or `None` if none was found.
     value: Option<&'a Expression>,
 }
 
@@ -65,6 +73,7 @@ impl Formula {
         }
     }
 
+    /// The formulas to list, in order. Some are listed even if none was found, to say so.
     fn entries(&self) -> Vec<Entry<'_>> {
         let (from, gf) = (self.valid_from, Some(r"F\left(z\right)"));
         let [of_distribution, for_distribution] = match self.model.letters {
@@ -78,37 +87,33 @@ impl Formula {
             ],
         };
         let weights = Some(r"\sum_{n \ge 1,\, k} w_{n,k} t^k z^n");
-        // The equation and its series only stand in for a generating function.
-        let [has_equation, has_series] =
-            [self.equation.is_some() || self.mean_gf.is_none(), self.series.is_some()];
-        let entries = [
-            (true, "Recurrence for the mean a(n)", None, from, &self.recurrence),
-            (true, "Closed form of a(n)", Some(r"a\left(n\right)"), from, &self.closed_form),
-            (true, "Generating function F(z) = Σ a(n) z^n", gf, None, &self.mean_gf),
-            (has_equation, "Functional equation of F", None, None, &self.equation),
-            (has_series, "Series that solves it", gf, None, &self.series),
-            (true, of_distribution, weights, None, &self.distribution_gf),
-            (
-                self.distribution_recurrence.is_some(),
-                for_distribution,
-                None,
-                self.distribution_valid_from,
-                &self.distribution_recurrence,
-            ),
+        // The functional equation and its series are only substitutes for a generating function, so
+        // their absence is not worth a line if there is one.
+        let entry = |heading, subject, from, value| Entry { heading, subject, from, value };
+        let mut entries = vec![
+            entry("Recurrence for the mean a(n)", None, from, self.recurrence.as_ref()),
+            entry("Closed form of a(n)", Some(r"a\left(n\right)"), from, self.closed_form.as_ref()),
+            entry("Generating function F(z) = Σ a(n) z^n", gf, None, self.mean_gf.as_ref()),
         ];
-        let shown = entries.into_iter().filter(|entry| entry.0);
-        shown
-            .map(|(_, heading, subject, from, value)| Entry {
-                heading,
-                subject,
-                from,
-                value: value.as_ref(),
-            })
-            .collect()
+        if self.equation.is_some() || self.mean_gf.is_none() {
+            entries.push(entry("Functional equation of F", None, None, self.equation.as_ref()));
+        }
+        if let Some(series) = &self.series {
+            entries.push(entry("Series that solves it", gf, None, Some(series)));
+        }
+        entries.push(entry(of_distribution, weights, None, self.distribution_gf.as_ref()));
+        if let Some(recurrence) = &self.distribution_recurrence {
+            let from = self.distribution_valid_from;
+            entries.push(entry(for_distribution, None, from, Some(recurrence)));
+        }
+        entries
     }
 
+    /// One entry as a block. A formula that was only observed, and not proved, says so.
     fn block(&self, Entry { heading, subject, from, value }: Entry, medium: Medium) -> Block<'_> {
         let Some(Expression { text, latex }) = value else {
+            // If the generating function is known to be of no simple kind, that explains its
+            // absence.
             let nature = self
                 .nature
                 .as_ref()
@@ -125,7 +130,8 @@ impl Formula {
             let statement = if subject.is_none() { solved(text) } else { text.clone() };
             return Block::Lines(format!("{heading}{from}:\n  {statement}"));
         }
-        // A comment would not reach the reader of the page.
+        // The condition goes in the display itself, since the article's reader would not see a
+        // LaTeX comment.
         let condition = match (proved, from) {
             (true, Some(from)) => format!(r" \qquad (n \ge {from})"),
             (true, None) => String::new(),
@@ -172,7 +178,8 @@ impl Report for Formula {
     }
 
     fn data(&self, _: Reader) -> Table<'_> {
-        // Programs that go by position know this order.
+        // The columns keep the order of earlier releases, since programs may read them by position:
+        // these first, the model after `evidence`, and newer fields last.
         let first = ["strategy", "mean_gf", "distribution_gf", "closed_form", "recurrence"];
         let mut columns = Vec::from_iter(Column::of_fields(self));
         columns.sort_by_key(|it| {

@@ -1,4 +1,8 @@
-//! The napkinless and the frustrated together: a table of weights, and a heat map.
+//! Shows the joint distribution of the napkinless diners and the frustrated diners (those who got a
+//! napkin, but not the one that they preferred), as a table and as a heat map.
+//!
+//! The chance of k napkinless and j frustrated diners is `weights[k][j] / total`, where the
+//! *weights* are whole numbers.
 
 use std::ops::Range;
 
@@ -13,10 +17,11 @@ use crate::report::{Kind, Part, Report};
 use crate::table::{Cell, Column, Ragged, Table};
 use crate::{Style, label, words};
 
-/// Weights whose total has more bits are shown only on request.
+/// Weights are shown unasked only if their total has at most this many bits, about 12 digits.
 const SHORT_WEIGHT: usize = 40;
 
-/// The part of the greatest chance below which a heat map leaves rows and columns off.
+/// A heat map leaves off the outer rows and columns in which every chance is below this fraction of
+/// the greatest chance.
 const VISIBLE: f64 = 1e-3;
 
 records! {
@@ -28,6 +33,7 @@ records! {
 }
 
 impl Joint {
+    /// The number of values of j that every row of weights has.
     fn width(&self) -> usize {
         self.weights.iter().map(Vec::len).min().unwrap_or(0)
     }
@@ -42,7 +48,7 @@ impl Joint {
             .collect()
     }
 
-    /// The setting, in which the count matters only to a strategy that aims at it.
+    /// What is counted, at which table and for which diners, in words.
     fn setting(&self) -> String {
         format!(
             "k napkinless and j frustrated diners at {} of {} ({})",
@@ -52,6 +58,8 @@ impl Joint {
         )
     }
 
+    /// The diners in words. The model's choice of which diners to count is added only for a
+    /// strategy that was optimised for that count, since it makes no difference to any other.
     fn details(&self) -> Vec<String> {
         let is_solved = ["optimal", "kindest", "blind"].contains(&self.strategy.as_str());
         [words::diners(&self.model)]
@@ -60,17 +68,20 @@ impl Joint {
             .collect()
     }
 
+    /// The title, the table and the summary. The table has weights if they are short or were asked
+    /// for, and otherwise chances.
     fn blocks(&self, style: &Style) -> [Block<'_>; 3] {
-        let is_weighed = style.exact || self.total.bit_len() <= SHORT_WEIGHT;
-        let (chances, least) = (
-            self.chances(),
-            if is_weighed { 0.0 } else { 0.5 * 0.1f64.powi(CHANCE_PLACES as i32) },
-        );
+        let shows_weights = style.exact || self.total.bit_len() <= SHORT_WEIGHT;
+        let chances = self.chances();
+        // A chance below half a unit of the last place rounds to 0, and needs no row or column.
+        let least = if shows_weights { 0.0 } else { 0.5 * 0.1f64.powi(CHANCE_PLACES as i32) };
         let [ks, js] = spans(&chances, least);
         let first = ks.start;
         let column = |j: usize| {
+            // `20·least` is ten units of the last place. `Cell::Decimal` would put a smaller chance
+            // in scientific notation, so that one is spelled with fixed places instead.
             let shown = Vec::from_iter(ks.clone().map(|k| chances[k][j] >= 20.0 * least));
-            let cell = move |i: usize| match is_weighed {
+            let cell = move |i: usize| match shows_weights {
                 true => Cell::Long(&self.weights[first + i][j]),
                 false if shown[i] => Cell::Decimal(self.chance(first + i, j), CHANCE_PLACES),
                 false => Cell::words(self.chance(first + i, j).fixed(CHANCE_PLACES)),
@@ -79,7 +90,7 @@ impl Joint {
         };
         let keys = Column::new("k", move |i| Cell::Whole((first + i) as u64))
             .with_symbol(r"k\backslash j");
-        let what = if is_weighed {
+        let what = if shows_weights {
             format!("weights out of {}", self.total)
         } else {
             "probabilities; any other rounds to 0".into()
@@ -93,7 +104,7 @@ impl Joint {
     }
 }
 
-/// The rows and the columns from the first to the last that have a chance of at `least` so much.
+/// The shortest range of rows, and of columns, that holds every chance of at least `least`.
 fn spans(chances: &[Vec<f64>], least: f64) -> [Range<usize>; 2] {
     let seen = || {
         (0..).zip(chances).flat_map(|(k, row)| {
@@ -119,7 +130,7 @@ impl Joints {
         Self { model: model.clone(), rows: rows.into_iter().map(row).collect() }
     }
 
-    /// Refuses any number of sizes but one.
+    /// Refuses to draw any number of table sizes but one.
     pub fn check_drawn(sizes: u64) -> Result<()> {
         if sizes == 1 {
             Ok(())

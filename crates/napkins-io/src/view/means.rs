@@ -1,4 +1,11 @@
-//! Means of one strategy, and what they share with a comparison.
+//! Shows one strategy's means at several sizes of table. A comparison of strategies uses the same
+//! columns and figure.
+//!
+//! A *mean* is the expected number of napkinless diners, or of whichever diners the model counts.
+//! Its *share* is the mean divided by the number of seats, n. A mean is either an exact fraction,
+//! or is *enclosed*: proved to lie between two decimals. An enclosure is *wide* if it fixes fewer
+//! than ten significant digits and fewer than ten places. A *b-file* is the OEIS's format for a
+//! sequence of integers.
 
 use napkins::{Error, Fraction, Model, Result, Setting, Sizes, Wording};
 
@@ -15,7 +22,9 @@ use crate::{Style, Term, label, words};
 const BAR_DIGITS: usize = 5;
 
 records! {
-    /// The expected count of one strategy at one table.
+    /// The expected count of one strategy at one table. `mean` is the exact fraction if there is
+    /// one, `low` and `high` enclose it, and `value` is a double for it. In a comparison with the
+    /// optimal strategy, `shortfall` is how far this strategy falls short of that one.
     Mean {
         strategy: String,
         n: u64,
@@ -72,10 +81,12 @@ impl Mean {
         self.variance.is_some() || self.variance_low.is_some()
     }
 
+    /// Whether the mean has no fraction, and only a wide enclosure.
     pub(super) fn is_wide(&self) -> bool {
         self.mean.is_none() && self.enclosed().is_wide()
     }
 
+    /// A cell with the mean, to the usual places if those are proved.
     pub(super) fn expected(&self) -> Cell<'static> {
         self.enclosed().decimal(VALUE_PLACES)
     }
@@ -84,7 +95,8 @@ impl Mean {
         self.enclosed().over(self.n).decimal(SHARE_PLACES)
     }
 
-    /// The proved digits of the mean and of the share, if `value` and `share` have others too.
+    /// The proved digits of the mean and of the share, if the enclosure is so wide that the doubles
+    /// `value` and `share` would show unproved digits.
     pub fn few_digits(&self) -> Option<[String; 2]> {
         self.is_wide().then(|| [self.expected(), self.shown_share()].map(|it| it.spelled()))
     }
@@ -96,7 +108,8 @@ impl Means {
         Self { model: model.clone(), rows: rows.into_iter().map(Mean::from).collect() }
     }
 
-    /// Refuses sizes that cannot be the indices of a sequence.
+    /// Refuses sizes that are not consecutive, and so cannot be a b-file's indices, unless the user
+    /// has chosen to number the terms afresh.
     pub fn check_indices(sizes: &Sizes, style: &Style) -> Result<()> {
         match sizes.ranges() {
             [before, after, ..] if style.offset.is_none() => Err(Error::Invalid(format!(
@@ -143,7 +156,8 @@ impl Report for Means {
         let term = style.term;
         let means = self.rows.iter().filter_map(|row| Some((row.n, row.mean.clone()?)));
         let terms = means.map(move |(n, Ratio { above, below })| {
-            // Only n and the numerator can have a factor in common.
+            // The share is above / (below·n). The mean is in lowest terms, so only n and the
+            // numerator can have a common factor.
             let share = || Fraction::from_parts(above.clone(), n.into()).into_parts();
             match term {
                 Term::Numerator => above,
@@ -160,11 +174,13 @@ impl Report for Means {
     }
 }
 
+/// The column of n.
 pub(super) fn sizes(rows: &[Mean]) -> Column<'_> {
     Column::variable("n", |i| Cell::Whole(rows[i].n))
 }
 
-/// The expected count, the share and the variance; then their fractions, if all are short.
+/// The columns of the mean, the share and any variance as decimals. Columns of their exact
+/// fractions follow, if all of those are short or were asked for.
 pub(super) fn numbers<'a>(rows: &'a [Mean], style: &Style, medium: Medium) -> Vec<Column<'a>> {
     let variance = |row: &Mean| match row.enclosed_variance() {
         Some(variance) => variance.decimal(VALUE_PLACES),
@@ -189,7 +205,8 @@ pub(super) fn numbers<'a>(rows: &'a [Mean], style: &Style, medium: Medium) -> Ve
     columns.into_iter().flatten().collect()
 }
 
-/// The ends of the means that have no fraction, unless there are none.
+/// Two columns with the ends of each mean that has no fraction, or no column if all means are
+/// exact.
 pub(super) fn bounds(rows: &[Mean]) -> Vec<Column<'_>> {
     let end = |heading, of: fn(&Mean) -> &str| {
         Column::new(heading, move |i| {
@@ -204,7 +221,7 @@ pub(super) fn bounds(rows: &[Mean]) -> Vec<Column<'_>> {
     }
 }
 
-/// A column of decimals, unless there are none.
+/// A column with the fraction that `of` gives for each row, as a decimal, unless no row has one.
 pub(super) fn decimals<'a>(
     heading: &str,
     rows: &'a [Mean],
@@ -214,6 +231,7 @@ pub(super) fn decimals<'a>(
     rows.iter().any(|row| of(row).is_some()).then(|| Column::new(heading, cell))
 }
 
+/// The notes that explain a missing fraction or a wide enclosure, where they apply.
 pub(super) fn note_enclosed<'a>(
     rows: &[Mean],
     style: &Style,
@@ -230,6 +248,7 @@ pub(super) fn note_enclosed<'a>(
     notes.into_iter().flatten().map(Block::Lines)
 }
 
+/// The table for CSV and pandas. A file gets only proved digits, and each fraction as two integers.
 pub(super) fn data<'a>(rows: &'a [Mean], model: &Model, reader: Reader) -> Table<'a> {
     let column =
         |heading, cell: fn(&'a Mean) -> Cell<'a>| Column::new(heading, move |i| cell(&rows[i]));
@@ -273,7 +292,8 @@ pub(super) fn data<'a>(rows: &'a [Mean], model: &Model, reader: Reader) -> Table
         .with_model(model)
 }
 
-/// How many strategies each size has, if the `rows` go by size and then by strategy.
+/// The number of strategies at each size, if the `rows` go by size and every size has the same
+/// strategies in the same order.
 pub(super) fn strategies_in(rows: &[Mean]) -> Option<usize> {
     let mut sizes = rows.chunk_by(|a, b| a.n == b.n);
     let first = sizes.next().unwrap_or_default();
@@ -282,7 +302,8 @@ pub(super) fn strategies_in(rows: &[Mean]) -> Option<usize> {
     sizes.all(is_alike).then_some(first.len())
 }
 
-/// The share against n, or at one size a bar for each strategy.
+/// A line of the share against n for each strategy. If there is only one size, each strategy gets a
+/// bar instead.
 pub(super) fn figure<'a>(rows: &'a [Mean], model: &Model, style: &Style) -> Result<Figure<'a>> {
     let count = model.count;
     let caption = |n| {
@@ -311,7 +332,8 @@ pub(super) fn figure<'a>(rows: &'a [Mean], model: &Model, style: &Style) -> Resu
         strategies @ ..=MOST_LINES => {
             let of = |strategy: usize| rows[strategy..].iter().step_by(strategies);
             let line = |i: usize| (rows[i].strategy.as_str(), of(i).map(|row| row.share).collect());
-            // The paper sets trap setting beside its limit, which is 1/6 for this model only.
+            // The paper draws trap setting beside its limiting share, which is 1/6 for the default
+            // model only.
             let has_trap = rows[..strategies].iter().any(|row| row.strategy == "trap");
             let curves = Curves {
                 measure: format!("expected share {count}"),

@@ -1,4 +1,19 @@
-//! One file for each result: its fields, its tables, its figure and its notes.
+//! The *views*: for each kind of result, what it holds and how it is shown. A view copies a result
+//! of the `napkins` crate into plain fields, and implements [`Report`] from those fields alone.
+//!
+//! The *count* is the number of napkinless diners, or of whichever diners the model counts.
+//!
+//! - `means.rs` and `comparison.rs`: expected counts, of one strategy and of several.
+//! - `distribution.rs` and `approximation.rs`: the chance of each count, exactly and in doubles.
+//! - `joint.rs`: the napkinless and the frustrated diners together.
+//! - `polynomials.rs`: means and distributions as polynomials in the diners' chances.
+//! - `sweep.rs`: the count for each seat, over a range of those chances.
+//! - `limit.rs`: the count for each seat, as the table grows.
+//! - `formula.rs`: recurrences and generating functions, which `notation.rs` rewrites for people.
+//! - `rule.rs` and `solution.rs`: the seats that a strategy, or the best one, chooses.
+//!   `rule_words.rs` puts them into words.
+//! - `seating.rs` and `simulation.rs`: one banquet, and many random ones.
+//! - `verification.rs`: the check of the paper's claims.
 
 mod approximation;
 mod comparison;
@@ -36,7 +51,8 @@ pub use verification::Verification;
 use crate::field::{Field, Source};
 use crate::{Kind, Report};
 
-/// Reads back the result whose class is called `class`.
+/// Reads back a result that another program holds, such as a Python object whose class is called
+/// `class`.
 pub fn read<S: Source>(class: &str, source: &S) -> Result<(Kind, Box<dyn Report>), S::Error> {
     macro_rules! one_of {
         ($($result:ident),+) => {

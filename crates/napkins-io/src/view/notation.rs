@@ -1,6 +1,11 @@
-//! The engine's expressions, as the paper would write them.
+//! Rewrites the engine's formulas as the paper would write them, by working on their text.
+//!
+//! The engine gives a recurrence as a sum that equals zero. It writes a(n) for the mean at a table
+//! of n, S(n) for the polynomial in t of the distribution, and F(z) for the means' generating
+//! function.
 
-/// `zero`, a sum in text or LaTeX, as an equation with its first term alone on the left.
+/// Solves the equation `zero` = 0 for its first term. `zero` is a sum in text or LaTeX. Its other
+/// terms move to the right side, with their signs changed.
 pub(super) fn solved(zero: &str) -> String {
     let (mut depth, mut terms, mut start) = (0, Vec::new(), 0);
     for (at, letter) in zero.char_indices() {
@@ -19,6 +24,7 @@ pub(super) fn solved(zero: &str) -> String {
             (_, true) => " + ",
             (_, false) => " - ",
         };
+        // Each later term starts with the three bytes " + " or " - ".
         format!("{sign}{}", &term[3..])
     };
     let right = String::from_iter(terms[1..].iter().enumerate().map(moved));

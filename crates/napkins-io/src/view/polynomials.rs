@@ -1,4 +1,8 @@
-//! Means and distributions as polynomials in the letters.
+//! Shows means and distributions of the count (the number of napkinless diners, or of whichever
+//! diners the model counts) as polynomials.
+//!
+//! Their variables, the *letters*, are p, the chance that a diner prefers the left napkin, and f,
+//! the chance that a diner is French (takes the preferred napkin or none).
 
 use napkins::{Natural, Result, letters};
 
@@ -11,7 +15,8 @@ use crate::table::{Cell, Column, Ragged, Table};
 use crate::{Family, Style};
 
 records! {
-    /// The expected count at one table. It has a number's keys too, with nothing in them.
+    /// The expected count at one table. The fields `value`, `share`, `low` and `high` are always
+    /// empty, and are here so that the JSON has the same keys as a numerical mean's.
     PolynomialMean {
         strategy: String,
         n: u64,
@@ -26,7 +31,8 @@ records! {
     /// Means by size, then by strategy.
     PolynomialMeans { model: Family, rows: Vec<PolynomialMean>, strategies: Vec<Compared>, left_out: Vec<LeftOut> }
 
-    /// The chance of each count at one table. The `total` is 1.
+    /// The chance of each count at one table. The `weights` are the chances themselves, so the
+    /// `total` is 1.
     PolynomialDistribution {
         model: Family => Never,
         strategy: String,
@@ -45,7 +51,8 @@ fn written(polynomial: &letters::Polynomial) -> Expression {
     polynomial.expression().into()
 }
 
-/// That `value` is what `words` name on a screen, and `symbol` on paper.
+/// An equation with `value` on its right. Its left side is `words` on a screen, and `symbol` in
+/// LaTeX.
 fn statement<'a>(words: String, symbol: String, value: &Expression, medium: Medium) -> Block<'a> {
     match medium {
         Medium::Screen => Block::Mathematics(format!("{words} = {}", value.text)),
@@ -53,6 +60,7 @@ fn statement<'a>(words: String, symbol: String, value: &Expression, medium: Medi
     }
 }
 
+/// The equations for the mean at a table of `n`, and for the variance if there is one.
 fn moments<'a>(
     n: u64,
     mean: &Expression,

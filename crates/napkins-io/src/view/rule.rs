@@ -1,4 +1,8 @@
-//! A gap rule as it was understood.
+//! Shows which seat a strategy fills in each *gap*, or run of empty seats, so that a user can check
+//! that a script does what was meant.
+//!
+//! A gap's *kind* says which of its ends have a napkin: the right, the left, neither (inner) or
+//! both (outer). A *policy* lists the seat for each kind and length of gap.
 
 use napkins::{Model, Policy, Result};
 
@@ -11,10 +15,12 @@ use crate::table::Table;
 use crate::{Style, label, words};
 
 records! {
-    /// The policy is for gaps of up to `n` seats.
+    /// A strategy's `policy` for gaps of up to `n` seats. A strategy is `directed` if it also works
+    /// in a direction, as trap setting does, and mirrors the policy when it works leftwards.
     Rule { model: Model, strategy: String, n: u64, policy: Policy, directed: bool }
 }
 
+/// The note for a directed strategy.
 const DIRECTED: &str = "This maître d' also has a primary direction. These seats are for working rightwards, but in a left gap leftwards. Working leftwards, the seats in inner and outer gaps count from the right.";
 
 impl Rule {
@@ -26,7 +32,8 @@ impl Rule {
         Self { model: model.clone(), strategy, n: policy.longest(), policy, directed }
     }
 
-    /// The model, which only a solved rule depends on.
+    /// The model in words, if the strategy was optimised for it. No other rule depends on the
+    /// model.
     fn solved_for(&self) -> Option<String> {
         let is_solved = [napkins::Strategy::Optimal, napkins::Strategy::Kindest]
             .iter()

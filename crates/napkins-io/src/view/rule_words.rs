@@ -1,4 +1,9 @@
-//! A gap rule written out: in words that can be used at a banquet, or as data.
+//! Writes out a policy, in words that could be followed at a banquet, or as data.
+//!
+//! A *policy* lists the seat to fill in a gap (a run of empty seats) of each length and kind, where
+//! the kind says which ends have a napkin. To keep the words short, lengths whose seats have one
+//! description share a line, such as "5 to 47 seats: third seat". If the seat depends on the length
+//! modulo a small *period*, each residue gets a line, such as "2, 4, …, 8 seats: second seat".
 
 use std::rc::Rc;
 
@@ -7,10 +12,14 @@ use napkins::{Kind, Policy};
 use crate::block::{Block, Medium};
 use crate::table::{Cell, Column, Table};
 
-/// The longest cycle of lengths that is looked for.
+/// The longest period that is looked for.
 const LONGEST_PERIOD: usize = 6;
 
-/// The words are for gaps of up to `longest` seats.
+/// A pattern is trusted only if it lasts for this many periods. The number is a matter of taste.
+const LEAST_REPEATS: usize = 4;
+
+/// The policy in words, for gaps of up to `longest` seats: a table in LaTeX, or a paragraph for
+/// each kind of gap on a screen.
 pub(super) fn blocks(policy: &Policy, longest: u64, medium: Medium) -> Vec<Block<'_>> {
     if medium == Medium::Paper {
         let lines = |kind: Kind| {
@@ -47,7 +56,8 @@ pub(super) fn blocks(policy: &Policy, longest: u64, medium: Medium) -> Vec<Block
     [opening].into_iter().chain(Kind::ALL.map(paragraph)).filter(|_| longest > 0).collect()
 }
 
-/// A row for each kind and length of gap, after the columns that `start` makes for so many rows.
+/// A table with a row for each kind and length of gap. `start` makes its first columns, given the
+/// number of rows.
 pub(super) fn data<'a>(policy: &'a Policy, start: impl Fn(usize) -> Table<'a>) -> Table<'a> {
     let longest = policy.longest() as usize;
     start(Kind::ALL.len() * longest).with([
@@ -68,7 +78,8 @@ enum Place {
 }
 
 impl Place {
-    /// The names for `seat` in a gap of `length`, the most natural first.
+    /// The names for `seat` in a gap of `length`. The first is the most natural, and counts from
+    /// the nearer end.
     fn all(seat: u64, length: u64) -> Vec<Self> {
         let mut names = vec![Self::FromLeft(seat), Self::FromRight(length + 1 - seat)];
         names.rotate_left(usize::from(2 * seat > length + 1));
@@ -96,16 +107,21 @@ fn ordinal(place: u64) -> String {
     WORDS.get(place as usize - 1).map_or_else(|| format!("{place}{suffix}"), |&word| word.into())
 }
 
-/// Whether a pattern over so many lengths is worth a cycle, or a less natural name for its seat.
+/// Whether a pattern that spans so many `lengths` is long enough to justify a `period` above 1, or
+/// a less natural name for its seat.
 fn is_long(lengths: usize, period: usize) -> bool {
-    lengths >= 4 * period
+    lengths >= LEAST_REPEATS * period
 }
 
-/// Folds runs of lengths that share a seat, and cycles of them.
-/// It works down from the longest gap, so that the lasting rule gets every length that it fits.
+/// Groups the lengths of gap into lines. `seats[i]` is the seat for the length i + 1, and each line
+/// is some lengths in words, with the name of their seat.
+///
+/// The search is greedy. From the longest gap not yet covered, it takes the period whose pattern
+/// reaches furthest down. So the pattern for long gaps gets every length that it fits.
 fn fold(seats: &[u64]) -> Vec<(String, Place)> {
     let places = |length: usize| Place::all(seats[length - 1], length as u64);
-    // The name that holds longest for `last`, `last - period`, …, and the length that it misses, or 0.
+    // The name that fits the most of the lengths `last`, `last - period`, … in a row, and the first
+    // of those lengths that it does not fit, or 0 if it fits them all.
     let run = |last: usize, period: usize| {
         let miss = |place| {
             (1..=last).rev().step_by(period).find(|&length| !places(length).contains(&place))
@@ -118,6 +134,8 @@ fn fold(seats: &[u64]) -> Vec<(String, Place)> {
     let mut lines = Vec::new();
     let mut last = seats.len();
     while last > 0 {
+        // The run of each residue modulo `period`, and the length `below` at which the first of
+        // those runs breaks.
         let cycle = |period: usize| {
             let runs: Vec<_> = (0..period).filter_map(|back| run(last - back, period)).collect();
             let below = runs.iter().map(|run| run.1).max()?;

@@ -1,4 +1,8 @@
-//! One banquet: its moves, the paper's array, and who fared how.
+//! Shows one banquet: who sat where, which napkin each diner took, and if wanted each move.
+//!
+//! Diners are numbered from 1 by arrival. A diner's *fate* is to be happy (with the preferred
+//! napkin), frustrated (with the other one) or napkinless. A *French* diner takes the preferred
+//! napkin or none.
 
 use napkins::{Error, Fate, Model, Natural, Result, Side};
 
@@ -11,10 +15,11 @@ use crate::table::{Cell, Column, Table};
 use crate::{Style, words};
 
 records! {
-    /// One diner being seated.
+    /// One move: a diner is seated. `rule` names the step of the strategy that chose the seat.
     Step { diner: u64, seat: u64, rule: String, took: Option<Side>, fate: Fate => Never }
 
-    /// A whole banquet.
+    /// A whole banquet. `preferences` has an L or an R for each diner by arrival, and `order` has
+    /// the diner in each seat from the left.
     Seating {
         model: Model,
         strategy: String,
@@ -65,11 +70,12 @@ impl Seating {
         if self.preferences.as_bytes().get(i) == Some(&b'L') { Side::Left } else { Side::Right }
     }
 
+    /// Whether the diner of step `i` is French.
     fn is_french(&self, i: usize) -> bool {
         self.french_diners.binary_search(&self.steps[i].diner).is_ok()
     }
 
-    /// The moves to show, by their places in `steps`.
+    /// The indices in `steps` of the moves to show, or `None` if no moves were asked for.
     fn shown(&self, style: &Style) -> Result<Option<Vec<usize>>> {
         let all = self.steps.len();
         match &style.moves {
@@ -82,6 +88,7 @@ impl Seating {
         }
     }
 
+    /// The banquet by seat, for drawing, with the moves at these indices in `steps`.
     fn banquet(&self, moves: Option<&[usize]>) -> Banquet<'_> {
         let mut by_seat: Vec<usize> = (0..self.steps.len()).collect();
         by_seat.sort_unstable_by_key(|&i| self.steps[i].seat);
@@ -113,6 +120,7 @@ impl Seating {
         ]
     }
 
+    /// A table of the moves at the indices `shown`.
     fn moves(&self, shown: Vec<usize>) -> Table<'_> {
         let only = |i| if self.is_french(i) { " only" } else { "" };
         Table::new(self.steps.len(), self.diners_and_seats())
@@ -128,6 +136,7 @@ impl Seating {
             .only(shown)
     }
 
+    /// Lines that say how many diners had each fate, and who the unlucky ones were.
     fn fates(&self) -> String {
         let list = |diners: &[u64]| match Vec::from_iter(diners.iter().map(u64::to_string)) {
             none if none.is_empty() => "none".to_owned(),
@@ -178,6 +187,7 @@ impl Report for Seating {
         let is_french = Column::new("is_french", |i| Cell::Flag(self.is_french(i)));
         Table::of(&self.strategy, self.n, steps.len())
             .with(self.diners_and_seats())
+            // Each reader keeps the order of columns that it had in earlier releases.
             .with(match reader {
                 Reader::Program => [rule, took, fate, prefers, is_french],
                 Reader::File { .. } => [prefers, is_french, took, fate, rule],

@@ -1,4 +1,6 @@
-//! Simulations: the histogram, beside the exact values where they are known.
+//! Shows a simulation: a histogram of the counts in many random banquets, beside the exact values
+//! where those are known. The *count* is the number of napkinless diners, or of whichever diners
+//! the model counts, and a *trial* is one banquet.
 
 use napkins::{Model, Natural, Result};
 
@@ -12,11 +14,14 @@ use crate::report::{Kind, Part, Report};
 use crate::table::{Cell, Column, Table};
 use crate::{Style, label, words};
 
-/// On a screen, a longer histogram is gathered into bins.
+/// The most rows in a histogram on a screen. A longer one is gathered into bins.
 const MOST_ROWS: usize = 60;
 
 records! {
-    /// The counts seen in many banquets.
+    /// The counts seen in many banquets. `histogram[i]` banquets had the count `first + i`. `value`
+    /// is the mean count, `share` is that divided by `n`, and `interval` is the mean's 95%
+    /// confidence interval. `expected` and `exact` are the true mean and distribution, where they
+    /// were cheap to compute.
     Simulation {
         model: Model,
         strategy: String,
@@ -56,6 +61,7 @@ impl Simulation {
         }
     }
 
+    /// Words such as "1000 trials, seed 7", with the number of `trials` already spelled.
     fn trials_and_seed(&self, trials: String) -> String {
         format!(
             "{trials} {}, seed {}",
@@ -64,7 +70,7 @@ impl Simulation {
         )
     }
 
-    /// The standard error, unless it is 0, and the places that show two of its digits.
+    /// The standard error, unless it is 0, and the decimal places that show two of its digits.
     fn error(&self) -> Option<(f64, usize)> {
         let error = self.standard_error.filter(|error| *error > 0.0)?;
         Some((error, (1.0 - error.log10().floor()).max(0.0) as usize))
@@ -77,6 +83,7 @@ impl Simulation {
         Ratio::new(sum, self.trials.max(1)).fixed(places).trim_end_matches('.').into()
     }
 
+    /// The lines under the histogram: the mean seen, how far to trust it, and the true mean.
     fn summary(&self) -> String {
         let places = self.error().map_or(0, |(_, places)| places).max(VALUE_PLACES);
         let mut summary = format!("mean {}", self.mean_to(places));
@@ -104,6 +111,7 @@ impl Report for Simulation {
 
     fn blocks(&self, _: &Style, medium: Medium) -> Result<Vec<Block<'_>>> {
         let on_screen = medium == Medium::Screen;
+        // Each row is a bin of `width` counts, and `ends` gives the first and last count in a bin.
         let width = if on_screen { self.histogram.len().div_ceil(MOST_ROWS).max(1) } else { 1 };
         let bins = self.histogram.len().div_ceil(width);
         let seen = move |i: usize| self.histogram[i * width..].iter().take(width).sum::<u64>();

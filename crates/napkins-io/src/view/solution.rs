@@ -1,4 +1,8 @@
-//! A solved maître d': the best rule, or the best fixed order.
+//! Shows the best strategy that the solver found for one table, with its expected count (of
+//! napkinless diners, or of whichever diners the model counts).
+//!
+//! The strategy is either a *policy*, which gives the seat to fill in each run of empty seats, or a
+//! fixed *order*, which gives each diner's seat in advance.
 
 use napkins::{Model, Policy, Result};
 
@@ -11,7 +15,8 @@ use crate::table::{Cell, Column, Table};
 use crate::{Style, words};
 
 records! {
-    /// It has a policy or an order.
+    /// A solved strategy, which has either a `policy` or an `order`. `value` is the `mean` as a
+    /// double, and `share` is that divided by `n`.
     Solution {
         model: Model,
         strategy: String,
@@ -72,7 +77,8 @@ impl Report for Solution {
             });
         }
         if let Some(policy) = policy {
-            // At a round table diner 1 has a seat before there is any gap.
+            // At a round table the first diner sits down before there is any run of empty seats
+            // with two ends, so the longest run is one seat shorter than the table.
             let longest = policy.longest() - u64::from(model.table == napkins::Table::Circle);
             blocks.extend(rule_words::blocks(policy, longest, medium));
         }

@@ -1,4 +1,11 @@
-//! Shares or rates over ranges of the chances: a table, and curves or heat maps.
+//! Shows a *sweep*: each strategy's share over a grid of models, as a table, and as curves or heat
+//! maps.
+//!
+//! A *point* of the grid is a value of p, the chance that a diner prefers the left napkin, and of
+//! f, the chance that a diner is French (takes the preferred napkin or none). The *share* is the
+//! expected number of counted diners, usually the napkinless, divided by the number of seats n. If
+//! no n is given, the sweep is of the *rate*: the share's limit as n grows. Some shares have no
+//! limit, and swing for ever between a lower and an upper one.
 
 use napkins::{Chance, Error, Model, Result};
 
@@ -12,14 +19,16 @@ use crate::report::{Kind, Part, Report};
 use crate::table::{Cell, Column, Table};
 use crate::{Family, Style, label};
 
-/// A rate is shown to so many places.
+/// The decimal places shown of a rate.
 const RATE_PLACES: usize = 6;
 
 /// Bounds that are closer than this look like one line in a figure.
 const UNSEEN_WIDTH: f64 = 1e-4;
 
 records! {
-    /// One strategy at one point. Without `n`, `low` and `high` span the share's two limits.
+    /// One strategy at one point. `low` and `high` are proved bounds on the share, or without `n`,
+    /// on its lower and upper limits. `converges` says whether a limit exists, if that is proved
+    /// either way.
     SweptShare {
         strategy: String,
         left: Chance,
@@ -32,13 +41,15 @@ records! {
         converges: Option<bool>,
     }
 
+    /// A strategy that could not be computed at one point, and the reason.
     Unswept { strategy: String, left: Chance, french: Chance, why: String }
 
-    /// In the model, a chance that is swept is its letter.
+    /// A whole sweep. In the `model`, a chance that is swept appears as its letter.
     Sweep { model: Family, rows: Vec<SweptShare>, left_out: Vec<Unswept> }
 }
 
 impl SweptShare {
+    /// The lower and the upper bound, as doubles.
     fn ends(&self) -> [f64; 2] {
         [self.low.fraction(), self.high.fraction()].map(|it| it.to_f64().value())
     }
@@ -47,17 +58,19 @@ impl SweptShare {
         Enclosed::new(self.exact.as_ref(), &self.low, &self.high)
     }
 
-    /// One decimal, or a range if the bounds are too far apart for that.
+    /// The share as one decimal, or as a range if its bounds are more than a tenth of the last
+    /// place apart.
     fn shown(&self) -> Cell<'static> {
-        let (places, [low, high]) =
-            (if self.n.is_some() { SHARE_PLACES } else { RATE_PLACES }, self.ends());
+        let places = if self.n.is_some() { SHARE_PLACES } else { RATE_PLACES };
+        let [low, high] = self.ends();
         if self.exact.is_some() || high - low <= 0.1f64.powi(places as i32 + 1) {
             return self.enclosed().decimal(places);
         }
         Cell::words(format!("{}..{}", self.low.to_places(places), self.high.to_places(places)))
     }
 
-    /// A file has only proved digits, unless the share is an estimate between wide bounds on a limit.
+    /// The share for a table of data. A file gets only the proved digits of a share that is not
+    /// exact, with one exception: a rate with wide bounds keeps its estimate.
     fn share_for(&self, reader: Reader) -> Cell<'static> {
         let is_enclosed = self.exact.is_none() && (self.n.is_some() || !self.enclosed().is_wide());
         match reader {
@@ -78,7 +91,7 @@ fn distinct<T: PartialEq>(values: impl Iterator<Item = T>) -> Vec<T> {
 }
 
 impl Sweep {
-    /// Itself, or if every point was left out, the first reason as an error.
+    /// The sweep itself, or if every point was left out, the first reason as an error.
     pub fn unless_empty(self) -> Result<Self> {
         match self.left_out.first() {
             Some(first) if self.rows.is_empty() => Err(Error::Undefined(first.why.clone())),
@@ -86,7 +99,7 @@ impl Sweep {
         }
     }
 
-    /// What [`napkins::sweep`] gave for `model` over these `steps`.
+    /// What [`napkins::sweep`] gave for `model`, over these `steps` of p and of f.
     pub fn new(sweep: napkins::Sweep, steps: [&napkins::Steps; 2], model: &Model) -> Self {
         let row = |it: napkins::SweptShare| {
             let ([low, high], Model { left, french, .. }) = (it.enclosure.decimals(), it.model);
@@ -119,7 +132,8 @@ impl Sweep {
         }
     }
 
-    /// Each strategy that was left out somewhere, with one reason and at how many points.
+    /// Each strategy that was left out somewhere, with the first such point and its reason, and the
+    /// number of other points.
     pub fn omissions(&self) -> Vec<LeftOut> {
         let omission = |strategy: &String| {
             let mut all = self.left_out.iter().filter(|it| it.strategy == *strategy);
@@ -143,11 +157,12 @@ impl Sweep {
         distinct(self.rows.iter().map(|row| row.strategy.as_str()))
     }
 
-    /// The rows of each point.
+    /// The rows, in a group for each point.
     fn points(&self) -> Vec<&[SweptShare]> {
         self.rows.chunk_by(|a, b| (&a.left, &a.french) == (&b.left, &b.french)).collect()
     }
 
+    /// The name of the quantity that a figure plots.
     fn measure(&self) -> String {
         let count = self.model.model.count;
         if self.rows.iter().any(|row| row.n.is_some()) {
@@ -171,6 +186,7 @@ impl Report for Sweep {
             Column::variable(letter, move |i| Cell::words(of(&points[i][0]).to_string()))
         };
         let keys = [chance("p", |it| &it.left), chance("f", |it| &it.french)];
+        // A chance gets a column if it is swept. If neither is, both do.
         let keys = keys
             .into_iter()
             .zip(self.model.names())
@@ -237,6 +253,7 @@ impl Report for Sweep {
             all.dedup();
             all
         });
+        // A strategy's row at each point, by p and then by f.
         let grid = |strategy: &str| {
             let mut grid = vec![None; places[0].len() * places[1].len()];
             for row in self.rows.iter().filter(|row| row.strategy == strategy) {
@@ -255,6 +272,7 @@ impl Report for Sweep {
         caption.details.extend(
             self.rows.iter().any(is_guessed).then(|| "some shares are unproved estimates".into()),
         );
+        // If both chances are swept, each strategy gets a heat map. Otherwise it gets a line.
         if names.iter().all(Option::is_some) {
             caption.details.extend(
                 self.rows

@@ -1,4 +1,5 @@
-//! The check of the paper.
+//! Shows the check of the paper: each claim of "A More Malicious Maitre d'", whether recomputing it
+//! showed that it holds, and the evidence.
 
 use napkins::theory::{self, Verdict};
 use napkins::{Model, Result};
@@ -12,6 +13,7 @@ use crate::table::{Cell, Column, Table};
 records! {
     /// The paper's claims, in its order.
     Verification { model: Model, claims: Vec<Claim> }
+    /// One claim. `where` is its place in the paper, and `evidence` says what was computed.
     Claim { r#where: String, statement: String, verdict: String, evidence: String }
 }
 
