@@ -1,4 +1,6 @@
-//! Text set in DejaVu Sans, which is built into the program. Lengths here are in ems.
+//! Sets text in DejaVu Sans, which is built into the program, so that a figure is the same on every
+//! machine. A *glyph* is the shape of one character. Lengths are in ems (multiples of the font's
+//! size) unless a comment says otherwise.
 
 use std::sync::LazyLock;
 
@@ -9,6 +11,7 @@ use skrifa::outline::{DrawSettings, OutlinePen};
 use skrifa::{FontRef, GlyphId, MetadataProvider, OutlineGlyphCollection};
 use tiny_skia::{Path, PathBuilder};
 
+/// One of the two styles of the font. The slanted one is for variables.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Face {
     Upright,
@@ -25,6 +28,7 @@ impl Face {
         }
     }
 
+    /// The bytes of the font's file.
     pub fn data(self) -> &'static [u8] {
         match self {
             Self::Upright => dejavu::sans::regular(),
@@ -32,6 +36,7 @@ impl Face {
         }
     }
 
+    /// The parsed font, which is read on first use.
     pub fn font(self) -> &'static Font {
         static FONTS: LazyLock<[Font; 2]> = LazyLock::new(|| {
             Face::ALL.map(|face| {
@@ -48,13 +53,13 @@ impl Face {
         &FONTS[self as usize]
     }
 
-    /// The font's own unit of length.
+    /// The length in ems of the unit that the font's file uses.
     pub fn unit(self) -> f32 {
         1.0 / f32::from(self.font().metrics.units_per_em)
     }
 }
 
-/// In the font's own units.
+/// The tables of one face. Their lengths are in the font's own units.
 pub(super) struct Font {
     pub metrics: Metrics,
     letters: Charmap<'static>,
@@ -62,16 +67,20 @@ pub(super) struct Font {
     outlines: OutlineGlyphCollection<'static>,
 }
 
+/// One character, placed in a line.
 pub(super) struct Glyph {
     pub face: Face,
+    /// The glyph's index in the font.
     pub id: u16,
     pub letter: char,
+    /// The distance from the start of the line.
     pub x: f32,
+    /// The distance from this glyph to the next.
     pub advance: f32,
 }
 
 impl Glyph {
-    /// Its shape, with y downwards. A space has none.
+    /// The glyph's shape, with y downwards. A space has none.
     pub fn outline(&self) -> Option<Path> {
         let mut pen = Tracer(PathBuilder::new(), self.face.unit());
         let settings = DrawSettings::unhinted(Size::unscaled(), LocationRef::default());
@@ -80,7 +89,9 @@ impl Glyph {
     }
 }
 
+/// One line of text that has been set.
 pub(super) struct Line {
+    /// The characters as they were set, for searching and reading aloud.
     pub text: String,
     pub glyphs: Vec<Glyph>,
     pub width: f32,
@@ -105,6 +116,7 @@ impl Line {
         line
     }
 
+    /// Adds `letter` to the end of the line, or returns `None` if the font lacks it.
     fn push(&mut self, letter: char, face: Face) -> Option<()> {
         let id = face
             .font()
@@ -119,12 +131,12 @@ impl Line {
     }
 }
 
-/// The width of `text` in points.
+/// The width in points of `text`, at a font `size` in points.
 pub(in crate::write::figure) fn width(text: &str, size: f32) -> f32 {
     Line::new(text).width * size
 }
 
-/// `text`, without as much of its middle as would take it past `room` points.
+/// `text`, shortened to fit in `room` points by putting "…" in place of its middle if need be.
 pub(in crate::write::figure) fn fit(text: &str, size: f32, room: f32) -> String {
     if width(text, size) <= room {
         return text.to_owned();
@@ -137,7 +149,8 @@ pub(in crate::write::figure) fn fit(text: &str, size: f32, room: f32) -> String 
     cut(halves.partition_point(|&kept| width(&cut(kept), size) <= room))
 }
 
-/// Collects an outline, scaled from the font's units.
+/// Collects an outline. The number is the scale from the font's units to ems. The sign of y is
+/// changed too, since in a font y points upwards.
 struct Tracer(PathBuilder, f32);
 
 impl OutlinePen for Tracer {

@@ -1,7 +1,7 @@
-//! A figure as shapes and lettering, measured in points from the top left, and its three formats.
+//! A drawing, as a list of *marks*: shapes and lines of text, measured in points from the top left.
 //!
-//! Every format is made from the same marks and the same built-in font, so they look alike and
-//! owe nothing to the machine.
+//! `svg.rs`, `png.rs` and `pdf.rs` each save the same marks, and `font.rs` sets their text in a
+//! built-in font. So the three formats look alike, and do not depend on the machine.
 
 mod font;
 pub(super) mod pdf;
@@ -11,20 +11,27 @@ pub(super) mod svg;
 pub(super) use font::{fit, width};
 use tiny_skia::{Path, PathBuilder, Transform};
 
+/// The distances from the left and from the top.
 pub(super) type Point = (f32, f32);
+/// Red, green and blue.
 pub(super) type Colour = [u8; 3];
 
 pub(super) const BLACK: Colour = [0; 3];
 pub(super) const WHITE: Colour = [255; 3];
 
-/// The height of a digit, as a part of the font's size.
+/// The height of a digit, as a fraction of the font's size.
 const DIGIT_HEIGHT: f32 = 0.73;
 
+/// A polygon's corners are this many radii from its centre. A polygon inscribed in a circle would
+/// look smaller than the circle.
+const POLYGON_REACH: f32 = 1.25;
+
+/// How a line is drawn.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Pen {
     pub colour: Colour,
     pub width: f32,
-    /// The lengths drawn and skipped.
+    /// For a dashed line, the length of a dash and of the space after it.
     pub dash: Option<[f32; 2]>,
 }
 
@@ -38,11 +45,12 @@ impl Pen {
     }
 }
 
-/// A small shape that stands at a point.
+/// The shape of a [`Symbol`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Outline {
     Circle,
-    /// A regular polygon: its corners, and the degrees from straight up to the first.
+    /// A regular polygon: its number of corners, and the angle of the first in degrees, clockwise
+    /// from straight up.
     Polygon(u8, f32),
 }
 
@@ -51,6 +59,7 @@ impl Outline {
     pub const DIAMOND: Self = Self::Polygon(4, 0.0);
 }
 
+/// A small shape that stands at a point, such as a marker on a curve.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Symbol {
     pub outline: Outline,
@@ -64,9 +73,9 @@ pub(super) struct Symbol {
 pub(super) struct Lettering {
     pub size: f32,
     pub colour: Colour,
-    /// The part of the text that comes before the point: 0.5 centres it.
+    /// The fraction of the text that comes before the point: 0.5 centres it.
     pub before: f32,
-    /// Whether it reads upwards.
+    /// Whether the text is turned to read upwards.
     pub upwards: bool,
 }
 
@@ -80,16 +89,20 @@ impl Lettering {
     }
 }
 
+/// One thing that is drawn. A text's `baseline` moves the origin to the start of the text's
+/// baseline, and turns the x axis along it.
 enum Mark {
     Shape { path: Path, fill: Option<Colour>, pen: Option<Pen> },
     Text { line: font::Line, size: f32, colour: Colour, baseline: Transform },
 }
 
+/// A drawing. Later marks cover earlier ones.
 pub(super) struct Canvas {
     pub width: f32,
     pub height: f32,
-    /// What the figure shows, for a reader who cannot see it.
+    /// The title, for a reader who cannot see the figure. It is not drawn.
     pub title: String,
+    /// A few sentences on what the figure shows, for the same reader.
     pub description: String,
     marks: Vec<Mark>,
 }
@@ -118,8 +131,7 @@ impl Canvas {
         let Outline::Polygon(corners, first) = outline else {
             return self.shape(PathBuilder::from_circle(x, y, radius), Some(fill), Some(pen));
         };
-        // A polygon inside the circle would look smaller than it.
-        let reach = radius * 1.25;
+        let reach = radius * POLYGON_REACH;
         let corner = |i: u8| {
             let angle = (first + 360.0 * f32::from(i) / f32::from(corners)).to_radians();
             (x + reach * angle.sin(), y - reach * angle.cos())
@@ -136,7 +148,7 @@ impl Canvas {
         self.marks.push(Mark::Text { line, size, colour, baseline });
     }
 
-    /// `text`, centred on a point, or as near to that as keeps it on the canvas.
+    /// Draws `text` centred on a point, or as near to that as keeps it on the canvas.
     pub fn label(&mut self, text: &str, (x, y): Point, size: f32) {
         let half = width(text, size) / 2.0 + 2.0;
         self.text(text, (x.min(self.width - half).max(half), y), Lettering::centred(size));
@@ -163,6 +175,7 @@ impl Canvas {
     }
 }
 
+/// A path of straight lines through `points`.
 fn through(points: &[Point]) -> PathBuilder {
     let mut path = PathBuilder::new();
     points.iter().take(1).for_each(|&(x, y)| path.move_to(x, y));

@@ -1,4 +1,5 @@
-//! PNG, at the resolution that journals ask for.
+//! Saves a drawing as a PNG image, at the resolution that journals ask for. The drawing is measured
+//! in points, of which an inch has 72.
 
 use std::io;
 
@@ -8,11 +9,15 @@ use super::{Canvas, Colour, Mark};
 
 const DOTS_PER_INCH: f32 = 300.0;
 
-/// A figure that would have more pixels along a side gets fewer to the inch.
+/// The most pixels along a side. A larger figure gets fewer dots to the inch.
 const MOST_PIXELS: f32 = 5000.0;
 
+const POINTS_PER_INCH: f32 = 72.0;
+const METRES_PER_INCH: f32 = 0.0254;
+
 pub fn bytes(canvas: &Canvas) -> io::Result<Vec<u8>> {
-    let scale = (DOTS_PER_INCH / 72.0).min(MOST_PIXELS / canvas.width.max(canvas.height));
+    let scale =
+        (DOTS_PER_INCH / POINTS_PER_INCH).min(MOST_PIXELS / canvas.width.max(canvas.height));
     let pixels = |points: f32| (points * scale).round() as u32;
     let mut image = Pixmap::new(pixels(canvas.width), pixels(canvas.height))
         .ok_or_else(|| io::Error::other("the figure has no area"))?;
@@ -23,7 +28,7 @@ pub fn bytes(canvas: &Canvas) -> io::Result<Vec<u8>> {
 
     let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, image.width(), image.height());
-    let per_metre = (scale * 72.0 / 0.0254).round() as u32;
+    let per_metre = (scale * POINTS_PER_INCH / METRES_PER_INCH).round() as u32;
     let unit = png::Unit::Meter;
     encoder.set_pixel_dims(Some(png::PixelDimensions { xppu: per_metre, yppu: per_metre, unit }));
     // Some publishers refuse an alpha channel, even one that is opaque throughout.
@@ -36,6 +41,7 @@ pub fn bytes(canvas: &Canvas) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
+/// Paints one shape or line of text. `page` turns points into pixels.
 fn draw(mark: &Mark, page: Transform, image: &mut Pixmap) {
     match mark {
         Mark::Shape { path, fill, pen } => {

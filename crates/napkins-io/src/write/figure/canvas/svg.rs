@@ -1,5 +1,7 @@
-//! SVG. Letters are outlines, which no viewer can swap for another font; the same words lie over
-//! them unseen, to be searched, copied and read aloud.
+//! Saves a drawing as SVG.
+//!
+//! Letters are drawn as outlines, so that no viewer can swap in another font. The same words lie
+//! over them as invisible text, which can be searched, copied and read aloud.
 
 use std::collections::BTreeSet;
 use std::io::{self, Write};
@@ -34,6 +36,8 @@ pub fn write(canvas: &Canvas, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "</svg>")
 }
 
+/// Defines the outline of each different glyph (the shape of a character) once, for the text to
+/// refer to.
 fn write_glyphs(canvas: &Canvas, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "<defs>")?;
     let mut written = BTreeSet::new();
@@ -69,7 +73,8 @@ fn write_text(
     )
 }
 
-/// The same in every figure, so that several can share a page.
+/// The name of a glyph's outline. It is the same in every figure, so several figures can share a
+/// web page without a clash.
 fn id(glyph: &Glyph) -> String {
     format!("dejavu{}-{}", glyph.face as u8, glyph.id)
 }
@@ -79,6 +84,7 @@ fn stroke(Pen { colour, width, dash }: Pen) -> String {
     format!(r#" stroke="{}" stroke-width="{width}"{}"#, hex(colour), dash.unwrap_or_default())
 }
 
+/// The `d` attribute that draws `path`, with numbers rounded to `places`.
 fn data(path: &Path, places: i32) -> String {
     let command = |letter: char, points: &[Point]| {
         let numbers = points.iter().flat_map(|p| [p.x, p.y]).map(|x| round(x, places).to_string());
@@ -94,7 +100,7 @@ fn data(path: &Path, places: i32) -> String {
     path.segments().map(segment).collect()
 }
 
-/// Adding zero turns −0 into 0.
+/// `x` rounded to `places` decimal places. Adding zero turns −0 into 0.
 fn round(x: f32, places: i32) -> f64 {
     let scale = 10f64.powi(places);
     (f64::from(x) * scale).round() / scale + 0.0
