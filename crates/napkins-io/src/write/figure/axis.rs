@@ -1,4 +1,8 @@
-//! An axis: its scale and its ticks.
+//! An axis of a chart: its range of values, its scale (linear or logarithmic) and its ticks.
+//!
+//! We choose the ticks ourselves, and hand the axis to `plotters` to draw. A tick is a value and
+//! its label. Lengths are in points, and `room` is the length that all the labels together may
+//! fill.
 
 use std::ops::Range;
 
@@ -9,23 +13,36 @@ use super::heading::TEXT;
 use super::ticks::{self, even_ticks, tick, widest};
 use crate::label::power;
 
+/// A range that ends below this is treated as 0, since its ticks would be too small for a double.
+const NEGLIGIBLE: f64 = 1e-290;
+
+/// A range that is narrower than this fraction of its end is treated as a single value.
+const FLAT: f64 = 1e-9;
+
+/// A logarithmic axis has ticks in this many decades from 1 up, so its greatest power is 10^18.
+const DECADES: i32 = 19;
+
+/// The points that are allowed for each label on a logarithmic axis.
+const LOG_LABEL_ROOM: f32 = 33.0;
+
 #[derive(Clone)]
 pub(super) struct Axis {
     pub name: String,
     range: Range<f64>,
     logarithmic: bool,
     ticks: Vec<(f64, String)>,
-    /// If ticks may be added, the power of ten of the least step between them.
+    /// If more ticks may be added: the exponent e such that they must be multiples of 10^e. It is 0
+    /// for whole numbers, and `i32::MIN` for real ones.
     finest: Option<i32>,
 }
 
 impl Axis {
-    /// For measured values from `low` to `high`, which are not negative. Its labels may fill `room` points.
+    /// A linear axis for real values from `low` to `high`.
     pub fn real(room: f32, name: String, low: f64, high: f64) -> Self {
         // Values that are all the same, or all too small for a double, still need some extent.
         let range = match (high, high - low) {
-            (..1e-290, _) => 0.0..1.0,
-            (_, span) if span < high * 1e-9 => low * 0.99..high * 1.01,
+            (..NEGLIGIBLE, _) => 0.0..1.0,
+            (_, span) if span < high * FLAT => low * 0.99..high * 1.01,
             _ => low..high,
         };
         Self {
@@ -37,7 +54,7 @@ impl Axis {
         }
     }
 
-    /// For whole numbers in `range`, which is not empty.
+    /// A linear axis for whole numbers in `range`, which is not empty.
     pub fn whole(room: f32, name: String, range: Range<f64>) -> Self {
         Self {
             name,
@@ -48,16 +65,21 @@ impl Axis {
         }
     }
 
-    /// Likewise, for positive numbers on a logarithmic scale.
+    /// A logarithmic axis for whole numbers in `range`, which is positive. Its ticks are powers of
+    /// ten if the range holds three, or else 1, 2 and 5 times such powers if it holds three of
+    /// those, or else evenly spaced values.
     pub fn logarithmic(room: f32, name: String, range: Range<f64>) -> Self {
         let within = |(value, _): &(f64, String)| (range.start..=range.end).contains(value);
-        let powers: Vec<_> = (0..19).map(|e| (10f64.powi(e), power(e))).filter(within).collect();
-        let steps = (0..19).flat_map(|e| [1, 2, 5].map(|digit| tick(digit, e, e < 6)));
+        let powers: Vec<_> =
+            (0..DECADES).map(|e| (10f64.powi(e), power(e))).filter(within).collect();
+        let steps = (0..DECADES).flat_map(|e| {
+            [1, 2, 5].map(|digit| tick(digit, e, e < ticks::LEAST_SCIENTIFIC_EXPONENT))
+        });
         let steps: Vec<_> = steps.filter(within).collect();
         let thinned = |ticks: &[(f64, String)], most: usize| {
             ticks.iter().step_by(ticks.len().div_ceil(most)).cloned().collect()
         };
-        let most = (room / 33.0) as usize;
+        let most = (room / LOG_LABEL_ROOM) as usize;
         let (ticks, finest) = match (powers.len(), steps.len()) {
             // A power's label is short, so four fit on the narrowest axis.
             (3.., _) => (thinned(&powers, most.max(4)), None),
@@ -67,15 +89,16 @@ impl Axis {
         Self { name, range, logarithmic: true, ticks, finest }
     }
 
-    /// For things that have only names, at 0, 1, 2, … downwards.
+    /// A vertical axis with these `names` at 0, 1, 2, … from the top down, for a bar chart.
     pub fn named(names: Vec<String>) -> Self {
         let range = names.len() as f64 - 0.4..-0.6;
         let ticks = (0..).map(f64::from).zip(names).collect();
         Self { name: String::new(), range, logarithmic: false, ticks, finest: None }
     }
 
-    /// With more ticks if it has too few, now that its `length` in points is known. A level axis
-    /// gives up half a label of that length, for its last label to stand out.
+    /// The axis with more ticks if it has too few, now that its `length` is known. A horizontal
+    /// axis loses half a label's width of that length, since its last label sticks out past its
+    /// end.
     pub fn fitted(mut self, length: f32, is_upright: bool) -> Self {
         let Some(finest) = self.finest else { return self };
         let few = std::mem::take(&mut self.ticks);
@@ -105,6 +128,7 @@ impl Ranged for Axis {
     }
 
     fn key_points<Hint: KeyPointHint>(&self, hint: Hint) -> Vec<f64> {
+        // `plotters` also asks for minor ticks, of which we have none.
         let major = !hint.weight().allow_light_points();
         self.ticks.iter().filter(|_| major).map(|(value, _)| *value).collect()
     }

@@ -1,4 +1,7 @@
-//! A pair of axes under a heading, drawn by `plotters` on a [`Canvas`].
+//! An empty chart: a pair of axes under a heading, on which each kind of figure draws its data.
+//!
+//! The `plotters` library lays out the axes, ticks and grid, and [`Backend`] puts what it draws on
+//! our [`Canvas`]. Lengths are in points.
 
 use std::convert::Infallible;
 
@@ -15,8 +18,12 @@ use super::axis::Axis;
 use super::canvas::{BLACK, Canvas, Lettering, Pen, Point};
 use super::heading::{Heading, MARGIN, TEXT, wrapped};
 
+/// The length of a tick.
 pub(super) const TICK: f32 = 3.0;
 pub(super) const AXIS: Pen = Pen::solid(BLACK, 0.6);
+/// The distance between the lines of an axis's name, as a multiple of the size of text.
+const LINE_SPACING: f32 = 1.3;
+const GRID_COLOUR: RGBColor = RGBColor(228, 228, 228);
 
 /// `plotters` counts in whole pixels, so it is given this many to a point.
 const PIXELS: f32 = 100.0;
@@ -31,22 +38,27 @@ fn point((x, y): BackendCoord) -> Point {
 
 pub(super) struct Chart {
     pub canvas: Canvas,
+    /// The map from a pair of values to a pixel of `plotters`.
     scales: Cartesian2d<Axis, Axis>,
 }
 
 impl Chart {
-    /// Empty axes. A grid marks the values of `y`, unless that is an axis of names.
+    /// Draws the heading and the axes. `height` does not include the heading. Grid lines mark the
+    /// ticks of `y`, unless that axis has no name, as in a bar chart.
     pub fn new(
         heading: &Heading,
         x: Axis,
         y: Axis,
         [width, height]: [f32; 2],
     ) -> napkins::Result<Self> {
+        // We draw the name of the x axis ourselves, since it may need several lines. `below` is the
+        // height of the extra lines.
         let x_name = wrapped(&x.name, TEXT + 0.5, width - MARGIN);
-        let below = 1.3 * TEXT * (x_name.len() - 1) as f32;
+        let below = LINE_SPACING * TEXT * (x_name.len() - 1) as f32;
         let (mut canvas, top) = heading.canvas(width, height + below);
         let failed = |error| Error::Failed(format!("cannot draw the axes: {error}"));
         let y_name = y.name.clone();
+        // The room for the name of the y axis, and for the ticks, labels and name of the x axis.
         let beside = if y_name.is_empty() { 0.0 } else { 2.0 * TEXT };
         let under = 2.0 * TICK + 2.8 * TEXT;
         let y = y.fitted(height - MARGIN - under, true);
@@ -64,7 +76,7 @@ impl Chart {
                 .map_err(failed)?;
             let mut mesh = chart.configure_mesh();
             if y_name.is_empty() { mesh.disable_mesh() } else { mesh.disable_x_mesh() }
-                .bold_line_style(Color::stroke_width(&RGBColor(228, 228, 228), pixels(0.5)))
+                .bold_line_style(Color::stroke_width(&GRID_COLOUR, pixels(0.5)))
                 .axis_style(Color::stroke_width(&RGBColor(0, 0, 0), pixels(AXIS.width)))
                 .set_all_tick_mark_size(pixels(TICK))
                 .label_style(("sans-serif", pixels(TEXT)))
@@ -75,15 +87,15 @@ impl Chart {
             chart.as_coord_spec().clone()
         };
         let across = scales.get_x_axis_pixel_range();
-        let (middle, last) =
-            (point(((across.start + across.end) / 2, 0)).0, canvas.height - MARGIN - TEXT / 2.0);
+        let middle = point(((across.start + across.end) / 2, 0)).0;
+        let last = canvas.height - MARGIN - TEXT / 2.0;
         for (above, line) in (0u8..).zip(x_name.iter().rev()) {
-            canvas.label(line, (middle, last - 1.3 * TEXT * f32::from(above)), TEXT + 0.5);
+            canvas.label(line, (middle, last - LINE_SPACING * TEXT * f32::from(above)), TEXT + 0.5);
         }
         Ok(Self { canvas, scales })
     }
 
-    /// Rules a line across the chart at `y`.
+    /// Draws a horizontal line across the chart at the value `y`.
     pub fn across(&mut self, y: f64, pen: Pen) {
         let ends = self.scales.get_x_range();
         self.canvas.line(&[self.at(ends.start, y), self.at(ends.end, y)], pen);
@@ -95,6 +107,7 @@ impl Chart {
     }
 }
 
+/// Lets `plotters` draw on a [`Canvas`].
 struct Backend<'a>(&'a mut Canvas);
 
 type Drawn = Result<(), DrawingErrorKind<Infallible>>;

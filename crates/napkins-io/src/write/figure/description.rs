@@ -1,10 +1,12 @@
-//! A figure in a few sentences, for a reader who cannot see it.
+//! Describes a figure in words, for a reader who cannot see it. An SVG file carries the description
+//! for screen readers.
 
 use napkins::Fate;
 
 use super::sheet::Sheet;
 use crate::figure::{Chances, Figure};
 
+/// Words such as "about 0.1 to 0.25" for `values`, which are not negative.
 fn range(values: impl Iterator<Item = f64> + Clone) -> String {
     let [least, most] = [values.clone().fold(f64::MAX, f64::min), values.fold(0.0, f64::max)];
     let short = |it: f64| match it {
@@ -14,11 +16,14 @@ fn range(values: impl Iterator<Item = f64> + Clone) -> String {
     format!("about {} to {}", short(least), short(most))
 }
 
+/// Words that say which count is the likeliest, and its chance.
 fn peak((first, chances): &Chances) -> String {
     let tallest = (*first..).zip(chances).max_by(|a, b| a.1.total_cmp(b.1));
     tallest.map(|(k, chance)| format!("highest at {k}, with about {chance:.3}")).unwrap_or_default()
 }
 
+/// One sentence that says what kind of figure this is, and sums up each of its lines, bars or
+/// panels.
 pub(super) fn of(figure: &Figure, sheet: &Sheet) -> String {
     let named = |name: &str, what: String| format!("{}: {what}", sheet.name(name));
     let (what, parts): (String, Vec<String>) = match figure {

@@ -1,4 +1,14 @@
-//! Figures: `plotters` lays out the charts, and a [`Canvas`] is saved in each format.
+//! Draws a result's [`Figure`] on a [`Canvas`], and saves that as SVG, PNG or PDF.
+//!
+//! Each kind of figure has a file: `curves.rs` (lines and bars), `bands.rs` (lines that widen to
+//! ranges), `histogram.rs`, `multiples.rs` (many small histograms), `heat.rs` and `banquet.rs`.
+//! They share the rest:
+//!
+//! - `sheet.rs` holds the author's width, title and labels.
+//! - `heading.rs` draws the title and legend, and `description.rs` describes the figure in words.
+//! - `chart.rs` and `axis.rs` make a pair of axes, and `ruler.rs` makes those of a small panel.
+//! - `ticks.rs` chooses the ticks, and `palette.rs` the colours and markers.
+//! - `canvas/` holds the shapes and text, and writes each format.
 
 mod axis;
 mod bands;

@@ -1,5 +1,6 @@
-//! Okabe and Ito's colours for colour-blind readers. No figure relies on colour alone: each line
-//! has its own marker, and fills differ in darkness.
+//! The colours and markers of figures. The colours are Okabe and Ito's, which colour-blind readers
+//! can tell apart. No figure relies on colour alone: each line has its own marker, and fills differ
+//! in darkness. A line's *look* is its pen and its marker.
 
 use super::canvas::{BLACK, Colour, Outline, Pen, Symbol, WHITE};
 use crate::figure::MOST_LINES;
@@ -13,12 +14,13 @@ const SKY: Colour = [86, 180, 233];
 pub(super) const GREY: Colour = [95; 3];
 pub(super) const PALE_BLUE: Colour = [176, 214, 240];
 
-/// A bar's edge.
+/// The outline of a bar.
 pub(super) const EDGE: Pen = Pen::solid(BLUE, 0.5);
-/// A line to measure against.
+/// A line that marks a level or a mean, to compare the data with.
 pub(super) const GUIDE: Pen = Pen::solid(GREY, 0.8).dashed();
 
-/// The look that each strategy keeps from figure to figure; the first three are the paper's colours.
+/// The look that each strategy keeps from figure to figure: its name, its colour, the shape of its
+/// marker, and whether the marker is filled. The first three have the paper's colours.
 const LOOKS: [(&str, Colour, Outline, bool); 8] = [
     ("shun", BLACK, Outline::Circle, true),
     ("trap", VERMILION, Outline::SQUARE, false),
@@ -30,7 +32,7 @@ const LOOKS: [(&str, Colour, Outline, bool); 8] = [
     ("kindest", GREY, Outline::DIAMOND, false),
 ];
 
-// Each look is drawn solid and dashed.
+// Each look can be drawn solid or dashed, which gives every line of a figure a look of its own.
 const _: () = assert!(MOST_LINES == 2 * LOOKS.len());
 
 /// How one series is drawn.
@@ -40,6 +42,7 @@ pub(super) struct Look {
     pub marker: Symbol,
 }
 
+/// The look with this `index`: those of [`LOOKS`] with solid lines, and then with dashed ones.
 pub(super) fn look(index: usize) -> Look {
     let (_, colour, outline, filled) = LOOKS[index % LOOKS.len()];
     let (pen, fill) = (Pen::solid(colour, 1.0), if filled { colour } else { WHITE });
@@ -49,7 +52,8 @@ pub(super) fn look(index: usize) -> Look {
     }
 }
 
-/// A different look for each name: its own if it has one, or else the first that is free.
+/// A different look for each name: the strategy's own if it has one, or else the first that is
+/// free.
 pub(super) fn looks(names: &[&str]) -> Vec<Look> {
     let owner = |index: usize| names.iter().position(|name| *name == LOOKS[index].0);
     let mut free = (0..).filter(|&index| index >= LOOKS.len() || owner(index).is_none());

@@ -1,4 +1,5 @@
-//! The axes of figures that have many panels.
+//! A simple linear axis, for figures with many small panels, which `plotters` does not lay out.
+//! Lengths are in points.
 
 use std::ops::Range;
 
@@ -7,24 +8,37 @@ use super::chart::{AXIS, TICK};
 use super::heading::TEXT;
 use super::ticks::{self, even_ticks, widest};
 
-/// A range of values, laid along so many points from a place on the canvas.
+/// The fraction of a ruler's length that its labels may fill.
+const FILLED: f32 = 0.9;
+
+/// The least room that is assumed for a vertical ruler's labels. Ticks are chosen by the labels'
+/// widths, but labels are less high than wide, so a short vertical ruler still holds a few.
+const LEAST_VERTICAL_ROOM: f32 = 150.0;
+
+/// A range of values, laid along a line on the canvas.
 pub(super) struct Ruler {
     pub range: Range<f64>,
+    /// The x or y at which the range starts.
     pub from: f32,
+    /// The length of the ruler. It is negative for a vertical one, since y points downwards.
     pub length: f32,
 }
 
 impl Ruler {
+    /// The x or y at which `value` lies.
     pub fn at(&self, value: f64) -> f32 {
         self.from
             + self.length
                 * ((value - self.range.start) / (self.range.end - self.range.start)) as f32
     }
 
+    /// The x or y of each tick, and its label.
     fn ticks(&self, are_whole: bool) -> impl Iterator<Item = (f32, String)> {
-        // Labels are lower than they are wide, so a short upright ruler still has room for a few.
-        let room =
-            if self.length < 0.0 { (-0.9 * self.length).max(150.0) } else { 0.9 * self.length };
+        let room = if self.length < 0.0 {
+            (-FILLED * self.length).max(LEAST_VERTICAL_ROOM)
+        } else {
+            FILLED * self.length
+        };
         let finest = if are_whole { 0 } else { i32::MIN };
         let fit = |ticks: &[(f64, String)]| {
             let extent = if self.length < 0.0 { TEXT } else { widest(ticks) };
@@ -34,7 +48,7 @@ impl Ruler {
         ticks.into_iter().map(|(value, label)| (self.at(value), label))
     }
 
-    /// Its ticks and their labels, under the level `y`.
+    /// Draws a horizontal ruler's ticks and labels, under the level `y`.
     pub fn mark(&self, y: f32, are_whole: bool, canvas: &mut Canvas) {
         for (x, label) in self.ticks(are_whole) {
             canvas.line(&[(x, y), (x, y + TICK)], AXIS);
@@ -42,7 +56,7 @@ impl Ruler {
         }
     }
 
-    /// Likewise for one that runs upwards, to the left of `x`.
+    /// Draws a vertical ruler's ticks and labels, to the left of `x`.
     pub fn mark_beside(&self, x: f32, are_whole: bool, canvas: &mut Canvas) {
         for (y, label) in self.ticks(are_whole) {
             canvas.line(&[(x - TICK, y), (x, y)], AXIS);

@@ -1,4 +1,6 @@
-//! What the author has chosen for a figure: its width, its title and what its strategies are called.
+//! The author's choices for a figure: its width, its title and what its strategies are called.
+//! Every kind of figure takes its sizes and names from a [`Sheet`]. Lengths are in points, of which
+//! an inch has 72.
 
 use napkins::Result;
 
@@ -8,10 +10,17 @@ use crate::Style;
 use crate::figure::{Caption, Figure};
 use crate::style::Labels;
 
-/// Six inches: the text of a page.
+/// The width of a figure unless the author chooses one: six inches, like the text of a page.
 const USUAL_WIDTH: f32 = 432.0;
+/// The height of a chart of that width.
+const USUAL_HEIGHT: f32 = 236.0;
+/// The least height of a chart, which leaves room for the name of its vertical axis.
+const LEAST_HEIGHT: f32 = 185.0;
 
-/// What the margins and a key take from a line of the legend.
+/// About how much of the width goes to the margins and the vertical axis.
+const BESIDE_AXIS: f32 = 102.0;
+
+/// How much of a line of the legend goes to the margins and the sample before a name.
 const BESIDE_LABEL: f32 = 43.2;
 
 pub(super) struct Sheet<'a> {
@@ -26,22 +35,22 @@ impl<'a> Sheet<'a> {
         Ok(Self { style, width: style.width.unwrap_or(USUAL_WIDTH), labels })
     }
 
-    /// The height of a chart, its heading aside. The name of its axis has to fit.
+    /// The height of a chart, without its heading.
     pub fn height(&self) -> f32 {
-        (236.0 * self.width / USUAL_WIDTH).max(185.0).round()
+        (USUAL_HEIGHT * self.width / USUAL_WIDTH).max(LEAST_HEIGHT).round()
     }
 
-    /// The points that the labels of an axis may fill between them.
+    /// The length that all the labels of an axis together may fill.
     pub fn room(&self) -> f32 {
-        self.width - 102.0
+        self.width - BESIDE_AXIS
     }
 
-    /// What a strategy is called, in at most `room` points.
+    /// What a strategy is called, shortened if need be to fit in `room` points.
     pub fn name_in(&self, strategy: &str, room: f32) -> String {
         canvas::fit(&self.labels.of(strategy), TEXT, room)
     }
 
-    /// Likewise, in a line of the heading.
+    /// What a strategy is called, shortened if need be to fit a line of the legend.
     pub fn name(&self, strategy: &str) -> String {
         self.name_in(strategy, self.width - BESIDE_LABEL)
     }
@@ -50,6 +59,7 @@ impl<'a> Sheet<'a> {
         canvas::width(label, TEXT) <= self.width - BESIDE_LABEL
     }
 
+    /// The heading for a caption and a `legend`. The caption's strategy becomes the first detail.
     pub fn heading(
         &self,
         Caption { title, strategy, details }: Caption,

@@ -1,4 +1,9 @@
-//! Ticks at round values, with labels that are short, distinct and clear of each other.
+//! Chooses the ticks of an axis: round values, with labels that are short, distinct and clear of
+//! each other.
+//!
+//! A tick is a value and its label. The values are found as whole multiples of a *unit*, which is a
+//! power of ten, so no label shows a rounding error. The unit is at least 10^`finest`, where
+//! `finest` is 0 for an axis of whole numbers. Lengths are in points.
 
 use std::ops::Range;
 
@@ -9,12 +14,29 @@ use super::canvas;
 use super::heading::TEXT;
 use crate::label::scientific;
 
+/// The most ticks on an axis: enough for 0, 0.1, …, 1.
+const MOST_TICKS: usize = 11;
+/// The space that [`even_ticks`] allows beside each label.
+const USUAL_GAP: f32 = 10.0;
+
+/// The most ticks that [`enough`] gives an axis that had too few.
+const MOST_ADDED: usize = 6;
+/// The steps between ticks that [`enough`] tries, in units, with the roundest first.
+const STEPS: [i64; 15] = [500, 200, 100, 50, 20, 10, 5, 2, 1, 400, 300, 40, 30, 4, 3];
+/// Failing those, it tries just the first and the last multiple of each of these.
+const END_STEPS: [i64; 5] = [100, 50, 10, 5, 1];
+
+/// Labels use scientific notation if all the values are multiples of ten to this power.
+pub(super) const LEAST_SCIENTIFIC_EXPONENT: i32 = 6;
+/// Labels also use scientific notation if the axis ends below this.
+const LEAST_PLAIN_END: f64 = 1e-4;
+
+/// The width of the widest label.
 pub(super) fn widest(ticks: &[(f64, String)]) -> f32 {
     ticks.iter().map(|(_, label)| canvas::width(label, TEXT)).fold(0.0, f32::max)
 }
 
-/// Round values, no closer than 10^`finest`. They are found as integers, so no label shows a
-/// rounding error.
+/// Evenly spaced ticks in `range`, as many as have labels that fit in `room` together.
 pub(super) fn even_ticks(range: &Range<f64>, finest: i32, room: f32) -> Vec<(f64, String)> {
     let (exponent, first, last) = in_units(range, finest);
     let at_most = |count: usize| {
@@ -24,21 +46,21 @@ pub(super) fn even_ticks(range: &Range<f64>, finest: i32, room: f32) -> Vec<(f64
         }
         labelled(values, exponent, range)
     };
-    let fits = |ticks: &Vec<_>| (widest(ticks) + 10.0) * ticks.len() as f32 <= room;
-    (3..=11).rev().map(at_most).find(fits).unwrap_or_else(|| at_most(2))
+    let fits = |ticks: &Vec<_>| (widest(ticks) + USUAL_GAP) * ticks.len() as f32 <= room;
+    (3..=MOST_TICKS).rev().map(at_most).find(fits).unwrap_or_else(|| at_most(2))
 }
 
 /// The least space between two labels, in points.
 const GAP: f32 = 5.0;
 
-/// Whether labels that each take `extent` points along an axis are clear of each other. The axis
-/// puts a value `at` so many points.
+/// Whether labels that each take `extent` points along an axis are clear of each other. `at` gives
+/// a value's position on the axis.
 pub(super) fn are_clear(ticks: &[(f64, String)], extent: f32, at: impl Fn(f64) -> f32) -> bool {
     ticks.windows(2).all(|pair| (at(pair[1].0) - at(pair[0].0)).abs() >= extent + GAP)
 }
 
-/// `ticks`, unless they are too few to show the scale. Then it is the roundest three that `fit`, or
-/// failing that two.
+/// `ticks`, if there are at least three. Otherwise this looks for three to six round ticks that
+/// `fit`, and failing that for two. If it finds no more than there were, it returns `ticks`.
 pub(super) fn enough(
     ticks: Vec<(f64, String)>,
     range: &Range<f64>,
@@ -50,37 +72,40 @@ pub(super) fn enough(
         let start = first + (-first).rem_euclid(step);
         Vec::from_iter((start..=last).step_by(step as usize))
     };
-    let steps = [500, 200, 100, 50, 20, 10, 5, 2, 1, 400, 300, 40, 30, 4, 3].map(multiples);
-    let ends = [100, 50, 10, 5, 1].map(|step| match multiples(step)[..] {
+    let steps = STEPS.map(multiples);
+    let ends = END_STEPS.map(|step| match multiples(step)[..] {
         [first, .., last] => vec![first, last],
         _ => Vec::new(),
     });
     let find = |wanted: usize| {
-        let choices = steps.iter().chain(&ends).filter(|it| (wanted..=6).contains(&it.len()));
+        let choices =
+            steps.iter().chain(&ends).filter(|it| (wanted..=MOST_ADDED).contains(&it.len()));
         choices.map(|values| labelled(values.clone(), exponent, range)).find(|it| fit(it))
     };
     [3, 2].into_iter().filter(|&wanted| wanted > ticks.len()).find_map(find).unwrap_or(ticks)
 }
 
-/// A power of ten that `range` holds 100 to 1,000 times, or `finest` if that is greater; and the
-/// first and the last multiple of it in the range.
+/// The exponent of the unit, and the first and the last multiple of the unit in `range`, counted in
+/// units. The range is 100 to 1,000 units long, unless `finest` forces a larger unit.
 fn in_units(range: &Range<f64>, finest: i32) -> (i32, i64, i64) {
     let exponent = ((range.end - range.start).log10().floor() as i32 - 2).max(finest);
     let unit = 10f64.powi(exponent);
     (exponent, (range.start / unit).ceil() as i64, (range.end / unit).floor() as i64)
 }
 
-/// The ticks at `values` × 10^`exponent`, without the zeros that they all end in.
+/// The ticks at `values` × 10^`exponent`. Zeros that all the values end in are moved to the
+/// exponent, so that the labels have no needless places.
 fn labelled(mut values: Vec<i64>, mut exponent: i32, range: &Range<f64>) -> Vec<(f64, String)> {
     while values.iter().all(|value| value % 10 == 0) && values.iter().any(|&value| value != 0) {
         values.iter_mut().for_each(|value| *value /= 10);
         exponent += 1;
     }
-    let plain = range.end >= 1e-4 && exponent < 6;
+    let plain = range.end >= LEAST_PLAIN_END && exponent < LEAST_SCIENTIFIC_EXPONENT;
     values.into_iter().map(|value| tick(value, exponent, plain)).collect()
 }
 
-/// The tick at `digits` × 10^`exponent`.
+/// The tick at `digits` × 10^`exponent`. Its label is a plain decimal if `plain`, and otherwise in
+/// scientific notation.
 pub(super) fn tick(digits: i64, exponent: i32, plain: bool) -> (f64, String) {
     let value = digits as f64 * 10f64.powi(exponent);
     let label = match digits {
