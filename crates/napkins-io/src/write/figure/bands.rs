@@ -1,4 +1,5 @@
-//! A value against a chance, for each of some strategies. Where it is a range, the line is a band.
+//! Draws a value against a chance, with a line for each strategy. Where the value is a range, the
+//! line widens to a shaded band, and where there is no value the line has a hole.
 
 use napkins::Result;
 
@@ -10,6 +11,11 @@ use super::heading::Key;
 use super::palette;
 use super::sheet::Sheet;
 use crate::figure::{Bands, Caption};
+
+/// The margin at each end of the horizontal axis, as a fraction of the range of the data.
+const X_MARGIN: f64 = 0.02;
+/// The margin at each end of the vertical axis, as a fraction of the range of the data.
+const Y_MARGIN: f64 = 0.04;
 
 pub(super) fn draw(
     sheet: &Sheet,
@@ -26,8 +32,8 @@ pub(super) fn draw(
     let padded = |name, low: f64, high: f64, part: f64| {
         Axis::real(sheet.room(), name, low - (high - low) * part, high + (high - low) * part)
     };
-    let x = padded(across, places[0], places[places.len() - 1], 0.02);
-    let y = padded(measure, all().fold(f64::MAX, f64::min), all().fold(0.0, f64::max), 0.04);
+    let x = padded(across, places[0], places[places.len() - 1], X_MARGIN);
+    let y = padded(measure, all().fold(f64::MAX, f64::min), all().fold(0.0, f64::max), Y_MARGIN);
     let mut chart =
         Chart::new(&sheet.heading(caption, legend), x, y, [sheet.width, sheet.height()])?;
 
@@ -44,6 +50,8 @@ pub(super) fn draw(
             } else {
                 let outline = Vec::from_iter(low.iter().chain(high.iter().rev()).copied());
                 let edge = Pen { width: look.pen.width / 2.0, ..look.pen };
+                // The band's fill is one part of the line's colour to two parts of white (170 =
+                // 255·2/3).
                 chart.canvas.polygon(&outline, look.pen.colour.map(|it| 170 + it / 3), Some(edge));
             }
             let middles =

@@ -1,4 +1,9 @@
-//! A banquet seen from above: who sat where, and who took which napkin.
+//! Draws a banquet from above: who sat where, and who took which napkin.
+//!
+//! A diner is a numbered shape whose fill shows whether the diner is happy (has the preferred
+//! napkin), frustrated (has the other one) or napkinless. A *French* diner, who takes the preferred
+//! napkin or none, is a square. A line joins each napkin to its taker, and a *shunned* napkin is
+//! one that nobody took. Lengths are in points, and were chosen by eye.
 
 use std::f32::consts::TAU;
 
@@ -13,25 +18,40 @@ use crate::label;
 
 /// The radius of a diner.
 const DINER: f32 = 9.0;
-/// How far outside the table's edge the diners, their preferences and the napkins are.
+/// How far outside the table's edge a diner is.
 const SEAT: f32 = 12.0;
+/// How far outside the table's edge the letter of a diner's preference is.
 const LETTER: f32 = 28.5;
+/// How far outside the table's edge a napkin is. It is negative, since napkins lie on the table.
 const NAPKIN: f32 = -11.0;
 
-/// A straight table is cut into rows of at most this many seats, this far apart.
+/// A straight table is cut into rows of at most this many seats, unless the author chose a width.
 const ROW_SEATS: usize = 20;
+/// The distance from one such row to the next.
 const ROW_HEIGHT: f32 = 72.0;
+/// The distance between neighbouring seats.
 const PITCH: f32 = 24.0;
 
-/// Room for the heading.
+/// The least width of the figure, which leaves room for the heading.
 const LEAST_WIDTH: f32 = 320.0;
+
+/// The least radius of a round table.
+const LEAST_RADIUS: f32 = 34.0;
+/// A round table is drawn larger by this much for each seat, up to [`GROWING_SEATS`] seats.
+const RADIUS_A_SEAT: f32 = 2.2;
+/// Past this many seats, a round table grows only if its diners would otherwise overlap.
+const GROWING_SEATS: f32 = 24.0;
+
+/// The radius of a diner in the legend.
+const LEGEND_DINER: f32 = 4.5;
 
 const KEY: &str = "diners numbered by arrival; L or R is the preferred napkin";
 
 const CLOTH: Colour = [243, 241, 236];
 const RIM: Pen = Pen::solid(GREY, 0.6);
+/// The line from a diner to the napkin that the diner took.
 const ARM: Pen = Pen::solid(BLACK, 1.0);
-/// Darker than the lines' vermilion, to carry white digits.
+/// The fill of a napkinless diner. It is darker than the charts' vermilion, to carry white digits.
 const RED: Colour = [184, 62, 0];
 
 const TAKEN: Symbol =
@@ -54,18 +74,21 @@ pub(super) fn draw(sheet: &Sheet, banquet: &Banquet) -> Result<Canvas> {
     layout(sheet.style.width, &heading(sheet, banquet, &napkins), &banquet.places, &napkins)
 }
 
+/// The title, and a legend that counts each kind of diner and of napkin.
 fn heading(sheet: &Sheet, banquet: &Banquet, napkins: &[Napkin]) -> Heading {
     let places = &banquet.places;
     let entry = |symbol, count: usize, what| (Key::Symbol(symbol), format!("{what} ({count})"));
     let mut legend = Vec::from([Fate::Happy, Fate::Frustrated, Fate::Napkinless].map(|fate| {
         entry(
-            diner(fate, false, 4.5),
+            diner(fate, false, LEGEND_DINER),
             places.iter().filter(|p| p.fate == fate).count(),
             fate.name(),
         )
     }));
     let french = places.iter().filter(|place| place.french).count();
-    legend.extend((french > 0).then(|| entry(diner(Fate::Happy, true, 4.5), french, "French")));
+    legend.extend(
+        (french > 0).then(|| entry(diner(Fate::Happy, true, LEGEND_DINER), french, "French")),
+    );
     let shunned = napkins.iter().filter(|napkin| napkin.taker.is_none()).count();
     legend.push(entry(TAKEN, napkins.len() - shunned, "napkin taken"));
     legend.push(entry(SHUNNED, shunned, "napkin shunned"));
@@ -82,25 +105,32 @@ fn heading(sheet: &Sheet, banquet: &Banquet, napkins: &[Napkin]) -> Heading {
     }
 }
 
-/// Seat 1 is at the top. The diners face inwards, so their right is anticlockwise.
+/// Draws a round table, in the author's `width` if there is one. Seat 1 is at the top. The diners
+/// face inwards, so their right is anticlockwise.
 fn round(
     width: Option<f32>,
     heading: &Heading,
     places: &[Place],
     napkins: &[Napkin],
 ) -> Result<Canvas> {
-    let (n, around) = (places.len() as f32, LETTER + TEXT / 2.0 + MARGIN);
-    let least = (n * (PITCH - 2.0) / TAU - SEAT).max(34.0);
+    let n = places.len() as f32;
+    // The room that the diners and their letters need outside the table's edge.
+    let around = LETTER + TEXT / 2.0 + MARGIN;
+    // The least radius at which neighbouring diners stay apart.
+    let least = (n * (PITCH - 2.0) / TAU - SEAT).max(LEAST_RADIUS);
     if width.is_some_and(|it| it < 2.0 * (least + around)) {
+        // An inch is 72 points and 2.54 cm. The width is rounded up to a tenth of a cm.
         let needed = (2.0 * (least + around) * 2.54 / 7.2).ceil() / 10.0;
         return Err(Error::Invalid(format!(
             "a round table of {n} needs a width of {needed} cm, or its numbers would overlap"
         )));
     }
-    let radius =
-        least.max(34.0 + 2.2 * n.min(24.0)).min(width.map_or(f32::MAX, |it| it / 2.0 - around));
+    let radius = least
+        .max(LEAST_RADIUS + RADIUS_A_SEAT * n.min(GROWING_SEATS))
+        .min(width.map_or(f32::MAX, |it| it / 2.0 - around));
     let reach = radius + around;
-    // A large table will be shrunk to fit a page, so its heading grows with it, on the cloth.
+    // A large table will be shrunk to fit a page. So once its heading fits in 1.6 radii, the
+    // heading is drawn in the middle of the table, and is enlarged with it.
     let scale = if width.is_some() { 0.0 } else { 1.6 * radius / LEAST_WIDTH };
     let side = (2.0 * reach).ceil();
     let (mut canvas, top) = match scale {
@@ -120,7 +150,7 @@ fn round(
     Ok(canvas)
 }
 
-/// The diners face up the page, so their right is the reader's.
+/// Draws a straight table in rows. The diners face up the page, so their right is the reader's.
 fn straight(
     width: Option<f32>,
     heading: &Heading,
@@ -128,6 +158,7 @@ fn straight(
     napkins: &[Napkin],
 ) -> Result<Canvas> {
     let n = places.len();
+    // A row leaves the room of 3 seats for the table's ends and the dots that show it going on.
     let rows = n.div_ceil(width.map_or(ROW_SEATS, |it| ((it - 2.0 * MARGIN) / PITCH) as usize - 3));
     let each = n.div_ceil(rows);
     let length = (each + 1) as f32 * PITCH;
@@ -153,7 +184,8 @@ fn straight(
     Ok(canvas)
 }
 
-/// Draws `seats` and `napkins`. `at` finds the point by a seat, some way out from the table's edge.
+/// Draws the diners in `seats`, and the `napkins`. `at(seat, out)` is the point beside `seat` that
+/// is `out` points outside the table's edge. A napkin lies halfway between two seats.
 fn lay<'a>(
     canvas: &mut Canvas,
     places: &[Place],

@@ -1,4 +1,8 @@
-//! A value against n for each of some strategies, or at one size a bar for each.
+//! Draws a value against the number of seats n, with a line for each strategy. If there is only one
+//! n, each strategy gets a bar instead.
+//!
+//! Each line has its own *marker*, a small shape at some of its points. Lengths are in points, and
+//! were chosen by eye.
 
 use napkins::Result;
 
@@ -11,30 +15,58 @@ use super::sheet::Sheet;
 use crate::figure::{Caption, Curves};
 use crate::label;
 
-/// A long line keeps its highest and lowest point in each strip this wide: a pixel at 300 dpi.
+/// The width of a pixel at 300 dots to the inch. A long line keeps only its highest and lowest
+/// point in each vertical strip of this width, which keeps the file small and looks the same.
 const STRIP: f32 = 0.24;
 
-/// Up to this many sizes, each has a marker.
+/// A line of up to this many points has a marker at each.
 const MOST_MARKED: usize = 40;
-/// Past that, markers stand this far apart.
+/// On a longer line, markers stand this far apart.
 const MARKER_GAP: f32 = 42.0;
 
+/// The most of the figure's width that the names beside the bars may take.
+const NAMES_FRACTION: f32 = 0.45;
+/// The room after the longest bar, for its number.
+const NUMBER_ROOM: f32 = 66.0;
+/// About how much of the width is left for neither the names nor the longest bar.
+const BESIDE_BARS: f32 = 110.0;
+/// The least length that is assumed for the longest bar.
+const LEAST_BAR: f32 = 30.0;
+/// The height of a bar chart's axis and margins.
+const BARS_FRAME: f32 = 44.0;
+/// The distance from one bar to the next.
+const BAR_PITCH: f32 = 21.0;
+/// Half the thickness of a bar, as a fraction of that distance.
+const HALF_BAR: f64 = 0.33;
+
+/// The margin at each end of the axis of n, as a fraction of the range of the data.
+const X_MARGIN: f64 = 0.02;
+/// The margin at each end of the axis of values, as a fraction of the range of the data.
+const Y_MARGIN: f64 = 0.05;
+/// Values of n are plotted from the first if they differ by less than one part in this many.
+const CLOSE_SIZES: u64 = 1_000_000;
+
+/// Draws a horizontal bar chart. Each of the `bars` is a strategy's name, a value, and the text to
+/// write after the bar. `measure` names the axis of values.
 pub(super) fn bars(
     sheet: &Sheet,
     caption: Caption,
     measure: String,
     bars: &[(&str, f64, String)],
 ) -> Result<Canvas> {
-    let y = Axis::named(bars.iter().map(|bar| sheet.name_in(bar.0, 0.45 * sheet.width)).collect());
+    let y = Axis::named(
+        bars.iter().map(|bar| sheet.name_in(bar.0, NAMES_FRACTION * sheet.width)).collect(),
+    );
     let longest = bars.iter().map(|bar| bar.1).fold(0.0, f64::max);
     // The longest bar leaves room for its number.
-    let end = longest * f64::from(1.0 + 66.0 / (sheet.width - 110.0 - y.widest()).max(30.0));
+    let longest_points = (sheet.width - BESIDE_BARS - y.widest()).max(LEAST_BAR);
+    let end = longest * f64::from(1.0 + NUMBER_ROOM / longest_points);
     let x = Axis::real(sheet.room() - y.widest(), measure, 0.0, end);
-    let height = 44.0 + 21.0 * bars.len() as f32;
+    let height = BARS_FRAME + BAR_PITCH * bars.len() as f32;
     let mut chart = Chart::new(&sheet.heading(caption, Vec::new()), x, y, [sheet.width, height])?;
     for (y, &(_, value, ref number)) in (0..).map(f64::from).zip(bars) {
         let (from, to, end) =
-            (chart.at(0.0, y - 0.33), chart.at(value, y + 0.33), chart.at(value, y));
+            (chart.at(0.0, y - HALF_BAR), chart.at(value, y + HALF_BAR), chart.at(value, y));
         if value > 0.0 {
             chart.canvas.rectangle(from, to, PALE_BLUE, Some(EDGE));
         }
@@ -43,11 +75,12 @@ pub(super) fn bars(
     Ok(chart.canvas)
 }
 
+/// Draws a line for each strategy.
 pub(super) fn lines(sheet: &Sheet, caption: Caption, curves: Curves) -> Result<Canvas> {
     let Curves { measure, is_whole, across, sizes, lines, guide, logarithmic } = curves;
     let names: Vec<&str> = lines.iter().map(|line| line.0).collect();
     let looks = palette::looks(&names);
-    // Markers on a long line only tell it from the others.
+    // Markers on a long line serve only to tell it from the others, so a lone long line has none.
     let plain = lines.len() == 1 && sizes.len() > MOST_MARKED;
     let key = |look: &Look| if plain { Key::Line(look.pen) } else { Key::Series(*look) };
     let keys = looks.iter().zip(&names).map(|(look, it)| (key(look), sheet.name(it)));
@@ -55,7 +88,7 @@ pub(super) fn lines(sheet: &Sheet, caption: Caption, curves: Curves) -> Result<C
 
     let all = || lines.iter().flat_map(|line| &line.1).copied().chain(guide.map(|it| it.1));
     let (low, high) = (all().fold(f64::MAX, f64::min), all().fold(0.0, f64::max));
-    let pad = (high - low) * 0.05;
+    let pad = (high - low) * Y_MARGIN;
     let y = if is_whole {
         Axis::whole(sheet.room(), measure, low - pad.max(0.5)..high + pad.max(0.5))
     } else {
@@ -80,10 +113,11 @@ pub(super) fn lines(sheet: &Sheet, caption: Caption, curves: Curves) -> Result<C
     Ok(chart.canvas)
 }
 
-/// The axis, and what is taken from n before it is plotted: sizes that differ only in their last
-/// digits are counted from the first, since neither a label nor a double could tell them apart.
+/// The axis for n from `first` to `last`, and the *origin* that is subtracted from n before it is
+/// plotted. The origin is 0, unless the values of n differ only in their last digits. Then it is
+/// `first`, since neither a label nor a double could tell them apart.
 fn seats_axis(sheet: &Sheet, across: &str, first: u64, last: u64, log: bool) -> (Axis, u64) {
-    let origin = if last - first < first / 1_000_000 { first } else { 0 };
+    let origin = if last - first < first / CLOSE_SIZES { first } else { 0 };
     let name = if origin == 0 {
         format!("{across}, 𝑛")
     } else {
@@ -91,14 +125,15 @@ fn seats_axis(sheet: &Sheet, across: &str, first: u64, last: u64, log: bool) -> 
     };
     let (low, high) = ((first - origin) as f64, (last - origin) as f64);
     if log && origin == 0 {
-        let pad = (high / low).powf(0.02);
+        let pad = (high / low).powf(X_MARGIN);
         return (Axis::logarithmic(sheet.room(), name, low / pad..high * pad), origin);
     }
-    let pad = if first == last { 0.5 } else { (high - low) * 0.02 };
+    let pad = if first == last { 0.5 } else { (high - low) * X_MARGIN };
     (Axis::whole(sheet.room(), name, low - pad..high + pad), origin)
 }
 
-/// The two ends, and the highest and lowest point of each strip.
+/// The points of a line that are worth drawing: its two ends, and the highest and lowest point in
+/// each [`STRIP`].
 fn thinned(points: &[Point]) -> Vec<Point> {
     let strip = |point: &Point| (point.0 / STRIP) as i32;
     let mut kept = Vec::from_iter(points.first().copied());
@@ -113,8 +148,8 @@ fn thinned(points: &[Point]) -> Vec<Point> {
     kept
 }
 
-/// The points that get a marker. Each line starts at its own `phase`, from 0 to 1, so that lines
-/// which coincide can all be seen.
+/// The points of a line that get a marker. On a long line the markers are shifted by `phase` times
+/// their spacing. Each line has its own phase, from 0 to 1, so lines that coincide can all be seen.
 pub(super) fn marked(points: &[Point], phase: f32) -> Vec<Point> {
     if points.len() <= MOST_MARKED {
         return points.to_vec();
@@ -124,7 +159,8 @@ pub(super) fn marked(points: &[Point], phase: f32) -> Vec<Point> {
     crossings.map(|pair| pair[1]).collect()
 }
 
-/// Where lines coincide, their markers take turns rather than hide each other.
+/// Keeps one marker at each point. Where lines coincide, their markers take turns from left to
+/// right, so that no line's marker is always hidden.
 pub(super) fn in_turn(mut markers: Vec<(Point, Symbol)>) -> Vec<(Point, Symbol)> {
     markers.sort_by(|(a, _), (b, _)| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
     let columns = markers.chunk_by(|(a, _), (b, _)| a.0 == b.0).enumerate();

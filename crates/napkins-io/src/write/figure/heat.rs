@@ -1,4 +1,5 @@
-//! Heat maps: a panel for each strategy, over one scale of shades.
+//! Draws heat maps: a grid of shaded cells for each strategy, and under these *panels* one scale
+//! that gives the value of each shade. Lengths are in points, and were chosen by eye.
 
 use super::canvas::{Canvas, Colour, Lettering, Pen, Point};
 use super::chart::AXIS;
@@ -7,16 +8,43 @@ use super::ruler::Ruler;
 use super::sheet::Sheet;
 use crate::figure::{Caption, Heat};
 
-/// From least to most. They darken steadily, so they read in grey too.
+/// The shades from the least value to the greatest. They darken steadily, so they can be read in a
+/// grey print too.
 const SHADES: [Colour; 5] =
     [[255, 255, 229], [190, 228, 180], [80, 175, 190], [30, 100, 170], [10, 30, 90]];
 
-/// The room beside the first panel, between panels, and under each.
+/// The room to the left of the first panel, for the vertical axis.
 const BESIDE: f32 = 44.0;
+/// The space between two panels.
 const BETWEEN: f32 = 12.0;
+/// The room under each panel, for its ticks.
 const UNDER: f32 = 18.0;
+/// The room for the scale of shades, with its labels.
 const SCALE: f32 = 46.0;
 
+/// The number of panels in a row, for 0 to 4 panels in all. Four make a square.
+const PANELS_ACROSS: [usize; 5] = [1, 1, 2, 3, 2];
+/// The number in a row if there are more panels than that.
+const MOST_ACROSS: usize = 3;
+/// The least of the figure's width for each panel in a row.
+const LEAST_PANEL_WIDTH: f32 = 130.0;
+/// A panel is square, unless it would be taller than this.
+const MOST_PANEL_HEIGHT: f32 = 210.0;
+
+/// The thickness of the scale's bar.
+const SCALE_BAR: f32 = 8.0;
+/// The most that the bar reaches to each side of its middle.
+const MOST_HALF_SCALE: f32 = 120.0;
+/// The number of flat shades that the bar is drawn in.
+const SCALE_STEPS: u8 = 120;
+
+/// Values that differ by less than this fraction of the greatest are treated as equal.
+const FLAT: f64 = 1e-9;
+/// That fraction is taken of at least this, so that the scale's ticks are not too small for a
+/// double.
+const NEGLIGIBLE: f64 = 1e-280;
+
+/// The colour at the fraction `part` of the way along the scale, mixed from the two nearest shades.
 fn shade(part: f64) -> Colour {
     let place = part.clamp(0.0, 1.0) * (SHADES.len() - 1) as f64;
     let below = (place as usize).min(SHADES.len() - 2);
@@ -28,7 +56,7 @@ fn shade(part: f64) -> Colour {
     [0, 1, 2].map(|i| mix(i).round() as u8)
 }
 
-/// Where each cell begins, and where the last ends.
+/// Where each cell begins along an axis, and where the last one ends, given the cells' `middles`.
 fn edges(middles: &[f64]) -> Vec<f64> {
     let step = if let [first, second, ..] = middles { second - first } else { 1.0 };
     let between = middles.windows(2).map(|pair| pair[0].midpoint(pair[1]));
@@ -55,26 +83,30 @@ pub(super) fn draw(
     caption: Caption,
     Heat { measure, names, places, are_whole, panels }: Heat,
 ) -> Canvas {
-    let across =
-        [1, 1, 2, 3, 2].get(panels.len()).copied().unwrap_or(3).min((sheet.width / 130.0) as usize);
+    let across = PANELS_ACROSS
+        .get(panels.len())
+        .copied()
+        .unwrap_or(MOST_ACROSS)
+        .min((sheet.width / LEAST_PANEL_WIDTH) as usize);
     let width = (sheet.width - 2.0 * MARGIN - BESIDE + BETWEEN / 2.0) / across as f32 - BETWEEN;
-    let (height, named) =
-        (width.min(210.0), if panels.iter().any(|it| it.0.is_some()) { 1.5 * TEXT } else { 0.0 });
-    let all = panels.len().div_ceil(across) as f32 * (named + height + UNDER);
+    let height = width.min(MOST_PANEL_HEIGHT);
+    let name_height = if panels.iter().any(|it| it.0.is_some()) { 1.5 * TEXT } else { 0.0 };
+    let panels_height = panels.len().div_ceil(across) as f32 * (name_height + height + UNDER);
     let (mut canvas, top) =
-        sheet.heading(caption, Vec::new()).canvas(sheet.width, all + 2.0 * TEXT + SCALE);
+        sheet.heading(caption, Vec::new()).canvas(sheet.width, panels_height + 2.0 * TEXT + SCALE);
 
     let values = || panels.iter().flat_map(|it| it.1.iter().flatten()).copied();
     let (least, most) = (values().fold(f64::MAX, f64::min), values().fold(0.0, f64::max));
     let range =
-        if most - least > 1e-9 * most.max(1e-280) { least..most } else { 0.0..most.max(1.0) };
+        if most - least > FLAT * most.max(NEGLIGIBLE) { least..most } else { 0.0..most.max(1.0) };
     let part = |value: f64| (value - range.start) / (range.end - range.start);
     let [xs, ys] = places.each_ref().map(|it| edges(it));
     let span =
         |edges: &[f64]| edges.first().copied().unwrap_or(0.0)..edges.last().copied().unwrap_or(1.0);
     for (i, (strategy, values)) in panels.iter().enumerate() {
         let left = MARGIN + BESIDE + (i % across) as f32 * (width + BETWEEN);
-        let bottom = top + (i / across) as f32 * (named + height + UNDER) + named + height;
+        let bottom =
+            top + (i / across) as f32 * (name_height + height + UNDER) + name_height + height;
         let (x, y) = (
             Ruler { range: span(&xs), from: left, length: width },
             Ruler { range: span(&ys), from: bottom, length: -height },
@@ -104,29 +136,28 @@ pub(super) fn draw(
         }
     }
     let middle = (sheet.width + BESIDE) / 2.0;
-    canvas.label(&names[0], (middle, top + all + 0.6 * TEXT), TEXT + 0.5);
+    canvas.label(&names[0], (middle, top + panels_height + 0.6 * TEXT), TEXT + 0.5);
     canvas.text(
         &names[1],
-        (MARGIN + TEXT / 2.0, top + (all + named - UNDER) / 2.0),
+        (MARGIN + TEXT / 2.0, top + (panels_height + name_height - UNDER) / 2.0),
         Lettering { upwards: true, ..Lettering::centred(TEXT + 0.5) },
     );
 
-    let half = (sheet.width / 2.0 - 45.0).min(120.0);
-    let (scale, y) = (
-        Ruler { range: range.clone(), from: middle - half, length: 2.0 * half },
-        top + all + 2.2 * TEXT,
-    );
-    for step in 0..120u8 {
-        let x = scale.from + half / 60.0 * f32::from(step);
+    let half = (sheet.width / 2.0 - 45.0).min(MOST_HALF_SCALE);
+    let scale = Ruler { range: range.clone(), from: middle - half, length: 2.0 * half };
+    let y = top + panels_height + 2.2 * TEXT;
+    let step_width = half / f32::from(SCALE_STEPS / 2);
+    for step in 0..SCALE_STEPS {
+        let x = scale.from + step_width * f32::from(step);
         cell(
             &mut canvas,
             (x, y),
-            (x + half / 60.0, y + 8.0),
-            shade((f64::from(step) + 0.5) / 120.0),
+            (x + step_width, y + SCALE_BAR),
+            shade((f64::from(step) + 0.5) / f64::from(SCALE_STEPS)),
         );
     }
-    frame(&mut canvas, (scale.from, y), (scale.from + scale.length, y + 8.0));
-    scale.mark(y + 8.0, false, &mut canvas);
-    canvas.label(&measure, (middle, y + 8.0 + 2.5 * TEXT), TEXT);
+    frame(&mut canvas, (scale.from, y), (scale.from + scale.length, y + SCALE_BAR));
+    scale.mark(y + SCALE_BAR, false, &mut canvas);
+    canvas.label(&measure, (middle, y + SCALE_BAR + 2.5 * TEXT), TEXT);
     canvas
 }

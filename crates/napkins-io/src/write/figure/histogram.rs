@@ -1,4 +1,8 @@
-//! Distributions of the count, exact and simulated.
+//! Draws distributions of the *count*: the number of napkinless diners, or of whichever diners the
+//! model counts. One distribution gets bars, and several get a line each.
+//!
+//! A wide distribution is gathered into *bins* of consecutive counts. A *series* is the bins of one
+//! distribution, each as its middle count and its total chance.
 
 use std::ops::RangeInclusive;
 
@@ -12,16 +16,26 @@ use super::palette::{self, EDGE, GUIDE, Look, PALE_BLUE};
 use super::sheet::Sheet;
 use crate::figure::{self, Caption};
 
-/// Up to this many counts, all are shown. Past it, tails too low to see are left off.
+/// A distribution of up to this many counts is shown whole. A longer one loses the tails that are
+/// too low to see.
 const MOST_SHOWN_WHOLE: usize = 25;
-/// The axis runs at least this far, so that a certain count is a bar and not a slab.
+/// The axis spans at least this many counts, so that a count that is certain gets a narrow bar.
 const FEWEST: f64 = 3.0;
-/// The part of the tallest bar below which a tail cannot be seen.
+/// A tail cannot be seen where its bars are below this fraction of the tallest.
 const VISIBLE: f64 = 1e-4;
-/// A simulation that is spread wider is gathered into bins.
+/// A simulation that saw a wider range of counts is gathered into about this many bins.
 const MOST_BINS: u64 = 80;
-/// So is a distribution whose bars would be no wider than their edges.
+/// A computed distribution is gathered into bins if it has more counts than this, since its bars
+/// would be no wider than their outlines.
 const MOST_BARS: usize = 300;
+/// A line has at most about this many markers.
+const MOST_MARKERS: f64 = 70.0;
+/// Up to this many bars are drawn with spaces between them.
+const MOST_SPACED_BARS: usize = 40;
+/// The height of the vertical axis, as a multiple of the tallest bar's.
+const HEADROOM: f64 = 1.06;
+/// How far the horizontal axis runs past the middle of each outer bin, in bins.
+const END_MARGIN: f64 = 0.8;
 
 /// The chance of each count from `first` on.
 pub(super) struct Chances {
@@ -30,7 +44,8 @@ pub(super) struct Chances {
 }
 
 impl Chances {
-    /// The chances from a count of `least_count`, without their tails.
+    /// The distribution whose chances start at `least_count`, without the tails that are too low to
+    /// see.
     pub fn visible((least_count, of): figure::Chances) -> Self {
         if of.len() <= MOST_SHOWN_WHOLE {
             return Self { first: least_count, of };
@@ -41,7 +56,8 @@ impl Chances {
         Self { first: least_count + first as u64, of: of[first..=last].to_vec() }
     }
 
-    /// The middle and the chance of each bin of `width` counts; the bins start at its multiples.
+    /// The middle and the total chance of each bin of `width` counts. The bins start at the
+    /// multiples of `width`.
     pub fn bins(&self, width: u64) -> Vec<(f64, f64)> {
         let counts: Vec<(u64, f64)> = (self.first..).zip(self.of.iter().copied()).collect();
         let bin = |bin: &[(u64, f64)]| {
@@ -56,7 +72,8 @@ fn tallest<'a>(chances: impl IntoIterator<Item = &'a f64>) -> f64 {
     chances.into_iter().copied().fold(0.0, f64::max)
 }
 
-/// Bars would hide each other, so each gets a line.
+/// Draws several strategies' distributions on one chart. Bars would hide each other, so each gets a
+/// line. `counted` names the axis of counts.
 pub(super) fn overlay(
     sheet: &Sheet,
     caption: Caption,
@@ -70,7 +87,7 @@ pub(super) fn overlay(
     let (legend, series): (Vec<_>, Vec<_>) = lines.into_iter().zip(&looks).map(part).unzip();
     let Histogram { mut chart, counts, .. } =
         Histogram::new(sheet, &sheet.heading(caption, legend), &series, 1, "probability", counted)?;
-    let every = ((counts.end() - counts.start()) / 70.0).ceil().max(1.0) as usize;
+    let every = ((counts.end() - counts.start()) / MOST_MARKERS).ceil().max(1.0) as usize;
     for (bins, look) in series.iter().zip(looks) {
         let points: Vec<_> = bins.iter().map(|&(k, chance)| chart.at(k, chance)).collect();
         chart.canvas.line(&points, look.pen);
@@ -79,7 +96,8 @@ pub(super) fn overlay(
     Ok(chart.canvas)
 }
 
-/// Bars for the exact chances, with dots for those seen; or bars for whichever there are.
+/// Draws one distribution and its mean. If there are both computed and simulated chances, the
+/// computed ones get bars and the simulated ones get dots. Otherwise whichever there are get bars.
 pub(super) fn one(sheet: &Sheet, caption: Caption, histogram: figure::Histogram) -> Result<Canvas> {
     let figure::Histogram { counted, exact, name, seen, mean } = histogram;
     let measure = if exact.is_some() { "probability" } else { "relative frequency" };
@@ -95,7 +113,8 @@ pub(super) fn one(sheet: &Sheet, caption: Caption, histogram: figure::Histogram)
     let keys = [Key::Bar(PALE_BLUE, EDGE), Key::Symbol(dot)]
         .into_iter()
         .zip(names.into_iter().map(String::from));
-    // The key above it says "simulated" too, so a narrow figure can spare that word.
+    // The entry before the mean's in the legend says "simulated" too, so a narrow figure can drop
+    // that word.
     let label = match mean.0.strip_prefix("simulated ") {
         Some(short) if !sheet.fits_in_legend(&mean.0) => short.into(),
         _ => mean.0,
@@ -110,10 +129,14 @@ pub(super) fn one(sheet: &Sheet, caption: Caption, histogram: figure::Histogram)
     Ok(plot.chart.canvas)
 }
 
+/// A chart whose axes have been fitted to some series.
 struct Histogram {
     chart: Chart,
+    /// The middles of the first bin and of the last.
     counts: RangeInclusive<f64>,
+    /// The number of counts in a bin.
     width: f64,
+    /// The chance at the top of the vertical axis.
     top: f64,
 }
 
@@ -129,14 +152,14 @@ impl Histogram {
     ) -> Result<Self> {
         let middles = || series.iter().flatten().map(|(middle, _)| *middle);
         let counts = middles().fold(f64::MAX, f64::min)..=middles().fold(0.0, f64::max);
-        let top = 1.06 * tallest(series.iter().flatten().map(|(_, chance)| chance));
+        let top = HEADROOM * tallest(series.iter().flatten().map(|(_, chance)| chance));
         let name = match width {
             1 => measure.into(),
             _ => format!("{measure}, in bins of {width}"),
         };
         let width = width as f64;
-        let range =
-            counts.start() - 0.8 * width..counts.end().max(counts.start() + FEWEST) + 0.8 * width;
+        let range = counts.start() - END_MARGIN * width
+            ..counts.end().max(counts.start() + FEWEST) + END_MARGIN * width;
         let x = Axis::whole(sheet.room(), counted, range);
         let chart = Chart::new(
             heading,
@@ -148,7 +171,7 @@ impl Histogram {
     }
 
     fn bars(&mut self, bins: &[(f64, f64)]) {
-        let half = self.width * if bins.len() <= 40 { 0.4 } else { 0.5 };
+        let half = self.width * if bins.len() <= MOST_SPACED_BARS { 0.4 } else { 0.5 };
         for &(middle, chance) in bins.iter().filter(|(_, chance)| *chance > 0.0) {
             let (from, to) =
                 (self.chart.at(middle - half, 0.0), self.chart.at(middle + half, chance));

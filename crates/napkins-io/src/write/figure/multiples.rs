@@ -1,4 +1,9 @@
-//! A family of distributions, as a small histogram for each size.
+//! Draws one strategy's distributions at several sizes of table, as a grid of small histograms,
+//! called *panels*.
+//!
+//! Each panel shows the chance of each *count* (of napkinless diners, or of whichever diners the
+//! model counts). The panels share their scales if all the counts are close together. Lengths are
+//! in points, and were chosen by eye.
 
 use std::ops::Range;
 
@@ -12,25 +17,42 @@ use super::sheet::Sheet;
 use crate::figure::{self, Caption};
 use crate::label;
 
-/// A panel's height, and the room over it, under it, and for the labels beside it.
+/// The height of a panel.
 const HEIGHT: f32 = 52.0;
+/// The room over a panel, for its name.
 const OVER: f32 = 16.0;
+/// The room under a panel, for its ticks.
 const UNDER: f32 = 20.0;
+/// The room for the labels of a vertical axis.
 const BESIDE: f32 = 32.0;
+/// The space between two panels.
 const BETWEEN: f32 = 10.0;
+/// The least width for each panel, if the panels share their scales.
+const LEAST_SHARED_WIDTH: f32 = 70.0;
+/// The least width for each panel, if each has its own scales and labels.
+const LEAST_OWN_WIDTH: f32 = 170.0;
 
-/// More counts than this are gathered into bins.
+/// A panel with more counts than this gathers them into bins.
 const MOST_BARS: usize = 40;
+/// Up to this many bars are drawn with spaces between them.
+const MOST_SPACED_BARS: usize = 12;
+/// How far the horizontal axis runs past the middle of each outer bin, in bins.
+const END_MARGIN: f64 = 0.7;
+/// The horizontal axis spans at least this many counts, so that a lone bar is narrow.
+const LEAST_SPAN: f64 = 3.0;
 
-/// The counts that some bars span, and the chances.
+/// The range of counts and the range of chances that hold all the `panels`. A panel is the number
+/// of counts in each bin, and the middle and height of each bar.
 fn extent<'a>(panels: impl Iterator<Item = &'a (f64, Vec<(f64, f64)>)> + Clone) -> [Range<f64>; 2] {
     let bars =
         || panels.clone().flat_map(|(width, bars)| bars.iter().map(move |bar| (*width, *bar)));
-    let first = bars().map(|(width, bar)| bar.0 - 0.7 * width).fold(f64::MAX, f64::min);
-    let last = bars().map(|(width, bar)| bar.0 + 0.7 * width).fold(first + 3.0, f64::max);
+    let first = bars().map(|(width, bar)| bar.0 - END_MARGIN * width).fold(f64::MAX, f64::min);
+    let last =
+        bars().map(|(width, bar)| bar.0 + END_MARGIN * width).fold(first + LEAST_SPAN, f64::max);
     [first..last, 0.0..bars().map(|(_, bar)| bar.1).fold(0.0, f64::max)]
 }
 
+/// Draws a panel for each size and its chances. `counted` names the axis of counts.
 pub(super) fn draw(
     sheet: &Sheet,
     caption: Caption,
@@ -47,12 +69,16 @@ pub(super) fn draw(
     };
     let (sizes, panels): (Vec<u64>, Vec<_>) = panels.into_iter().map(binned).unzip();
     let all = extent(panels.iter());
-    // On shared axes, a family that moves far would be slivers.
+    // If the counts move far from size to size, shared scales would squeeze each histogram to a
+    // sliver.
     let are_shared = all[0].end - all[0].start <= MOST_BARS as f64;
+    // The labels of the vertical axis need room once in each row (`first`) if the scales are
+    // shared, and otherwise beside every panel.
     let (first, beside) = if are_shared { (BESIDE, 0.0) } else { (0.0, BESIDE + 8.0) };
     let (left, room) =
         (MARGIN + 1.5 * TEXT + first, sheet.width - 2.0 * MARGIN - 1.5 * TEXT - first);
-    let most = ((room / if are_shared { 70.0 } else { 170.0 }) as usize).max(1);
+    let most =
+        ((room / if are_shared { LEAST_SHARED_WIDTH } else { LEAST_OWN_WIDTH }) as usize).max(1);
     let rows = panels.len().div_ceil(most);
     let across = panels.len().div_ceil(rows);
     let (pitch, tall) = (room / across as f32, rows as f32 * (OVER + HEIGHT + UNDER));
@@ -65,7 +91,8 @@ pub(super) fn draw(
         let bottom = top + (i / across) as f32 * (OVER + HEIGHT + UNDER) + OVER + HEIGHT - 4.0;
         let x = Ruler { range: counts, from, length: pitch - beside - BETWEEN };
         let y = Ruler { range: chances, from: bottom, length: -HEIGHT };
-        let (half, bars) = (panel.0 * if panel.1.len() <= 12 { 0.4 } else { 0.5 }, &panel.1);
+        let (bin_width, bars) = panel;
+        let half = bin_width * if bars.len() <= MOST_SPACED_BARS { 0.4 } else { 0.5 };
         for &(k, chance) in bars.iter().filter(|bar| bar.1 > 0.0) {
             canvas.rectangle(
                 (x.at(k - half), bottom),
