@@ -1,5 +1,5 @@
-//! CSV for pandas and spreadsheets: one row for each value, and no cell that could be taken for a
-//! date or a formula.
+//! Writes a result's table of data as CSV, for pandas and spreadsheets. There is one row for each
+//! value, and no cell that a spreadsheet could take for a date or a formula.
 
 use std::io::{self, Write};
 
@@ -16,7 +16,8 @@ pub(super) fn write(report: &dyn Report, style: &Style, out: &mut dyn Write) -> 
     };
     let mut writer = csv::Writer::from_writer(out);
     writer.write_record(columns.iter().map(|column| &column.heading)).map_err(unwrapped)?;
-    // A long total is the same in many rows, and is spelled only once.
+    // A long number may be the same in many rows. So each column remembers its last cell with that
+    // cell's text, and spells a cell only if it differs.
     let mut above = vec![(Cell::Empty, String::new()); columns.len()];
     for row in 0..rows {
         for (column, above) in columns.iter().zip(&mut above) {
@@ -30,7 +31,8 @@ pub(super) fn write(report: &dyn Report, style: &Style, out: &mut dyn Write) -> 
     writer.flush()
 }
 
-/// A spreadsheet would run a name that begins like a formula, unless an apostrophe comes first.
+/// The text of `cell`. A spreadsheet would run a name that begins like a formula, so such a name
+/// gets an apostrophe first.
 fn spelled(cell: &Cell) -> String {
     let name = match cell {
         Cell::Name(name) => words::printable(name),

@@ -1,4 +1,5 @@
-//! JSON: one object on one line, with exact numbers as strings in lowest terms.
+//! Writes a result's fields as JSON: one object on one line, with any warnings last. Exact numbers
+//! are strings, since many readers would round a JSON number to a double.
 
 use std::cell::Cell;
 use std::io::{self, Write};
@@ -21,7 +22,8 @@ pub(super) fn write(report: &dyn Report, style: &Style, out: &mut dyn Write) -> 
     writeln!(out)
 }
 
-/// `value` for serde, which may ask for it only once: a list is used up as it is written.
+/// Wraps `value` for serde. The wrapper can be serialised only once, since a list is an iterator
+/// that is used up as it is written.
 pub fn once(value: Value<'_>) -> impl Serialize {
     Once(Cell::new(value))
 }

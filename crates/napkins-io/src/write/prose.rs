@@ -1,9 +1,11 @@
-//! Sentences with a little mathematics in them, for a terminal or for LaTeX.
+//! Writes our own sentences, which may contain a little mathematics in Unicode. They are wrapped
+//! into lines for a terminal or a comment, or translated to LaTeX.
 
 use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
+/// The usual width of a line, in characters.
 pub(super) const WIDTH: usize = 80;
 
 /// Writes each line of `text` after `indent`.
@@ -28,7 +30,7 @@ pub(super) fn wrapped(
     writeln!(out, "{indent}{}", line.trim_end())
 }
 
-/// The pieces between which a line may break, so not beside a relation.
+/// The pieces of `text` between which a line may break. A relation such as `n ≥ 4` is one piece.
 fn words(text: &str) -> Vec<String> {
     let (mut words, mut follows_relation) = (Vec::<String>::new(), false);
     for word in text.split(' ') {
@@ -44,7 +46,9 @@ fn words(text: &str) -> Vec<String> {
 
 /// `text` for plain pdfLaTeX. `_` and `^` lower or raise the next letter or bracketed group.
 pub(super) fn latex(text: &str) -> String {
+    // `closer` is the bracket that will end the subscript or superscript now being written.
     let (mut out, mut closer) = (String::new(), None);
+    // The paper's S with a tilde is two characters, so the single Š stands in for it.
     let text = text.replace("S\u{303}", "Š").replace("**", "^");
     let mut letters = text.chars();
     while let Some(letter) = letters.next() {
@@ -66,6 +70,7 @@ pub(super) fn latex(text: &str) -> String {
     out
 }
 
+/// The LaTeX for one character in running text.
 fn symbol(letter: char) -> String {
     let math = match letter {
         '%' | '&' | '#' | '$' | '{' | '}' => return format!(r"\{letter}"),

@@ -1,4 +1,5 @@
-//! A Python script that defines each formula for SymPy.
+//! Writes a result as a Python script that defines each of its formulas and exact numbers for
+//! SymPy. The result's title and notes become comments at the top.
 
 use std::io::{self, Write};
 
@@ -43,7 +44,8 @@ pub(super) fn write(report: &dyn Report, style: &Style, out: &mut dyn Write) -> 
         .try_for_each(|(name, value)| writeln!(out, "{name} = {}", python(value)?))
 }
 
-/// Exact values are quoted, since Python itself would make 1/2 a float.
+/// `value` as a Python expression. An exact number is passed to SymPy in quotes, since Python
+/// itself would make 1/2 a float.
 fn python(value: Value) -> io::Result<String> {
     let quoted = |value| serde_json::to_string(&json::once(value));
     let list =
@@ -55,7 +57,7 @@ fn python(value: Value) -> io::Result<String> {
         Value::Exact(fraction) => number(&fraction.to_string()),
         Value::Bound(decimal) => number(decimal),
         Value::Formula(it) => {
-            // Otherwise S would be SymPy's own.
+            // Without this, `sympify` would take S for SymPy's own object of that name.
             let names = if it.text.contains("S(") { r#", {"S": S}"# } else { "" };
             format!("sympify({}{names})", serde_json::to_string(&sympify::within_limits(&it.text))?)
         }
@@ -68,7 +70,8 @@ fn python(value: Value) -> io::Result<String> {
         }
         Value::Whole(_) | Value::Float(_) | Value::Interval(_) | Value::Text(_) => quoted(value)?,
         Value::List(mut items) => format!("[{}]", list(&mut items)?.join(", ")),
-        // An enclosure is its two ends: a guess has no place among what is proved.
+        // A record becomes a tuple of its proved fields. So the bounds on a number are kept, and
+        // the double that estimates it is dropped.
         Value::Record(_, fields) => {
             let mut proved =
                 fields.into_iter().map(|it| it.1).filter(|it| !matches!(it, Value::Float(_)));
@@ -77,7 +80,8 @@ fn python(value: Value) -> io::Result<String> {
     })
 }
 
-/// An integer, a fraction or a decimal, of any length.
+/// A SymPy expression for an integer, a fraction or a decimal, even one with more digits than
+/// Python reads at once.
 fn number(text: &str) -> String {
     if !sympify::has_long_integer(text) {
         return format!("Rational(\"{text}\")");

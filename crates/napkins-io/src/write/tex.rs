@@ -1,11 +1,14 @@
-//! Characters beyond ASCII as TeX that pdfLaTeX sets with no package.
+//! Translates characters beyond ASCII into TeX that pdfLaTeX sets with no package, so that a title
+//! or a name can be shown as its author typed it.
 //!
-//! Each entry of the tables below is one character, followed at once by its TeX.
+//! A character is first looked up in the tables `MATH`, `TEXT` and `T1_TEXT`, in which each entry
+//! is one character followed at once by its TeX. Failing that, Unicode's decompositions reduce it
+//! to a plain character in a style (such as ² or ℝ), or to a character with accents.
 
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-/// For math mode.
+/// The characters that are set in math mode.
 const MATH: &str = r"
     α\alpha β\beta γ\gamma δ\delta ε\varepsilon ϵ\epsilon ζ\zeta η\eta θ\theta ϑ\vartheta
     ι\iota κ\kappa λ\lambda μ\mu ν\nu ξ\xi οo π\pi ϖ\varpi ρ\rho ϱ\varrho σ\sigma ς\varsigma
@@ -24,7 +27,7 @@ const MATH: &str = r"
     ⋯\cdots ⋮\vdots °{}^\circ ′{}' ″{}''
 ";
 
-/// For text.
+/// The characters that are set in text mode.
 const TEXT: &str = r"
     ‘\textquoteleft ’\textquoteright ʼ\textquoteright “\textquotedblleft ”\textquotedblright
     ‐- ‑- ‒\textendash –\textendash —\textemdash ―\textemdash …\ldots ¡\textexclamdown
@@ -33,13 +36,14 @@ const TEXT: &str = r"
     ß\ss æ\ae Æ\AE œ\oe Œ\OE ø\o Ø\O ł\l Ł\L ı\i
 ";
 
-/// For text in the font encoding T1, since LaTeX's default encoding lacks these.
+/// The characters that need the font encoding T1, since LaTeX's default encoding lacks them.
 const T1_TEXT: &str = r"
     «\guillemotleft »\guillemotright ‹\guilsinglleft ›\guilsinglright „\quotedblbase
     ‚\quotesinglbase ð\dh Ð\DH þ\th Þ\TH đ\dj Đ\DJ ŋ\ng Ŋ\NG
 ";
 
-/// Each combining mark, with its accent in text and in math mode. An empty one does not exist.
+/// Each combining mark, with TeX's accent for it in text mode and in math mode. An empty string
+/// means that the mode has no such accent.
 const ACCENTS: [(char, &str, &str); 19] = [
     ('\u{300}', r"\`", r"\grave"),
     ('\u{301}', r"\'", r"\acute"),
@@ -69,7 +73,7 @@ fn look_up(table: &'static str, c: char) -> Option<&'static str> {
     table.split_ascii_whitespace().find_map(|entry| entry.strip_prefix(c))
 }
 
-/// The sign or Greek letter `c`, for math mode.
+/// The TeX for the sign or Greek letter `c`, in math mode.
 pub(super) fn math(c: char) -> Option<&'static str> {
     look_up(MATH, c)
 }
@@ -80,20 +84,22 @@ pub(super) fn clusters(text: &str) -> Vec<String> {
     chars.chunk_by(|_, &next| is_combining_mark(next)).map(String::from_iter).collect()
 }
 
-/// One of the [`clusters`], for text. The braces around it keep it from forming a ligature with a
-/// neighbour, and keep two formulas in a row from opening a display.
+/// The TeX for one of the [`clusters`], in text mode, or `None` if pdfLaTeX cannot set it. The
+/// braces around it keep it from forming a ligature with a neighbour, and keep two formulas in a
+/// row from opening a display.
 pub(super) fn cluster(text: &str) -> Option<String> {
     let alone = text.parse().ok().and_then(|c| listed(c).or_else(|| styled(c)));
     alone.or_else(|| accented(text)).map(|code| format!("{{{code}}}"))
 }
 
+/// The TeX for `c`, if it is in one of the three tables.
 fn listed(c: char) -> Option<String> {
     let in_t1 = || look_up(T1_TEXT, c).map(|code| format!(r"\fontencoding{{T1}}\selectfont{code}"));
     let in_text = || look_up(TEXT, c).map(String::from);
     math(c).map(|code| format!("${code}$")).or_else(in_text).or_else(in_t1)
 }
 
-/// A space, a fraction, or a plain character in a style of its own.
+/// The TeX for `c`, if it is a special space, a fraction, or a plain character in some style.
 fn styled(c: char) -> Option<String> {
     // Unicode's compatibility form takes the style off: 2 for ², R for ℝ, fi for its ligature.
     let plain = String::from_iter([c].into_iter().nfkc());
@@ -117,7 +123,7 @@ fn styled(c: char) -> Option<String> {
         '𝒜'..='𝒵' | 'ℬ' | 'ℰ' | 'ℱ' | 'ℋ' | 'ℐ' | 'ℒ' | 'ℳ' | 'ℛ' => {
             format!(r"$\mathcal{{{plain}}}$")
         }
-        // Blackboard bold needs a package, and stands for ordinary bold.
+        // Blackboard bold needs a package, so ordinary bold is used if the document has none.
         '𝔸'..='𝕐' | 'ℂ' | 'ℍ' | 'ℕ' | 'ℙ' | 'ℚ' | 'ℝ' | 'ℤ' => {
             format!(r"$\ifdefined\mathbb\mathbb{{{plain}}}\else\mathbf{{{plain}}}\fi$")
         }
@@ -126,7 +132,7 @@ fn styled(c: char) -> Option<String> {
     })
 }
 
-/// A letter or a sign under its accents.
+/// The TeX for a letter or a sign with accents: in text mode if possible, or else in math mode.
 fn accented(text: &str) -> Option<String> {
     let mut chars = text.nfd();
     let base = chars.next()?;
@@ -136,6 +142,8 @@ fn accented(text: &str) -> Option<String> {
         let add = |code, accent: &&str| (!accent.is_empty()).then(|| format!("{accent}{{{code}}}"));
         accents.iter().try_fold(base, add)
     };
+    // In `ACCENTS`, the marks before the dot below (U+0323) are those that stand above a letter. An
+    // i or a j loses its dot under one.
     let is_above = |mark: char| mark < '\u{323}';
     let letter = match base {
         'i' | 'j' if marks.iter().any(|it| is_above(it.0)) => Some(format!(r"\{base}")),

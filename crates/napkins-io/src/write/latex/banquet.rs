@@ -1,4 +1,8 @@
-//! A banquet: the round table in TikZ, and the paper's array of preferences over diners.
+//! Writes one banquet in LaTeX: a TikZ picture of the round table, and an *array* as in the paper,
+//! which has a column for each seat with the diner's preference above the diner's number.
+//!
+//! Throughout, `page` is the width of the page as a multiple of the usual width. A *French* diner
+//! takes the preferred napkin or none, and a *shunned* napkin is one that nobody took.
 
 use std::io::{self, Write};
 
@@ -6,16 +10,20 @@ use napkins::{Fate, Table};
 
 use crate::banquet::{Banquet, Napkin, Place};
 
-/// A larger round table could not be read at the width of a page.
+/// The most seats in a picture. A larger round table could not be read at the width of a page.
 const MOST_DRAWN: usize = 120;
-/// The length of table that one diner needs, and the most that the picture may span, in cm.
+/// The length of the table's edge that one diner needs, in cm.
 const PITCH: f32 = 0.66;
+/// The most that the picture may span on a page of the usual width, in cm.
 const PAGE: f32 = 12.0;
 
-/// The most seats in one array, while every number has two digits and after that.
-const ROW_SEATS: [usize; 2] = [20, 15];
+/// The most seats in one row of an array, and the width of each in ems, at up to 99 seats.
+const SHORT_NUMBERS: (usize, f64) = (20, 1.65);
+/// The most seats in one row, and the width of each, once the diners' numbers reach three digits.
+const LONG_NUMBERS: (usize, f64) = (15, 2.2);
 
-/// `page` is the page's width, as a part of the usual one.
+/// Writes the picture and the final array. If moves were asked for, it writes the array after each
+/// of those moves instead.
 pub(super) fn write(banquet: &Banquet, page: f32, out: &mut dyn Write) -> io::Result<()> {
     let Banquet { model, places, moves, .. } = banquet;
     let (n, napkins) = (places.len(), banquet.napkins().map_err(io::Error::other)?);
@@ -53,12 +61,12 @@ fn preference(place: &Place) -> String {
     format!("{}{}", place.prefers, if place.french { "_f" } else { "" })
 }
 
-/// The table once the first `seated` diners have sat down.
+/// Writes the array as it stands once the first `seated` diners have sat down.
 fn array(places: &[Place], seated: u64, page: f32, out: &mut dyn Write) -> io::Result<()> {
-    let most = ROW_SEATS[usize::from(places.len() > 99)] as f32 * page;
-    let rows = places.len().div_ceil(most as usize);
     // Columns of one width keep the seats in line from row to row and from step to step.
-    let width = if places.len() > 99 { 2.2 } else { 1.65 };
+    let (row_seats, width) = if places.len() > 99 { LONG_NUMBERS } else { SHORT_NUMBERS };
+    let most = row_seats as f32 * page;
+    let rows = places.len().div_ceil(most as usize);
     for (i, row) in places.chunks(places.len().div_ceil(rows)).enumerate() {
         let line = |cell: fn(&Place) -> String, empty: &str| {
             let cell =
@@ -74,7 +82,8 @@ fn array(places: &[Place], seated: u64, page: f32, out: &mut dyn Write) -> io::R
     Ok(())
 }
 
-/// Seat 1 is at the top. The diners face inwards, so their right is anticlockwise.
+/// Writes the picture. Seat 1 is at the top. The diners face inwards, so their right is
+/// anticlockwise.
 fn round_table(
     places: &[Place],
     napkins: &[Napkin],
@@ -82,8 +91,11 @@ fn round_table(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let n = places.len() as f32;
+    // Lengths are in cm, and were chosen by eye. A small table is drawn larger than its diners
+    // need, and the labels reach 1.1 cm beyond its edge.
     let radius = (n * PITCH / std::f32::consts::TAU).max(1.2 + 0.08 * n.min(24.0));
     let scale = (PAGE * page / 2.0 / (radius + 1.1)).min(1.0);
+    // TikZ's polar coordinates for the point at `seat`, `out` cm outside the table's edge.
     let at = |seat: f32, out: f32| format!("({:.2}:{:.2})", 90.0 + 360.0 * seat / n, radius + out);
     writeln!(out, "% A line joins each napkin to its taker. A shunned napkin is filled.")?;
     writeln!(out, r"\begin{{tikzpicture}}[scale={scale:.2}, transform shape, baseline=0,")?;

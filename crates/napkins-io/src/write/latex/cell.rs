@@ -1,16 +1,20 @@
-//! One cell of a table: its LaTeX, and about how wide it will be set.
+//! Turns one cell of a table into LaTeX, and estimates how wide it will be set. A user's text is
+//! escaped, so that it can never be run as LaTeX.
 
 use super::Page;
 use crate::write::tex;
 use crate::{Warnings, label, table};
 
-/// At the usual width a longer number or name is folded, since TeX would run it off the page.
+/// The most characters in one line of a cell, on a page of the usual width. A longer number or name
+/// is folded over several lines, since TeX would run it off the page.
 const LINE: f32 = 36.0;
 
+/// A cell that is ready to be written.
 pub(super) struct Cell {
     pub code: String,
-    /// In digits.
+    /// The estimated width, in widths of a digit.
     pub width: usize,
+    /// The number of lines that the cell takes, which is 0 if it is empty.
     pub lines: usize,
 }
 
@@ -26,7 +30,7 @@ impl Cell {
         }
     }
 
-    /// A few symbols of our own.
+    /// A short formula of our own, such as a heading. Its width is taken to be 3 digits.
     pub fn math(code: &str) -> Self {
         Self { code: format!("${code}$"), width: 3, lines: 1 }
     }
@@ -38,14 +42,16 @@ impl Cell {
                 format!("${}$", String::from_iter(line))
             });
         }
+        // "×10" takes about 3 digits more room than the "e" that it replaces.
         Self { width: number.len() + 3, ..Self::math(&label::scientific_latex(number)) }
     }
 
-    /// Words, whoever wrote them.
+    /// Plain text, whether ours or a user's.
     pub fn text(text: &str, page: &Page) -> Self {
         Self::folded(&letters(text, &page.warnings), page, <[String]>::concat)
     }
 
+    /// A cell of `chars`, cut into lines that fit the page. `set` makes the LaTeX of one line.
     fn folded<T>(chars: &[T], page: &Page, set: impl Fn(&[T]) -> String) -> Self {
         let line = (LINE * page.width).round() as usize;
         let lines: Vec<String> = chars.chunks(line).map(set).collect();
@@ -65,7 +71,8 @@ pub(super) fn escaped(text: &str, warnings: &Warnings) -> String {
     letters(text, warnings).concat()
 }
 
-/// The LaTeX of each letter or sign. One that pdfLaTeX cannot set is spelled as its code.
+/// The LaTeX for each character of `text`, with its accents. A character that pdfLaTeX cannot set
+/// is spelled as its Unicode number, with a warning.
 fn letters(text: &str, warnings: &Warnings) -> Vec<String> {
     let (clusters, mut letters) = (tex::clusters(text), Vec::new());
     for (i, cluster) in clusters.iter().enumerate() {
@@ -85,6 +92,8 @@ fn letters(text: &str, warnings: &Warnings) -> Vec<String> {
     letters
 }
 
+/// The LaTeX that shows the ASCII character `c`. `is_doubled` says that the next character is the
+/// same.
 fn ascii(c: char, is_doubled: bool) -> String {
     match c {
         '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!(r"\{c}"),
@@ -96,7 +105,8 @@ fn ascii(c: char, is_doubled: bool) -> String {
         '^' => r"\textasciicircum{}".into(),
         '`' => r"\textasciigrave{}".into(),
         '"' => r"\texttt{\char34}".into(),
-        // The \\ that ends the row before would take these as its own.
+        // At the start of a row, these would be read as options of the `\\` that ends the row
+        // before.
         '[' | '*' => format!("{{{c}}}"),
         // Two of these would be set as one dash, quote or space.
         '-' | '\'' | ',' | ' ' if is_doubled => format!("{c}{{}}"),

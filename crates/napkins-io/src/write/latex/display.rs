@@ -1,14 +1,21 @@
-//! Displayed mathematics. A long statement is set so that TeX can break it over lines.
+//! Writes a displayed formula in LaTeX, so that it fits the page.
+//!
+//! TeX never breaks a display over lines. So a formula that is too wide is set as running
+//! mathematics in a paragraph of its own, and its long fractions, brackets and numbers are
+//! rewritten in forms that TeX can break. Widths are estimates, in characters.
 
 use std::io::{self, Write};
 
 /// About how many characters of mathematics fill a line of a 10-point article.
 const LINE: usize = 58;
 
-/// A longer run of digits may be broken.
+/// A number may be broken after each run of this many digits.
 const DIGITS: usize = 30;
 
-/// `page` is the page's width, as a part of that.
+/// The lines of the LaTeX source are wrapped at about this many bytes.
+const SOURCE_LINE: usize = 100;
+
+/// Writes the formula `latex`. `page` is the page's width, as a multiple of a 10-point article's.
 pub(super) fn write(latex: &str, page: f32, out: &mut dyn Write) -> io::Result<()> {
     let room = (LINE as f32 * page) as usize;
     if width(latex) <= room {
@@ -21,7 +28,7 @@ pub(super) fn write(latex: &str, page: f32, out: &mut dyn Write) -> io::Result<(
     )?;
     let mut line = String::from(r"$\displaystyle");
     for word in breakable(latex, room).split(' ') {
-        if line.len() + word.len() > 100 {
+        if line.len() + word.len() > SOURCE_LINE {
             writeln!(out, "{}", std::mem::take(&mut line))?;
         }
         line += " ";
@@ -40,14 +47,15 @@ fn group(latex: &str) -> (&str, &str) {
     end.filter(|&end| end > 0).map_or(("", latex), |end| (&latex[1..end], &latex[end + 1..]))
 }
 
-/// A fraction at the start of `latex`: its two parts, and what follows.
+/// If `latex` starts with a `\frac`: its numerator, its denominator, and what follows it.
 fn fraction(latex: &str) -> Option<(&str, &str, &str)> {
     let (above, rest) = group(latex.strip_prefix(r"\frac")?);
     let (below, rest) = group(rest);
     Some((above, below, rest))
 }
 
-/// A guess at its width in characters, which errs on the wide side.
+/// A guess at the width of `latex` in characters, which errs on the wide side. A sign such as +
+/// counts as 3, for the space around it, and so does a command that is not listed below.
 fn width(mut latex: &str) -> usize {
     let mut total = 0;
     while let Some(next) = latex.chars().next() {
@@ -75,7 +83,9 @@ fn width(mut latex: &str) -> usize {
     total
 }
 
-/// `latex` with nothing long in it that TeX would keep whole.
+/// `latex` rewritten so that TeX can break it into lines of `room` characters. A fraction with a
+/// long part becomes a product, and `\left(…\right)`, which TeX keeps whole, becomes
+/// `\bigl(…\bigr)`.
 fn breakable(mut latex: &str, room: usize) -> String {
     let (mut out, mut digits) = (String::new(), 0);
     while let Some(next) = latex.chars().next() {
@@ -107,7 +117,7 @@ fn breakable(mut latex: &str, room: usize) -> String {
             latex = rest;
         } else if let Some((whole, loose)) = brackets.iter().find(|it| latex.starts_with(it.0)) {
             latex = &latex[whole.len()..];
-            // A power, a comma or another bracket stays with its bracket.
+            // No break is offered between a closing bracket and a power, comma or bracket after it.
             let is_held =
                 *whole == r"\right)" && (latex.starts_with(['^', ',']) || latex.starts_with(whole));
             out += if is_held { r"\bigr)" } else { loose };

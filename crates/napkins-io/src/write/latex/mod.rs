@@ -1,5 +1,9 @@
-//! Fragments to `\input` in a LaTeX document. Each opens with a comment that says what it is, and
-//! has no float or caption, since those are the author's.
+//! Writes a result as a *fragment*: LaTeX to `\input` in a document. A fragment opens with a
+//! comment that says what it is. It has no float or caption, since those are the author's.
+//!
+//! - `table.rs` lays out tables, and `cell.rs` escapes and measures their cells.
+//! - `display.rs` sets formulas.
+//! - `banquet.rs` draws one banquet.
 
 mod banquet;
 mod cell;
@@ -13,12 +17,13 @@ use crate::block::{Block, Finding, Medium};
 use crate::style::Labels;
 use crate::{Report, Style, Warnings, words};
 
-/// The text of a 10-point `article`, in points.
+/// The width of the text in a 10-point `article`. That is 345 of TeX's points, of which an inch has
+/// 72.27, converted to our points, of which it has 72.
 const USUAL_WIDTH: f32 = 345.0 * 72.0 / 72.27;
 
-/// What the author has chosen.
+/// The author's choices for one fragment, and the list that takes its warnings.
 struct Page {
-    /// As a part of the usual one.
+    /// The width, as a multiple of [`USUAL_WIDTH`].
     width: f32,
     labels: Labels,
     warnings: Warnings,
@@ -41,7 +46,8 @@ pub(super) fn write(report: &dyn Report, style: &Style, out: &mut dyn Write) -> 
         warnings: style.warnings.clone(),
     };
 
-    // Through memory, since a block may yet be refused.
+    // The text is held back in memory, since a later block may be refused, and then nothing should
+    // have been written. A table can be huge, so it is written straight to `out`.
     let mut text = Vec::new();
     if let Some(title) = style.title.as_ref().filter(|it| !it.trim().is_empty()) {
         let title = cell::escaped(&words::printable(title), &page.warnings);
@@ -82,7 +88,8 @@ fn heading(words: &str, page: &Page, out: &mut dyn Write) -> io::Result<()> {
     )
 }
 
-/// A list, since a table this long would need a package to break across pages.
+/// Writes the paper's claims as a list, since a table this long would need a package to break
+/// across pages.
 fn findings(findings: Vec<Finding>, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, r"\begin{{description}}\sloppy")?;
     for Finding { label, statement, verdict, evidence } in findings {

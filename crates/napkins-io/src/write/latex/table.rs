@@ -1,4 +1,6 @@
-//! Tables that fit a page: a wide one is cut into parts, and a long one runs over pages.
+//! Writes a table in LaTeX so that it fits the page. A long table runs over several pages. A wide
+//! one is cut into parts, each of which repeats the *keys*: the first columns, which say what each
+//! row is about. Widths are estimates, in widths of a digit.
 
 use std::io::{self, Write};
 
@@ -10,19 +12,21 @@ use crate::table::{self, Table};
 const PAGE_WIDTH: usize = 69;
 /// The space between two columns, in digits.
 const PADDING: f32 = 1.8;
+/// The settings that give a table that padding, and a little more height in each row.
 const SPACING: &str = r"\setlength{\tabcolsep}{4.5pt}\renewcommand{\arraystretch}{1.15}";
-/// The most lines that are kept on one page.
+/// The most lines in a table that is kept on one page. A longer one becomes a `longtable`.
 const PAGE_LINES: usize = 36;
 
-/// Only the sizes of its cells are kept, since exact numbers can fill the memory.
+/// A column that has been measured. Only the sizes of its cells are kept, since exact numbers could
+/// fill the memory.
 struct Column<'a, 't> {
-    /// Its letter in the table's preamble, after any rule.
+    /// The column's code in the preamble of the `tabular`: `l`, `r`, or `|r` after a vertical line.
     layout: &'static str,
     heading: Cell,
     source: &'a table::Column<'t>,
-    /// In digits, with the space beside it.
+    /// The width of the widest cell, with the padding.
     width: f32,
-    /// How many each cell takes.
+    /// The number of lines that each cell takes.
     lines: Vec<u32>,
 }
 
@@ -44,7 +48,7 @@ impl<'a, 't> Column<'a, 't> {
     }
 }
 
-/// Each time that `table` names a strategy.
+/// The name of each strategy in the headings and cells of `table`, with repeats.
 pub(super) fn strategies<'a>(table: &'a Table) -> impl Iterator<Item = &'a str> {
     table.columns.iter().flat_map(|column| {
         let name =
@@ -74,6 +78,7 @@ pub(super) fn write(table: &Table, page: &Page, out: &mut dyn Write) -> io::Resu
     Ok(())
 }
 
+/// Writes one part of a table: the `keys`, and then these `columns`.
 fn write_part<'a, 't>(
     keys: &[Column<'a, 't>],
     columns: &[Column<'a, 't>],
@@ -84,7 +89,8 @@ fn write_part<'a, 't>(
     let height = |columns: &[Column], row: usize| {
         columns.iter().map(|column| column.lines[row] as usize).max().unwrap_or(0)
     };
-    // A later part of a triangle has nothing in its first rows.
+    // Rows with nothing in these columns are left out. A triangular table has such rows in its
+    // later parts.
     let rows: Vec<usize> = (0..keys[0].lines.len()).filter(|&i| height(columns, i) > 0).collect();
     let lines: usize = rows.iter().map(|&i| height(keys, i).max(height(columns, i))).sum();
     let (name, end_head) = match lines {

@@ -1,4 +1,5 @@
-//! Text for people: paragraphs and aligned tables.
+//! Writes a result as plain text for people: its blocks (titles, paragraphs and tables) in turn,
+//! with a blank line between. `table.rs` aligns the tables.
 
 mod table;
 
@@ -11,9 +12,13 @@ use crate::banquet::Place;
 use crate::block::{Block, Finding, Medium};
 use crate::{Report, Screen, Style, words};
 
+/// Prose is never wrapped to fewer characters than this, however narrow the terminal is.
+const NARROWEST_LINE: usize = 20;
+
 pub(super) fn write(report: &dyn Report, style: &Style, out: &mut dyn Write) -> io::Result<()> {
     let blocks = report.blocks(style, Medium::Screen).map_err(io::Error::other)?;
-    let line = style.screen.map_or(prose::WIDTH, |it| it.columns.clamp(20, prose::WIDTH));
+    let line =
+        style.screen.map_or(prose::WIDTH, |it| it.columns.clamp(NARROWEST_LINE, prose::WIDTH));
     spaced(blocks, out, |block, out| match block {
         Block::Title(strategy, setting) => {
             lines(&format!("{}: {setting}", words::name(strategy)), style.screen, out)
@@ -24,14 +29,17 @@ pub(super) fn write(report: &dyn Report, style: &Style, out: &mut dyn Write) -> 
         Block::Table(it) => table::write(it, style.screen, out),
         Block::Findings(findings) => spaced(findings, out, |it, out| finding(it, line, out)),
         Block::Banquet(banquet) => {
+            // A seat's column holds the longest diner's number, a space before it and a mark after
+            // it.
             let width = banquet.places.len().to_string().len() + 2;
             spaced(banquet.places.chunks(line / width), out, |row, out| array(row, width, out))
         }
     })
 }
 
-/// A terminal would break a long line in the middle of a word. An indented line is left whole,
-/// since it is a formula or an order that may be copied.
+/// Writes `text` line by line. On a terminal a long line is wrapped, since the terminal would break
+/// it in the middle of a word. An indented line is left whole, since it is a formula or a seating
+/// order that may be copied.
 fn lines(text: &str, screen: Option<Screen>, out: &mut dyn Write) -> io::Result<()> {
     text.split('\n').try_for_each(|line| match screen {
         Some(screen) if !line.starts_with(' ') => prose::wrapped(line, "", screen.columns, out),
@@ -51,6 +59,7 @@ fn spaced<T>(
     })
 }
 
+/// Writes one of the paper's claims, with its verdict in the margin, in lines of `line` characters.
 fn finding(
     Finding { label, statement, verdict, evidence }: Finding,
     line: usize,
@@ -62,7 +71,9 @@ fn finding(
     prose::wrapped(&format!("Checked: {evidence}."), INDENT, line, out)
 }
 
-/// A stretch of the paper's array: preferences above, diners below.
+/// Writes some seats as in the paper, in columns of `width` characters: each diner's preference
+/// above the diner's number. An `f` marks a French diner (who takes the preferred napkin or none),
+/// and a `*` marks a napkinless one.
 fn array(places: &[Place], width: usize, out: &mut dyn Write) -> io::Result<()> {
     let (mut above, mut below, digits) = (String::new(), String::new(), width - 1);
     for Place { number, prefers, french, fate, .. } in places {

@@ -1,4 +1,8 @@
-//! Aligned tables. On a terminal a wide one is cut into parts, and a long histogram is thinned.
+//! Writes a table as aligned text.
+//!
+//! On a terminal the table is made to fit. A wide one is cut into parts, each of which repeats the
+//! *keys*: the first columns, which say what each row is about. A long histogram is *thinned*: its
+//! tails are left out, and only evenly spaced rows of the rest are shown.
 
 use std::io::{self, Write};
 
@@ -8,17 +12,23 @@ use crate::table::{Cell, Column, Table};
 use crate::write::prose;
 use crate::{Screen, words};
 
-/// The length of the tallest bar, and the least that is worth drawing.
+/// The length of a histogram's longest bar, in characters.
 const BAR: usize = 40;
+/// If there is less room than this for the longest bar, the bars are left out.
 const LEAST_BAR: usize = 5;
 
-/// The lines that a screen needs for all but a histogram's rows, the prompts included.
+/// The lines of a screen that are kept for titles, notes and the shell's prompts.
 const OTHER_LINES: usize = 11;
+/// A histogram may have this many rows, however low the screen is.
 const LEAST_ROWS: usize = 10;
 
-/// A tail is where the bars are lower than this part of the tallest.
+/// A tail is where the bars are shorter than this fraction of the longest.
 const TAIL: f64 = 0.002;
 
+/// The spaces between two columns.
+const GUTTER: usize = 2;
+
+/// The text of `cell`. `bar` is the length of the longest bar, in characters.
 fn spelled(cell: &Cell, bar: usize) -> String {
     match cell {
         Cell::Name(name) => words::name(name),
@@ -55,36 +65,39 @@ fn thinned(table: &Table, most: usize) -> Option<(Vec<usize>, usize)> {
         (heights.iter().position(|it| *it >= TAIL)?, heights.iter().rposition(|it| *it >= TAIL)?);
     let peak = (first..=last).max_by(|a, b| heights[*a].total_cmp(&heights[*b]))?;
     let step = (last + 1 - first).div_ceil(most);
+    // The first row is chosen so that the longest bar is among those shown.
     Some(((first + (peak - first) % step..=last).step_by(step).collect(), step))
 }
 
-struct Laid<'a, 't> {
+/// A column that has been measured.
+struct Measured<'a, 't> {
     column: &'a Column<'t>,
-    /// For bars, that of the tallest.
+    /// The width in characters. For a column of bars, this is the length of the longest.
     width: usize,
     is_flush_right: bool,
 }
 
-/// Cells are made twice, to measure and to print, so that a million rows are never held.
+/// Writes `table` in as many parts as lines of `room` characters need. Each cell is made twice, to
+/// measure it and to print it, so that a million rows are never held in memory.
 fn in_parts(table: &Table, room: usize, out: &mut dyn Write) -> io::Result<()> {
     let mut all = Vec::from_iter(table.columns.iter().map(|column| {
         let widths = (0..table.rows).map(|row| spelled(&(column.cell)(row), BAR).width());
         let sample = column.sample(table.rows);
         let is_flush_right =
             matches!(sample, Cell::Whole(_) | Cell::Span(..) | Cell::Long(_) | Cell::Decimal(..));
-        Laid { column, width: widths.fold(column.heading.width(), usize::max), is_flush_right }
+        Measured { column, width: widths.fold(column.heading.width(), usize::max), is_flush_right }
     }));
-    let span = |columns: &[Laid]| columns.iter().map(|it| it.width + 2).sum::<usize>();
+    let span = |columns: &[Measured]| columns.iter().map(|it| it.width + GUTTER).sum::<usize>();
     if let Some(bars) = all.pop_if(|it| matches!(it.column.sample(table.rows), Cell::Bar(_))) {
         let width = room.saturating_sub(span(&all)).min(BAR);
-        all.extend((width >= LEAST_BAR).then_some(Laid { width, ..bars }));
+        all.extend((width >= LEAST_BAR).then_some(Measured { width, ..bars }));
     }
     let (keys, mut rest) = all.split_at(table.keys);
     loop {
         let mut used = span(keys);
-        let fits = |it: &&Laid| {
-            used += it.width + 2;
-            used - 2 <= room
+        let fits = |it: &&Measured| {
+            used += it.width + GUTTER;
+            used - GUTTER <= room
         };
         let part;
         (part, rest) = rest.split_at(rest.iter().take_while(fits).count().max(1).min(rest.len()));
@@ -96,14 +109,19 @@ fn in_parts(table: &Table, room: usize, out: &mut dyn Write) -> io::Result<()> {
     }
 }
 
-fn write_part(columns: &[&Laid], rows: usize, out: &mut dyn Write) -> io::Result<()> {
-    let mut line = |cell: &dyn Fn(&Laid) -> String| {
-        let padded = |it: &&Laid| {
+/// Writes the headings, a line under each, and all the `rows` of these `columns`.
+fn write_part(columns: &[&Measured], rows: usize, out: &mut dyn Write) -> io::Result<()> {
+    let mut line = |cell: &dyn Fn(&Measured) -> String| {
+        let padded = |it: &&Measured| {
             let text = cell(it);
             let padding = " ".repeat(it.width.saturating_sub(text.width()));
             if it.is_flush_right { padding + text.as_str() } else { text + padding.as_str() }
         };
-        writeln!(out, "{}", Vec::from_iter(columns.iter().map(padded)).join("  ").trim_end())
+        writeln!(
+            out,
+            "{}",
+            Vec::from_iter(columns.iter().map(padded)).join(&" ".repeat(GUTTER)).trim_end()
+        )
     };
     line(&|it| it.column.heading.clone())?;
     line(&|it| "─".repeat(if it.column.heading.is_empty() { 0 } else { it.width }))?;
