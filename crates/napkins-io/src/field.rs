@@ -1,7 +1,9 @@
-//! The fields of a result, as names and values: what JSON writes and Python holds.
+//! The fields of a result, as names and values. They are what JSON writes and what Python holds.
 //!
-//! Python keeps a result as plain data, and may have changed or unpickled it. So every field can
-//! also be read back from a [`Source`], and a result is shown from its fields alone.
+//! A type that is a [`Field`] can give itself as a [`Value`]. Python keeps a result as plain data,
+//! which a program may have changed or unpickled. So every field can also be read back from a
+//! [`Source`], and a result is shown from its fields alone. The macro `records!` declares a struct
+//! that does both.
 
 use std::borrow::Cow;
 
@@ -10,15 +12,16 @@ use napkins::{Chance, Error, Fate, Model, Natural, Side};
 use crate::number::{Bound, Ratio};
 use crate::sympify::with_plain_names;
 
-/// Who takes the fields or a table.
+/// Who will read the fields or a table, which decides how much is included.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reader {
-    /// A file for other programs, which has each move of a seating only on request.
+    /// A file for other programs, such as JSON or CSV.
     File {
-        /// Whether that was requested.
+        /// Whether each move of a seating was asked for. Otherwise the moves are left out.
         steps: bool,
     },
-    /// A program that holds the result, and must be able to give it all back.
+    /// A program that holds the result, such as Python. It gets every field, so that the result can
+    /// be read back.
     Program,
 }
 
@@ -29,28 +32,30 @@ pub enum Value<'a> {
     Flag(bool),
     /// A size or a count.
     Whole(u64),
-    /// A whole number that no double could hold.
+    /// A whole number that may be too long for a double.
     Long(&'a Natural),
     Exact(Cow<'a, Ratio>),
-    /// One end of an enclosure, as a plain decimal.
+    /// One end of an interval that is proved to contain a value, as a plain decimal.
     Bound(&'a str),
     Float(f64),
     Interval([f64; 2]),
     Text(&'a str),
     Formula(&'a Expression),
-    /// Its items are made as they are wanted, so that a long list is never held twice.
+    /// A list. Its items are made as they are wanted, so that a long list is never held twice.
     List(Box<dyn Iterator<Item = Value<'a>> + 'a>),
-    /// Values whose names are not fixed.
+    /// Values with names that are not fixed in advance.
     Map(Vec<(&'a str, Value<'a>)>),
-    /// The name of its class, if it has one, and its fields.
+    /// A struct: the name of its Python class, if it has one, and its fields.
     Record(Option<&'static str>, Vec<(&'static str, Value<'a>)>),
 }
 
-/// A value that another program holds.
+/// A value that another program holds, such as a Python object. Each method reads the value as one
+/// type, or fails if it is not of that type.
 #[allow(missing_docs)]
 pub trait Source: Sized {
     type Error;
 
+    /// Turns one of our errors into that program's kind of error.
     fn refuse(error: Error) -> Self::Error;
     fn is_nothing(&self) -> bool;
     fn field(&self, name: &str) -> Result<Self, Self::Error>;
@@ -64,22 +69,24 @@ pub trait Source: Sized {
 
 /// A type that a field may have.
 pub trait Field {
-    /// What `reader` gets.
+    /// The value that `reader` gets.
     fn value(&self, reader: Reader) -> Value<'_>;
 
-    /// The inverse of that, for [`Reader::Program`].
+    /// Reads back a value that was given to [`Reader::Program`].
     fn read<S: Source>(source: &S) -> Result<Self, S::Error>
     where
         Self: Sized;
 }
 
-/// When a file has a field. A program always does.
+/// When a field is written to a file. A program always gets every field.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Filed {
     Always,
+    /// Only if the field has a value.
     IfGiven,
-    /// If it or the field after it is given.
+    /// Only if the field or the one after it has a value.
     WithNext,
+    /// Only if the moves of a seating were asked for.
     WithSteps,
     Never,
 }
@@ -93,7 +100,7 @@ impl Filed {
         let (mut fields, mut kept) = (fields.into_iter().peekable(), Vec::new());
         while let Some((name, value, filed)) = fields.next() {
             let is_given = |value: &Value| !matches!(value, Value::Nothing);
-            let reaches = match (reader, filed) {
+            let is_kept = match (reader, filed) {
                 (Reader::Program, _) | (_, Self::Always) => true,
                 (_, Self::IfGiven) => is_given(&value),
                 (_, Self::WithNext) => {
@@ -102,14 +109,15 @@ impl Filed {
                 (Reader::File { steps }, Self::WithSteps) => steps,
                 (_, Self::Never) => false,
             };
-            kept.extend(reaches.then_some((name, value)));
+            kept.extend(is_kept.then_some((name, value)));
         }
         kept
     }
 }
 
-/// Declares structs whose fields are the keys of their JSON, in order, and the fields of the Python
-/// class of the same name. `=> IfGiven` or another [`Filed`] keeps one out of files.
+/// Declares structs that implement [`Field`]. A struct's fields are the keys of its JSON, in order,
+/// and the fields of the Python class of the same name. A field may be followed by `=> IfGiven` or
+/// another [`Filed`], to say when it is written to a file.
 macro_rules! records {
     ($($(#[$doc:meta])* $name:ident { $($field:ident: $type:ty $(=> $filed:ident)?),+ $(,)? })+) => {$(
         $(#[$doc])*
@@ -124,6 +132,7 @@ macro_rules! records {
 
             impl Field for $name {
                 fn value(&self, reader: Reader) -> Value<'_> {
+                    // Indexing by 0 picks the field's own `Filed` if it has one, or else `Always`.
                     let fields = vec![$(
                         (key(stringify!($field)), Field::value(&self.$field, reader), [$(Filed::$filed,)? Filed::Always][0])
                     ),+];
@@ -139,11 +148,13 @@ macro_rules! records {
 }
 pub(crate) use records;
 
+/// The key for a field, without the `r#` that Rust needs before a keyword such as `where`.
 pub(crate) fn key(field: &'static str) -> &'static str {
     field.trim_start_matches("r#")
 }
 
-/// Each type's value, and how it is read back.
+/// Implements [`Field`] for each type. A line has the type, then a closure that gives its value,
+/// and then a closure that reads it back.
 macro_rules! fields {
     ($($type:ty $(where [$($generics:tt)+])?: |$it:ident, $reader:pat_param| $value:expr, |$source:ident| $read:expr;)+) => {$(
         impl $(<$($generics)+>)? Field for $type {
@@ -210,6 +221,7 @@ pub(crate) fn model_with<S: Source>(
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Terms(pub Vec<(String, Expression)>);
 
+/// Reads the one of `all` whose `name` is the text of `source`.
 fn named<T: Copy, S: Source>(
     source: &S,
     all: &[T],
@@ -220,6 +232,8 @@ fn named<T: Copy, S: Source>(
     all.iter().copied().find(|&it| name(it) == text).ok_or_else(unknown)
 }
 
+/// A model's fields: the chance of preferring the left napkin, the chance of being French (taking
+/// the preferred napkin or none), which diners are counted, and the shape of the table.
 pub(crate) fn model_fields(model: &Model) -> [(&'static str, Value<'_>); 4] {
     [
         ("left", Field::value(&model.left, Reader::Program)),
@@ -229,12 +243,12 @@ pub(crate) fn model_fields(model: &Model) -> [(&'static str, Value<'_>); 4] {
     ]
 }
 
-/// A formula.
+/// A formula, in two notations.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Expression {
-    /// In SymPy's notation. [`crate::sympify::spelled`] makes it safe for `sympify`.
+    /// The formula in SymPy's notation. [`crate::sympify::spelled`] makes it safe for `sympify`.
     pub text: String,
-    /// For math mode.
+    /// The formula for LaTeX's math mode.
     pub latex: String,
 }
 

@@ -1,4 +1,6 @@
-//! What a result can offer, and so all that a format may ask of one.
+//! The [`Report`] trait, which stands between results and formats. Each kind of result implements
+//! it, and a format may ask a result for nothing else. So a new result needs no change to any
+//! format, and a new format needs no change to any result.
 
 use napkins::{Error, Integer, Result};
 
@@ -8,13 +10,16 @@ use crate::field::{Field, Reader, Value};
 use crate::figure::Figure;
 use crate::table::Table;
 
-/// Something that a format is made from.
+/// A part of a result that a format is made from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Part {
-    /// Every result has fields and blocks.
+    /// The fields and the blocks of text, which every result has.
     Any,
+    /// A table of data, for CSV.
     Data,
+    /// A sequence of integers, for the OEIS.
     Sequence,
+    /// Named formulas, for SymPy.
     Definitions,
     Figure,
 }
@@ -22,12 +27,13 @@ pub(crate) enum Part {
 /// A kind of result.
 #[derive(Clone, Copy, Debug)]
 pub struct Kind {
-    /// What it is called in a message: "a distribution".
+    /// What the result is called in a message, such as "a distribution".
     pub(crate) what: &'static str,
+    /// The parts that the result has, which decide its formats.
     pub(crate) parts: &'static [Part],
 }
 
-/// Whole numbers, one after another.
+/// A sequence of integers, with consecutive indices from `first_index`.
 pub struct Sequence<'a> {
     pub first_index: u64,
     pub terms: Box<dyn Iterator<Item = Integer> + 'a>,
@@ -35,23 +41,23 @@ pub struct Sequence<'a> {
 
 /// A whole result, with the model that it is for.
 pub trait Report: Field + Send {
-    /// What it is called, and which of the parts below it has.
+    /// What this kind of result is called, and which of the parts below it has.
     fn kind() -> Kind
     where
         Self: Sized;
 
-    /// For people.
+    /// The result for people to read, as titles, paragraphs and tables.
     fn blocks(&self, style: &Style, medium: Medium) -> Result<Vec<Block<'_>>>;
 
-    /// For programs: a row for each value.
+    /// The result for programs, as a table with a row for each value.
     fn data(&self, reader: Reader) -> Table<'_>;
 
-    /// Its terms, for the OEIS.
+    /// The result as a sequence of integers, for the OEIS.
     fn sequence(&self, _: &Style) -> Result<Sequence<'_>> {
         Err(Error::Undefined("this result is not a sequence".into()))
     }
 
-    /// Its picture.
+    /// The result as a figure.
     fn figure(&self, _: &Style) -> Result<Figure<'_>> {
         Err(Error::Undefined("this result has no figure".into()))
     }
@@ -65,7 +71,7 @@ pub trait Report: Field + Send {
         fields
     }
 
-    /// Its displayed statements, in LaTeX's math mode.
+    /// The result's displayed formulas, in LaTeX's math mode.
     fn mathematics(&self) -> Result<Vec<String>> {
         let blocks = self.blocks(&Style::default(), Medium::Paper)?.into_iter();
         Ok(blocks

@@ -1,4 +1,10 @@
-//! One file for each format. None of them names a result.
+//! Writes a result in any [`Format`]. Each format asks only for what [`Report`] offers, so none of
+//! them names a kind of result.
+//!
+//! - `text/` is for a terminal, and `latex/` for an article.
+//! - `json.rs`, `csv.rs` and `sympy.rs` are for programs, and `bfile.rs` for the OEIS.
+//! - `figure/` draws SVG, PNG and PDF.
+//! - `prose.rs` wraps sentences, and `tex.rs` translates Unicode for LaTeX.
 
 mod bfile;
 mod csv;
@@ -19,8 +25,8 @@ use napkins::{Error, Result, Setting, Wording};
 use crate::report::Part;
 use crate::{Kind, Report, Spelling, Style, input};
 
-/// A format's own function. To refuse, it returns an [`Error`] inside [`io::Error::other`] before
-/// it has written anything.
+/// The function that writes one format. To refuse a result, it returns an [`Error`] inside
+/// [`io::Error::other`] before it has written anything.
 type Writer = fn(&dyn Report, &Style, &mut dyn Write) -> io::Result<()>;
 
 /// Writes `report`, which is of this `kind`.
@@ -35,7 +41,8 @@ pub fn write(
     finish((format.writer)(report, style, out), out)
 }
 
-/// Flushes what was `written`. A reader who has gone away, like `head`, is no error.
+/// Flushes `out` if the writing succeeded, and turns any failure into one of our errors. It is no
+/// error if the reader of a pipe has gone away, as `head` does.
 pub fn finish(written: io::Result<()>, out: &mut dyn Write) -> Result<()> {
     match written.and_then(|()| out.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error
@@ -48,18 +55,18 @@ pub fn finish(written: io::Result<()>, out: &mut dyn Write) -> Result<()> {
 /// A way to write a result.
 #[derive(Clone, Copy, Debug)]
 pub struct Format {
-    /// What it is asked for by.
+    /// The name by which a user asks for the format.
     pub name: &'static str,
     extension: &'static str,
-    /// What a result must have.
+    /// The part that a result must have to be written in this format.
     needs: Part,
-    /// Whether it is bytes that a terminal cannot show.
+    /// Whether the output is bytes that a terminal cannot show.
     pub is_binary: bool,
     writer: Writer,
 }
 
 impl Format {
-    /// For people.
+    /// Plain text, for people.
     pub const TEXT: Self = Self::new("text", "txt", Part::Any, text::write);
     /// A figure, as vectors for the web.
     pub const SVG: Self = Self::new("svg", "svg", Part::Figure, figure::svg);
@@ -81,22 +88,23 @@ impl Format {
         Self { name, extension, needs, is_binary: false, writer }
     }
 
-    /// Whether it is a picture, which needs no exact fractions.
+    /// Whether the format is a picture, which needs no exact fractions.
     pub fn is_figure(self) -> bool {
         self.needs == Part::Figure
     }
 
-    /// Whether it is laid out for a page, and so has a title and a width.
+    /// Whether the format is laid out for a page, and so has a title and a width.
     pub fn is_typeset(self) -> bool {
         self.is_figure() || self.name == "latex"
     }
 
-    /// Whether it is whole numbers alone.
+    /// Whether the format holds only a sequence of integers.
     pub fn is_sequence(self) -> bool {
         self.needs == Part::Sequence
     }
 
-    /// Whether its reader sees the notes that go with a result. In LaTeX they are only comments.
+    /// Whether a reader of the format sees the notes that go with a result. In LaTeX they are only
+    /// comments.
     pub fn has_notes(self) -> bool {
         ["text", "json"].contains(&self.name)
     }
@@ -124,7 +132,8 @@ impl Format {
         Self::ALL.iter().copied().find(|it| extension.eq_ignore_ascii_case(it.extension))
     }
 
-    /// Refuses a kind of result that it makes no sense for, naming the formats that do.
+    /// Refuses a kind of result that this format cannot write. The message names the formats that
+    /// can.
     pub fn check(self, kind: Kind) -> Result<()> {
         let fits = |format: &&Self| format.needs == Part::Any || kind.parts.contains(&format.needs);
         if fits(&&self) {

@@ -54,7 +54,7 @@ fn plain_words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty())
 }
 
-/// Whether `text` speaks of one side, as `right-handed` and `lefty` do and `left or right` does not.
+/// Whether `text` speaks of just one side. `lefty` does, and `left or right` does not.
 pub(super) fn names_a_side(text: &str) -> bool {
     let has = |side| plain_words(text).any(|word| word.to_lowercase().starts_with(side));
     has("right") != has("left")

@@ -86,8 +86,8 @@ thread_local! {
     static COUNTED: Cell<Option<u64>> = const { Cell::new(None) };
 }
 
-/// The steps that `call` takes, rounded down to a multiple of [`STEPS_BETWEEN_CHECKS`], or 0 if `call`
-/// returns false. The script prints nothing meanwhile.
+/// The steps that `call` takes, rounded down to a multiple of [`STEPS_BETWEEN_CHECKS`], or 0 if
+/// `call` returns false. The script prints nothing meanwhile.
 pub(super) fn count_steps(call: impl FnOnce() -> bool) -> u64 {
     COUNTED.set(Some(0));
     let has_succeeded = call();
