@@ -71,6 +71,18 @@ def at_a_point(strategy, last, letters=LETTERS, **model):
     return lambda key: read(getattr(formula, key)).subs(point), formula, means, laws
 
 
+def added_up(formula):
+    """Adds each sum term by term. SymPy's `doit` first seeks a closed form, which takes minutes."""
+    if not formula.has(sympy.Sum):
+        return formula
+    if not isinstance(formula, sympy.Sum):
+        return formula.func(*map(added_up, formula.args))
+    *inner, (index, first, last) = formula.limits
+    term = sympy.Sum(formula.function, *inner) if inner else formula.function
+    assert last >= first - 1, "SymPy negates a sum whose limits are reversed"
+    return sum(added_up(term.subs(index, value)) for value in range(first, last + 1))
+
+
 def starts_like(function, terms):
     top, bottom = sympy.together(function).as_numer_denom()
     rest = sympy.Poly(top - bottom * sum(it * z**i for i, it in terms.items()), z)
@@ -104,8 +116,9 @@ def test_shunnings_functional_equation_in_letters(table, count):
 )
 def test_a_finite_sum_in_letters_is_the_mean(strategy, letters, count):
     get, formula, means, _ = at_a_point(strategy, 10, letters, count=count)
+    closed_form = get("closed_form")
     for size in range(formula.valid_from, 11):
-        assert get("closed_form").subs(n, size).doit() == means[size]
+        assert added_up(closed_form.subs(n, size)) == means[size]
 
 
 def test_a_polynomial_is_printed_factored_and_reads_back():
