@@ -1,10 +1,10 @@
 //! A value for each gap, and the one loop that works such values out, shortest gaps first.
 //!
 //! A *gap* is a run of empty seats. Its *state* is all that matters about it besides its length,
-//! chiefly which of its ends have a napkin. Seating a diner leaves two shorter gaps, its *parts*.
-//! So a value such as the mean number of napkinless diners can be found for each gap in turn, from
-//! the values already found. For the gaps of up to n seats that takes O(n) steps, and O(n) values
-//! are held.
+//! chiefly which of its ends have a napkin. Seating a diner leaves two shorter gaps, its *parts*,
+//! which share no napkin and so never affect each other. So a value such as the mean number of
+//! napkinless diners can be found for each gap in turn, from the values already found. For the gaps
+//! of up to n seats that takes O(n) steps, one for each gap, and O(n) values are held.
 
 use super::{Expectation, Gap};
 use crate::table::Odds;
@@ -66,9 +66,10 @@ impl<T: Clone> ByGap<T> {
 }
 
 impl<T: Clone + Default> ByGap<T> {
-    /// The mean count in each of the `gaps`, which have up to `longest` seats, if `seat(gap)` is
-    /// always the seat filled. `odds` lists what a diner can do, and `numbers` does the arithmetic.
-    /// Each mean is fed back in, so `numbers` must give its results in the units of its arguments.
+    /// The mean number of diners who meet the fate that `odds` counts, in each of the `gaps`, which
+    /// have up to `longest` seats, if `seat(gap)` is always the seat filled. `odds` lists what a
+    /// diner can do, and `numbers` does the arithmetic. Each mean is fed back in, so `numbers` must
+    /// give its results in the units of its arguments.
     #[inline]
     pub fn of_means(
         numbers: &impl Expectation<Value = T>,

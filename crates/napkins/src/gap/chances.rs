@@ -1,18 +1,19 @@
 //! What a random diner does, as chances in any [`Ring`].
 //!
 //! A diner prefers the left napkin with the chance p, and is *French* (takes the preferred napkin
-//! or none) with the chance f. An *outcome* is which napkin a diner takes, given which are still
-//! there. Its chance is the sum of the chances of those of the four sorts of diner who act that
-//! way.
+//! or none) with the chance f, independently. Any other diner takes the other napkin if the
+//! preferred one is gone. An *outcome* is which napkin a diner takes, given which are still there.
+//! Its chance is the sum of the chances of those of the four sorts of diner who act that way.
 //!
 //! [`Odds`] has the same outcomes with whole-number weights, for computing at given sizes. The
 //! theory needs chances: as fractions for one model, or as polynomials in the *letters* p and f for
 //! all models at once.
 //!
 //! A diner's *score* is 1 if the diner is counted, by meeting the fate that the model asks about,
-//! and 0 if not. For a maître d' who wants few to be counted the score is negated, so that every
-//! search is for a maximum. A *gap* is a run of empty seats, and a [`Term`] is one outcome in a
-//! gap, together with the two shorter gaps that it leaves.
+//! and 0 if not. The fates are *happy* (with the preferred napkin), *frustrated* (with the other
+//! one) and *napkinless*. For a maître d' who wants few to be counted the score is negated, so that
+//! every search is for a maximum. A *gap* is a run of empty seats, and a [`Term`] is one outcome in
+//! a gap, together with the two shorter gaps that it leaves.
 
 use dashu_ratio::RBig;
 
@@ -45,7 +46,8 @@ pub(crate) struct ScoreByLosses<N> {
 }
 
 /// In a row of diners who are seated one after another, the chance that a diner takes the napkin
-/// ahead. If the napkin behind is gone with the chance s, that is `by_choice + if_forced·s`.
+/// ahead, which is still there because the next diner has not sat down. If the napkin behind is
+/// gone with the chance s, that is `by_choice + if_forced·s`.
 pub(crate) struct TakesAhead<N> {
     /// The chance that the diner prefers the napkin ahead.
     pub by_choice: N,
@@ -56,11 +58,12 @@ pub(crate) struct TakesAhead<N> {
 impl Chances {
     /// The `model`'s chances as fractions, with a score of 1 for each counted diner.
     pub fn new(model: &Model) -> Self {
-        Self::wanting(model, true)
+        let many = true;
+        Self::wanting(model, many)
     }
 
     /// The `model`'s chances as fractions, for a maître d' who wants `many` to be counted, or else
-    /// few.
+    /// few. A counted diner scores 1 in the first case, and −1 in the second.
     pub fn wanting(model: &Model, many: bool) -> Self {
         Self::over(model, model.left.value().clone(), model.french.value().clone(), many)
     }
@@ -128,6 +131,7 @@ impl<N: Ring> Chances<N> {
     /// chance of its outcome with the diner not counted, plus `t` times the chance with the diner
     /// counted.
     pub fn marked(&self, term: Term, t: &N) -> N {
+        // The sign is its own inverse, so multiplying by it turns the score back into a chance.
         let counted = self.scores[term.outcome.id].clone() * &self.sign;
         self.of(term).clone() - &(t.complement() * &counted)
     }
@@ -143,8 +147,8 @@ impl<N: Ring> Chances<N> {
         N::total(self.odds.given(napkins).iter().map(|outcome| self.scores[outcome.id].clone()))
     }
 
-    /// The expected score of all of `gap` when `seat` is filled first, given the `value` of each of
-    /// the two gaps that this leaves.
+    /// The expected score of all of `gap` when `seat`, counted from 1 at the left, is filled first,
+    /// given the `value` of each of the two gaps that this leaves.
     pub fn of_seat<V: std::borrow::Borrow<N>>(
         &self,
         gap: Gap,

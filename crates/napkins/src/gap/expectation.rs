@@ -12,8 +12,10 @@
 //! summed over the outcomes, with E = 0 for a part that has no seats. [`Expectation::expect`] is
 //! this sum, in O(1) operations, and each type here supplies the arithmetic for it.
 //!
-//! An outcome's *weight* is its chance times the model's denominator D, which is a whole number.
-//! The types that work in whole numbers hold each mean times a *scale*, and multiply by weights.
+//! The model's *denominator* D is a common denominator of one diner's chances. An outcome's
+//! *weight* is its chance times D, and so is a whole number. `weight.total()` is all of it, and
+//! `weight.counted` is the part in which the diner is counted. The types that work in whole numbers
+//! hold each mean times a *scale*, and multiply by weights.
 //!
 //! | Type | Values | The result is |
 //! |---|---|---|
@@ -187,7 +189,7 @@ impl Expectation for FixedMeans<'_> {
 /// Means as intervals of doubles. The field has the chances of each outcome, by its `id`.
 pub(crate) struct Intervals(Vec<OutcomeChances>);
 
-/// Intervals round the chances of one outcome.
+/// Intervals that contain the chances of one outcome.
 #[derive(Clone, Copy)]
 pub(crate) struct OutcomeChances {
     /// The chance that the outcome happens.

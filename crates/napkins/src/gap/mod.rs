@@ -1,17 +1,19 @@
 //! Gaps, the rules that pick a seat in one, and the recurrence that follows from a rule.
 //!
-//! A *gap* is a run of empty seats, and its *kind* says which of its two ends still have a napkin.
-//! Seating a diner cuts a gap into two *parts* that share no napkin, so the parts never affect each
-//! other. A strategy can therefore be given as a *gap rule*, which picks a seat from the gap alone.
+//! A napkin lies between each two seats, and each diner takes at most one of the two beside the
+//! seat. A *gap* is a run of empty seats, and its *kind* says which of its two ends still have a
+//! napkin. Seating a diner cuts a gap into two *parts* that share no napkin, so the parts never
+//! affect each other. A strategy can therefore be given as a *gap rule*, which picks a seat from
+//! the gap alone.
 //!
-//! One rule needs more than the kind and the length. Trap setting, the paper's algorithm W, works
-//! along the table in a *primary direction*, which its gaps carry. Such a rule is called
-//! *directed*.
+//! One rule needs more than the kind and the length. Trap setting, algorithm W of "A More Malicious
+//! Maitre d'" (arXiv 2209.11833), works along the table in a *primary direction*, which its gaps
+//! carry. Such a rule is called *directed*.
 //!
 //! | File | Holds |
 //! |---|---|
 //! | `recurrence` | the terms of the recurrence: what a diner can do, and the parts that are left |
-//! | `expectation` | the recurrence for the mean count, in several sorts of number |
+//! | `expectation` | the mean number of diners with a given fate, in several sorts of number |
 //! | `chances` | a diner's chances as fractions or polynomials, for the theory |
 //! | `by_gap` | a table with a value for each gap, and the loop that fills it |
 //! | `reach` | the gaps that can turn up under a rule |
@@ -68,8 +70,8 @@ impl Gap {
     }
 
     /// The gap that is left of a circle of `seats` once diner 1 has taken the napkin on the side
-    /// `took`. Diner 1's right napkin is at the gap's left end, and the left napkin at its right
-    /// end.
+    /// `took`, or none if that is `None`. Diner 1's right napkin is at the gap's left end, and the
+    /// left napkin at its right end.
     pub fn after_first(seats: u64, took: Option<Side>, directed: bool) -> Self {
         let kind = Kind::with_ends(took != Some(Side::Right), took != Some(Side::Left));
         Self::table(kind, seats - 1, directed)
@@ -106,7 +108,8 @@ impl Gap {
     }
 
     /// The two parts, left and then right, that remain when a diner sits in `seat` and takes the
-    /// napkin on the side `took`. Both keep this gap's primary direction.
+    /// napkin on the side `took`, or none if that is `None`. Both keep this gap's primary
+    /// direction.
     #[inline]
     pub fn cut(self, seat: u64, took: Option<Side>) -> [Self; 2] {
         let ends = self.kind.ends();

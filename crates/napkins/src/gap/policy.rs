@@ -2,7 +2,8 @@
 //!
 //! A *gap* is a run of empty seats, and its *kind* says which of its two ends still have a napkin.
 //! A policy lists the seat to fill for each kind and each length up to some limit, counted from 1
-//! at the gap's left end. Solving for the best strategy gives one, and a user can write one too.
+//! at the gap's left end. Solving for the most or the least harmful strategy gives one, and a user
+//! can write one too.
 
 use super::{Gap, GapRule};
 use crate::table::{Kind, Model, Table};
@@ -28,8 +29,9 @@ impl Policy {
     /// [`Kind::ALL`]. Entry i of a list, counting from 0, is the seat to fill in a gap of i + 1
     /// seats. The lists must be equally long, and not empty.
     ///
-    /// `model` only records the diners and the count that the policy was made for. The policy can
-    /// be played under any model and at any table, so the model's table is reset to the circle.
+    /// `model` only records what the policy was made for: how diners behave, and which of them are
+    /// counted, such as those who get no napkin. The policy can be played under any model and at
+    /// any table, so the model's table is reset to the circle.
     pub fn new(mut model: Model, seats: [Vec<u64>; 4]) -> Result<Self> {
         for (kind, list) in Kind::ALL.map(Kind::name).into_iter().zip(&seats) {
             if list.is_empty() {

@@ -3,7 +3,8 @@
 //! A *gap* is a run of empty seats, and a *rule* picks the seat to fill in it. Seating a diner
 //! there leaves two shorter gaps, the *parts*. So the search marks the whole tables, and then goes
 //! from the longest gaps down: it asks the rule about each marked gap, and marks the parts that can
-//! result.
+//! result. A part is shorter than its gap, so every gap that turns up is marked before its length
+//! is reached.
 //!
 //! The rule is asked once about each gap that can turn up, and never about any other. That matters
 //! for a user's rule, which may be slow, or may fail on a gap that never occurs. The search takes
@@ -27,9 +28,11 @@ pub(crate) struct Reached<'a> {
 }
 
 impl Recurrence<'_> {
-    /// Finds the gaps that can turn up at the tables of these `sizes`.
+    /// Finds the gaps that can turn up at the tables of these `sizes`. A *term* below is one thing
+    /// that the next diner can do, with the two parts that it leaves.
     pub fn reach(&self, sizes: &Sizes, job: &Job) -> Result<Reached<'_>> {
         let mut seats = ByGap::new(sizes.largest(), UNREACHED);
+        // A directed rule also tells gaps apart by the direction in which it is working.
         let directed = self.rule.is_directed();
         for n in sizes.iter() {
             match self.table {

@@ -2,12 +2,14 @@
 //!
 //! A *gap* is a run of empty seats, and a *gap rule* picks the seat to fill in it. The diner who
 //! sits there has one or two *outcomes*, which say which napkin is taken. Each outcome leaves two
-//! shorter gaps, the *parts*. They share no napkin, so what happens in them is independent.
+//! shorter gaps, the *parts*. They share no napkin, and the rule looks at one gap alone, so what
+//! happens in them is independent.
 //!
-//! An outcome's *weight* is its chance times the model's denominator D. It is written as a
-//! polynomial w(t) = plain + counted·t, split by whether the diner meets the fate that is being
-//! counted. For a gap of n seats, let the coefficient of t^k in G(t) be D^n times the chance that k
-//! diners are counted. Then G = 1 for a gap with no seats, and otherwise
+//! An outcome's *weight* is its chance times the model's *denominator* D, a common denominator of
+//! one diner's chances. The weight is written as a polynomial w(t) = plain + counted·t, split by
+//! whether the diner meets the fate that is being counted, such as getting no napkin. For a gap of
+//! n seats, let the coefficient of t^k in G(t) be D^n times the chance that k diners are counted.
+//! Then G = 1 for a gap with no seats, and otherwise
 //!
 //! ```text
 //! G(gap) = Σ w(t) · G(left part) · G(right part),
@@ -57,7 +59,7 @@ impl<'a> Recurrence<'a> {
 }
 
 impl Odds {
-    /// The terms for seating the next diner in `seat` of `gap`.
+    /// The terms for seating the next diner in `seat` of `gap`, counted from 1 at the left.
     #[inline]
     pub fn terms(&self, gap: Gap, seat: u64) -> impl Iterator<Item = Term<'_>> {
         let outcomes = self.given(gap.napkins(seat)).iter();

@@ -3,8 +3,10 @@
 //! A *gap* is a run of empty seats, its *kind* says which of its ends have a napkin, and a *rule*
 //! picks the seat to fill in it. Suppose that in long gaps the seat is always near an end, and
 //! depends only on the kind and on the length modulo a period. Each diner then cuts off a short
-//! piece and leaves one long gap. So the recurrence for long gaps is linear with periodic
-//! coefficients, and powers of a matrix reach a table of n seats in O(log n) steps.
+//! piece and leaves one long gap. The recurrence finds a gap's value, such as its mean number of
+//! napkinless diners, from those of the two pieces. For long gaps the recurrence is therefore
+//! linear with periodic coefficients, and powers of a matrix reach a table of n seats in O(log n)
+//! steps.
 //!
 //! A [`Stride`] is a rule's promise to behave so. A [`Repeating`] is a rule that is built to keep
 //! that promise, in one of two ways:
@@ -20,8 +22,8 @@ use crate::table::{Kind, Table};
 use crate::{Job, Result, Sizes};
 
 /// A promise about a rule. In each gap longer than `from`, the rule's seat is among the `seats`
-/// nearest one end. Counted from that end, the seat depends only on the gap's [state](Gap::state)
-/// and on its length modulo `period`.
+/// nearest one end. Counted from that end, the seat depends only on the gap's [state](Gap::state),
+/// which is all that a rule sees besides the length, and on its length modulo `period`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Stride {
     pub seats: u64,
@@ -76,7 +78,7 @@ impl Repeating {
 
     /// The rule that follows `policy` as far as that goes, and then repeats the places of the
     /// policy's last `period` lengths. The answer is `None` if one of those places is deeper than
-    /// [`Self::MOST_SEATS`], or if those lengths are not all more than twice that depth.
+    /// [`Self::MOST_SEATS`], or if those lengths are not all more than twice that limit.
     pub fn continuing(policy: &Policy, period: u64) -> Option<Self> {
         let from = policy.longest();
         let seat = |gap: Gap| policy.seats(gap.kind)[gap.seats as usize - 1];
@@ -155,6 +157,7 @@ impl Recurrence<'_> {
         let mut seen = vec![[None; 4]; PERIODS];
         // Which long gaps are still to be asked about, by length modulo `RING` and then by kind.
         let mut waiting = [[false; 4]; RING];
+        // The seat in each short gap, or 0 in one that is not known to turn up.
         let mut short = ByGap::new(LONGEST_SHORT, 0);
         let mut ranges = sizes.ranges().iter().rev().peekable();
         job.begin(n);
@@ -174,7 +177,9 @@ impl Recurrence<'_> {
                 match self.table {
                     Table::Straight(kind) => kinds[kind as usize] = true,
                     Table::Circle => {
-                        parts.extend(self.odds.circle_terms(length, false).map(|it| it.parts[1]))
+                        // Diner 1 leaves a single gap, which is the second part of each term.
+                        let directed = false;
+                        parts.extend(self.odds.circle_terms(length, directed).map(|it| it.parts[1]))
                     }
                 }
             }
