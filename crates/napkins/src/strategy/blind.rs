@@ -1,20 +1,25 @@
 //! Pike's problem: the fixed seating order that does most harm at a round table.
 //!
-//! The *count* is the number of diners who have the fate that was asked about. The best order has
-//! the greatest mean count, or the least if the happy are counted.
+//! A napkin lies between each two seats. Each diner prefers a side at random, and is *happy* if
+//! that napkin is still there. If not, the diner takes the other one and is *frustrated*, or is
+//! *napkinless* if that is gone too. A *French* diner takes the preferred napkin or none. The
+//! *count* is the number of diners who have the fate that was asked about. A *best* order has the
+//! greatest mean count, or the least if the happy are counted.
 //!
 //! # Arcs and runs
 //!
-//! A diner's fate depends only on which of each two neighbours sits first. Call a seat a *start* if
-//! it is filled before both its neighbours. From a start, a *run* of diners sits one after another
-//! in each direction. Two runs from neighbouring starts end at a *meeting seat*, which is filled
-//! after both its neighbours. An *arc* is a start and the seats on its right, up to but not
-//! including the next start.
+//! Only two neighbours can take the napkin between them, so the order affects the fates only
+//! through which of each two neighbours sits first. Call a seat a *start* if it is filled before
+//! both its neighbours. From a start, a *run* of diners sits one after another in each direction.
+//! Two runs from neighbouring starts end at a *meeting seat*, which is filled after both its
+//! neighbours. An *arc* is a start and the seats on its right, up to but not including the next
+//! start.
 //!
 //! A diner in a run always finds the napkin ahead, and finds the napkin behind unless the previous
 //! diner took it. So one pass along a run gives, for each length, its mean count and the chance
 //! that its last diner takes the napkin ahead. An arc's mean is the sum of those of its start, its
-//! two runs and its meeting seat.
+//! two runs and its meeting seat. A start always finds both napkins, so runs from different starts
+//! depend on different diners, and are independent.
 //!
 //! Means add, so the best *filling* of m seats by arcs is a knapsack problem: it is one arc, or a
 //! first arc and then the best filling of the rest. A whole table is such a filling, with one
@@ -26,10 +31,10 @@
 //!
 //! # Numbers and cost
 //!
-//! Each chance is a whole *weight* over the model's denominator D, so each value is a whole number
-//! over a power of D. Doubles discard the candidates that are certainly not the best, and exact
-//! values decide among the rest. That takes O(n²) operations on doubles, and usually O(n) long
-//! products.
+//! Each chance is a whole *weight* over the model's *denominator* D, which is common to all of one
+//! diner's chances. So each value is a whole number over a power of D. Doubles discard the
+//! candidates that are certainly not the best, and exact values decide among the rest. That takes
+//! O(n²) operations on doubles, and usually O(n) *long products*, of integers with O(n) digits.
 
 use dashu_int::UBig;
 use dashu_ratio::RBig;
@@ -54,7 +59,8 @@ pub(crate) fn cost(model: &Model, n: u64) -> Cost {
     let n = n as f64;
     let bits = n * model.bits();
     // If all diners reach one way, or all are French, then no diner in a run is forced to take the
-    // napkin ahead. Every step of a run is then alike, and up to half of all arcs can tie.
+    // napkin ahead. Every step of a run is then alike, and up to half of all arcs can tie. The
+    // estimate allows for that only if the happy or the frustrated are counted.
     let steps_are_alike = model.left.value().is_int() || model.french.value().is_one();
     let tied = if steps_are_alike && model.count != Count::Napkinless { n / 2.0 } else { 0.0 };
     let exact = Cost::of_product(bits / 2.0) * (PRODUCTS_AN_ARC * (CLOSE_ARCS + tied));
@@ -105,7 +111,7 @@ struct RunEnd {
     count: Value,
 }
 
-/// The runs of every length, in both directions. Entry k of each list is the run of k + 1 steps.
+/// The runs of every length, in both directions. Entry k − 1 of each list is the run of k steps.
 struct Runs {
     from_left: Vec<RunEnd>,
     from_right: Vec<RunEnd>,
@@ -141,8 +147,8 @@ pub(crate) struct BestOrders {
     /// The best filling of each length. Lengths 0 and 1 have none, since an arc has at least 2
     /// seats.
     best: Vec<Option<Filling>>,
-    /// The lengths at which one arc beats every filling by shorter arcs. No best filling has an arc
-    /// of any other length.
+    /// The lengths at which one arc beats every filling by shorter arcs. Ties go to several arcs,
+    /// so no chosen filling has an arc of any other length.
     useful_lengths: Vec<usize>,
 }
 
@@ -170,6 +176,7 @@ impl BestOrders {
         let mut lone_start = Vec::new();
         for outcome in odds.given(Napkins::BOTH) {
             let gone = |towards| denominator * u8::from(outcome.took == Some(towards));
+            // An outcome is a napkin that the start may take, and `total` is the weight of that.
             let chance = Value::new(outcome.weight.total(), denominator);
             lone_start.push(Case { chance, runs: runs(&gone)? });
         }
@@ -223,11 +230,13 @@ impl BestOrders {
     /// The mean count of the best filling of `length` ≥ 2 seats, over [`BestOrders::scale`].
     pub fn filling(&self, length: u64) -> &UBig {
         debug_assert!(length >= 2, "an arc has at least 2 seats");
+        // The fallback is arbitrary: only lengths below 2 would reach it.
         self.best[length as usize].as_ref().map_or(&self.powers[0], |it| &it.value.exact)
     }
 
     /// The first arc of the best filling of `length` ≥ 2 seats.
     pub fn first_arc(&self, length: u64) -> SeatArc {
+        // The fallback is arbitrary: only lengths below 2 would reach it.
         self.best[length as usize]
             .as_ref()
             .map_or(SeatArc { from_left: 1, from_right: 1 }, |it| it.first)
@@ -260,8 +269,11 @@ impl BestOrders {
         let floats = splits.iter().map(|(first, rest)| first.value.float + rest.value.float);
         let floats = floats.chain((1..length).map(arc).map(over_cases));
         let scores: Vec<f64> = floats.map(|float| float * self.want.sign()).collect();
+        // A score is the mean, negated if the least is wanted. `cutoff` lies below the top score by
+        // more than the rounding errors of two scores, so no exactly best candidate falls below it.
         let least_score = cutoff(scores.iter().copied().fold(f64::NEG_INFINITY, f64::max));
 
+        // Here k is a candidate's number, counted from 0.
         let exact = |k: usize| match splits.get(k) {
             Some((first, rest)) => (first.first, &first.value.exact + &rest.value.exact),
             None => {

@@ -1,14 +1,17 @@
 //! The maître d' who knows every preference in advance: his seating, and its exact distribution.
 //!
+//! A napkin lies between each two seats. Each diner takes the preferred one if it is there, and
+//! otherwise the other, and is *napkinless* if both are gone.
+//!
 //! Read the diners in order of arrival as a *walk*, which steps +1 for a diner who prefers the
 //! right napkin and −1 for the left. Let h be the farthest that the walk gets from 0. The most
 //! napkinless diners that any seating of a round table gives is min(⌊n/3⌋, ⌊(n − h)/2⌋): Acton,
 //! Petersen, Shirman and Tenner, "The clairvoyant maître d'" (arXiv 2401.11680).
 //!
 //! So for 1 ≤ j ≤ n/3, fewer than j are napkinless exactly when the walk reaches one of two
-//! *walls*, at ±m, where m = n − 2j + 1. Reaching both would take 3m > n steps, so each wall is
-//! counted alone. Let a step towards the wall have the weight b, and a step away the weight a. A
-//! *weight* is a chance times a common denominator, so that it is a whole number.
+//! *walls*, at ±m, where m = n − 2j + 1. Reaching both would take at least 3m > n steps, so each
+//! wall is counted alone. Let a step towards the wall have the weight b, and a step away the weight
+//! a. A *weight* is a chance times a common denominator, so that it is a whole number.
 //!
 //! A walk with i < j steps away ends past the wall, by 2(j − i) − 1. Reflect the part after it
 //! first meets the wall. This gives each walk that meets the wall and ends short of it, and turns a
@@ -81,7 +84,8 @@ pub(crate) fn cost(model: &Model, n: f64) -> Cost {
 }
 
 /// Calls `take` with the weight of 0, 1, 2, … napkinless diners at a table of `n`, ending at the
-/// last that is not 0. The weights add up to the n-th power of the model's denominator.
+/// last that is not 0. No diner may be French, that is, refuse the other napkin. The model's
+/// denominator is then a + b, and the weights add up to its n-th power.
 pub(crate) fn for_each_weight(
     model: &Model,
     n: u64,
@@ -89,6 +93,7 @@ pub(crate) fn for_each_weight(
     mut take: impl FnMut(UBig),
 ) -> Result<()> {
     let total = model.denominator().pow(n as usize);
+    // These are the weights with which one diner prefers the left and the right.
     let [left, right] = model.left.odds();
     // This is the weight of all the counts that `take` has been given so far.
     let mut fewer = UBig::ZERO;

@@ -61,8 +61,9 @@ impl Strategy {
 }
 
 impl Custom {
-    /// Wraps `rule` as a strategy with the name of `strategy`. This is how `optimal` is replaced by
-    /// a rule that is proved to pick the same seats, and needs no solving.
+    /// Wraps `rule` as a strategy with the name of `strategy`. This is how `optimal` or `kindest`,
+    /// the most or the least harmful rule, is replaced by a rule that is proved to pick the same
+    /// seats, and needs no solving.
     pub(super) fn standing_in(strategy: &Strategy, rule: impl GapRule + 'static) -> Strategy {
         let rule = Arc::new(rule);
         let name = strategy.name();
@@ -103,7 +104,8 @@ impl Hash for Custom {
 
 impl GapRule for Custom {
     fn asking_cost(&self, n: u64) -> Cost {
-        Cost::new((self.seconds)(n).max(price::OWN_RULE_CALL.seconds), 0.0)
+        let bytes = 0.0;
+        Cost::new((self.seconds)(n).max(price::OWN_RULE_CALL.seconds), bytes)
     }
 
     fn seat(&self, gap: Gap) -> Result<u64> {

@@ -5,6 +5,11 @@
 //! which of its two ends still have a napkin, and a gap rule picks a seat from the kind and the
 //! length alone.
 //!
+//! A diner ends up *happy* (with the preferred napkin), *frustrated* (with the other one) or
+//! *napkinless*. A *French* diner takes the preferred napkin or none. The *count* is the number of
+//! diners with the fate that the model asks about. *The paper* is "A More Malicious Maitre d'"
+//! (arXiv 2209.11833).
+//!
 //! The types keep a strategy from seeing more than it should. A gap rule is shown one gap, and the
 //! paper's step-by-step algorithms are shown the table so far. An [`Order`] is fixed before any
 //! diner is known. Only [`clairvoyant`] is handed the diners.
@@ -14,7 +19,7 @@
 //! | [`trap`], [`shun`] | the paper's algorithms: trap setting and napkin shunning |
 //! | [`optimal`] | the solver for the most and the least harmful gap rules |
 //! | [`blind`] | the solver for the most harmful fixed order |
-//! | [`clairvoyant`] | the best seating when every preference is known, and its distribution |
+//! | [`clairvoyant`] | the most harmful seating, given every preference, and its distribution |
 //! | [`random`] | the chance that a diner is counted when seats are filled at random |
 //! | [`custom`], [`order`] | a user's own gap rule, and a user's own fixed order |
 //! | [`properties`] | the facts about a strategy that algorithms may ask for |
@@ -76,15 +81,15 @@ pub enum Strategy {
     /// The paper's S̃: napkin shunning that sometimes sits one seat left of a gap's middle, though
     /// never in a gap of 1 or 2 seats.
     ShunMod3,
-    /// The most harm for the model: most napkinless or frustrated, fewest happy. Ties go to the
-    /// lowest seat.
+    /// The most harm on average, for the model: most napkinless or frustrated, fewest happy. Ties
+    /// go to the lowest seat.
     Optimal,
-    /// The least harm for the model: fewest napkinless or frustrated, most happy. Ties go to the
-    /// lowest seat.
+    /// The least harm on average, for the model: fewest napkinless or frustrated, most happy. Ties
+    /// go to the lowest seat.
     Kindest,
     /// Conway's problem: any empty seat, uniformly.
     Random,
-    /// Pike's problem: the fixed order that does most harm. Circle only.
+    /// Pike's problem: a fixed order that does most harm on average. Circle only.
     Blind,
     /// Knows every preference in advance. Circle only, no French diners, counting the napkinless.
     Clairvoyant,

@@ -7,7 +7,8 @@ use std::fmt;
 
 use crate::{Error, Result, Sizes};
 
-/// The diner in each seat of a round table, starting with diner 1: the paper's w.
+/// The diner in each seat of a round table, starting with diner 1. It is called w in "A More
+/// Malicious Maitre d'" (arXiv 2209.11833).
 ///
 /// ```
 /// assert!(napkins::Order::new(vec![1, 5, 2, 8, 4, 6, 7, 3]).is_ok());
@@ -41,7 +42,8 @@ impl Order {
         &self.0
     }
 
-    /// The inverse of [`Order::diners`]: entry i is the seat of diner i + 1. Seats count from 1.
+    /// The inverse of [`Order::diners`]: entry i, counting from 0, is the seat of diner i + 1.
+    /// Seats count from 1.
     pub(crate) fn seats(&self) -> Vec<usize> {
         let mut seats = vec![0; self.0.len()];
         for (seat, &diner) in (1..).zip(&self.0) {

@@ -1,13 +1,14 @@
 //! The solving that a strategy needs before any question about it can be answered, and its cost.
 //!
 //! A [`Method`] says how a strategy is computed. Some strategies, such as `optimal`, are defined as
-//! the best of their sort, and their seats must first be worked out for the model. A [`Plan`] is a
-//! strategy with that work done.
+//! the most or the least harmful of their sort, and their seats must first be worked out for the
+//! model. A [`Plan`] is a strategy with that work done.
 //!
 //! A *gap* is a run of empty seats, and a *gap rule* picks a seat from one gap alone. The *solved
-//! rules* are the most and the least harmful gap rules, `optimal` and `kindest`. Solving takes
-//! O(n²) time, so for a large table [`Strategy::presolved`] first tries to prove that their seats
-//! repeat.
+//! rules* are the most and the least harmful gap rules, `optimal` and `kindest`. *Harm* is measured
+//! by the mean number of diners with the fate that the model counts, such as getting no napkin.
+//! Solving for n seats takes O(n²) operations, so for a large table [`Strategy::presolved`] first
+//! tries to prove that their seats repeat.
 
 use std::sync::Arc;
 
@@ -24,7 +25,8 @@ use crate::{Job, Model, Result};
 /// How a strategy is computed. Matches on this type have no wildcard, so the compiler points to
 /// each place that a new method must be handled.
 pub(crate) enum Method<'a> {
-    /// Trap setting. It is a gap rule, but also has the paper's steps and a theory of its own.
+    /// Trap setting. It is a gap rule, but also has a theory of its own, and numbered steps in "A
+    /// More Malicious Maitre d'" (arXiv 2209.11833).
     Trap,
     /// Napkin shunning, which also has the paper's steps and a theory of its own.
     Shun(Shun),
@@ -54,7 +56,7 @@ pub(crate) enum Plan {
     Gaps(Arc<dyn GapRule>),
     Random,
     Order(Order),
-    /// The best fixed order for each size up to the one that was planned for.
+    /// A most harmful fixed order for each size up to the one that was planned for.
     Blind(Box<blind::BestOrders>),
     Clairvoyant,
 }
@@ -84,8 +86,8 @@ impl Strategy {
         }
     }
 
-    /// Whether the strategy is a gap rule, solved or not. Such a strategy can do no more harm than
-    /// `optimal`.
+    /// Whether the strategy is a gap rule, solved or not. Such a strategy can do no more harm on
+    /// average than `optimal`.
     pub(crate) fn is_adaptive(&self) -> bool {
         self.properties().sight == Sight::NapkinsTaken
     }

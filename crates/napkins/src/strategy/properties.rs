@@ -5,7 +5,8 @@
 //! strategy the compiler points to each decision that has to be made.
 //!
 //! Below, a *gap* is a run of empty seats, and a *gap rule* is a strategy that picks a seat from
-//! one gap alone.
+//! one gap alone. Means and distributions are those of the number of diners with the fate that the
+//! model counts, such as getting no napkin.
 
 use crate::Strategy;
 
@@ -15,7 +16,8 @@ pub(crate) struct Properties {
     pub sight: Sight,
     pub source: Source,
     pub mean_method: MeanMethod,
-    /// Whether the seats are drawn at random. Each seating order then has a weight of its own.
+    /// Whether the seats are drawn at random. The chance of a result then depends on the order that
+    /// is drawn, as well as on the diners.
     pub draws_seats: bool,
     /// Whether the play is solved anew for each model, so that no one formula gives it.
     pub is_solved: bool,
@@ -62,8 +64,8 @@ pub(crate) enum MeanMethod {
     Circuit,
     /// By running sums over the seats of a gap.
     RunningSums,
-    /// From the search for the best fixed order, which adds up the means of stretches of seats that
-    /// are called [arcs](super::blind).
+    /// From the search for the most harmful fixed order, which adds up the means of stretches of
+    /// seats that are called [arcs](super::blind).
     Arcs,
     /// From partial sums of binomial terms.
     BinomialSums,

@@ -1,14 +1,20 @@
 //! Conway's problem: the chance that a diner is counted when the seats are filled in random order.
 //!
+//! A napkin lies between each two seats. Each diner prefers a side at random, and takes that napkin
+//! if it is there. If not, the diner takes the other one if it is there, unless the diner is of the
+//! sort who refuses it. A diner is *counted* who has the fate that was asked about, such as getting
+//! no napkin.
+//!
 //! Give each seat's diner an arrival time, uniform in [0, 1] and independent of the others. Let
 //! c(x) be the chance that a diner who arrives at the time x is counted, at an endless table. The
-//! limit of the *share*, the mean count over the number of seats, is the integral of c over [0, 1].
-//! So c is called the *integrand*.
+//! limit of the *share*, the mean number of counted diners over the number of seats, is the
+//! integral of c over [0, 1]. So c is called the *integrand*.
 //!
-//! Let A(x) and B(x) be the chances that the diner's left and right napkins are gone by then. They
-//! depend on different diners, so they are independent, and c is a combination of 1, A, B and AB.
-//! The left napkin goes when the left neighbour arrives and takes it, and that neighbour's own left
-//! napkin is gone with the chance A. So A(0) = 0 and
+//! Let A(x) and B(x) be the chances that the diner's left and right napkins are gone by then, given
+//! that this diner has not arrived before. While the seat is empty, the diners on its two sides
+//! cannot affect each other. So the two events are independent, and c is a combination of 1, A, B
+//! and AB. The left napkin goes when the left neighbour arrives and takes it, and that neighbour's
+//! own left napkin is gone with the chance A. So A(0) = 0 and
 //!
 //! ```text
 //! A′ = by_choice + if_forced·A,
@@ -16,8 +22,7 @@
 //!
 //! where `by_choice` is the chance that the neighbour prefers the shared napkin, and `if_forced` is
 //! the chance that the neighbour prefers the other one but will take this one in its place. B is
-//! the mirror image. A diner is *counted* who has the fate that was asked about, such as
-//! napkinless.
+//! the mirror image.
 
 use crate::Side;
 use crate::algebra::field::Ring;
@@ -25,7 +30,7 @@ use crate::gap::chances::{Chances, ScoreByLosses, TakesAhead};
 
 /// What c(x) is made from, in any ring.
 pub(crate) struct Integrand<N> {
-    /// The coefficients of 1, A, B and AB in c.
+    /// The coefficients in c = `with_both + of_left·A + of_right·B + of_both·AB`.
     pub score: ScoreByLosses<N>,
     /// The coefficients in the equation for A.
     pub left: TakesAhead<N>,

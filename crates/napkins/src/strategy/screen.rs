@@ -44,7 +44,9 @@ const RELATIVE_MARGIN: f64 = 1e-13;
 /// A score that underflows has no relative accuracy, but is off by far less than this.
 const UNDERFLOW_MARGIN: f64 = 1e-280;
 
-/// The score below which a candidate is certainly worse than one that scored `best`.
+/// The score below which a candidate is certainly worse than one that scored `best`. Rounding
+/// cannot explain so large a difference, so a candidate whose exact value is best, or tied for
+/// best, never falls below it.
 pub(super) fn cutoff(best: f64) -> f64 {
     best - best.abs() * RELATIVE_MARGIN - UNDERFLOW_MARGIN
 }

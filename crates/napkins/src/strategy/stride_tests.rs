@@ -9,8 +9,8 @@ use super::Strategy;
 use crate::gap::{Gap, GapRule, Place, Stride};
 use crate::{Kind, Result, Sizes};
 
-/// The first gap in which `rule` breaks the promise of `stride`. It tries every length below 1000,
-/// the lengths near each larger power of 2, and the largest size that is allowed.
+/// The first gap in which `rule` breaks the promise of `stride`. It tries every length above `from`
+/// and below 1000, the lengths near each larger power of 2, and the largest size that is allowed.
 fn breach(rule: &dyn GapRule, stride: Stride) -> Option<Gap> {
     let huge_lengths =
         (10..63).flat_map(|power| (1 << power) - 6..(1 << power) + 6).chain([Sizes::MAX]);
@@ -45,6 +45,8 @@ fn a_false_stride_is_caught() {
             Ok(self.0(gap.seats))
         }
     }
+    // This is the first length at which the rule `seat` fails to keep one place within `seats` of
+    // an end.
     let broken_at = |seat, seats| {
         breach(&Seat(seat), Stride { seats, period: 1, from: 2 * seats }).map(|gap| gap.seats)
     };

@@ -1,13 +1,14 @@
-//! Trap setting, the paper's algorithm W.
+//! Trap setting, algorithm W of the paper "A More Malicious Maitre d'" (arXiv 2209.11833).
 //!
-//! The maître d' works along the table in one *primary direction*, which at a round table is the
-//! way that the first diner reached. When a diner takes the napkin ahead, he skips a seat. The
-//! skipped seat is a *trap*: if the next diner reaches back, it has lost both napkins. The traps
-//! are filled last.
+//! A napkin lies between each two seats, and each diner reaches for one side first. The maître d'
+//! wants diners to get no napkin. He works along the table in one *primary direction*, which at a
+//! round table is the way that the first diner reached. When a diner reaches for the napkin ahead,
+//! the maître d' skips a seat. The skipped seat is a *trap*: if the next diner reaches back, that
+//! seat has lost both napkins. The traps are filled last.
 //!
 //! The algorithm is written twice, and tests compare the two. [`Trap`] picks a seat from one *gap*,
 //! a run of empty seats, and is what the calculations use. [`Steps`] follows the paper's numbered
-//! steps at a whole table, and is used to show a banquet.
+//! steps at a whole table, and is used to show a *banquet*, one whole seating, move by move.
 
 use crate::gap::{Gap, GapRule, Stride};
 use crate::table::{Adaptive, Move, Side, Table, View};
@@ -51,12 +52,16 @@ pub(crate) struct Steps {
 /// At a round table the caller has already put diner 1 in seat 1.
 impl Adaptive for Steps {
     fn choose(&mut self, view: &View) -> Result<Move> {
+        // `previous` is the last diner's seat, counted from 1, and `reached` is the side that this
+        // diner reached for first.
         let (previous, reached) = match (view.previous(), view.table()) {
             (None, Table::Straight(kind)) => {
-                let gap = Gap::table(kind, view.seats() as u64, true);
+                let directed = true;
+                let gap = Gap::table(kind, view.seats() as u64, directed);
                 self.primary = Some(gap.primary);
                 return Ok((Trap.seat(gap)? as usize, "start"));
             }
+            // A round table always has a previous diner, so the fallback is arbitrary.
             (previous, _) => previous.unwrap_or((1, Side::Right)),
         };
         let primary = *self.primary.get_or_insert(reached);

@@ -5,14 +5,19 @@
 //! cuts a gap into two shorter ones that share no napkin. The *value* of a seat is the chance that
 //! its diner is counted (as napkinless, say), plus the expected values of those two gaps. The value
 //! of a gap is that of its best seat, with ties going to the lowest seat. So the gaps are solved
-//! shortest first.
+//! shortest first. For `optimal` the *best* value is the greatest, unless the model counts the
+//! *happy*, who get the napkin that they prefer. For `kindest` it is the other way round. Seats
+//! count from 1 at the left.
+//!
+//! The model's *denominator* D is a common denominator of one diner's chances. So the value of a
+//! gap of m seats is a whole number over D^m.
 //!
 //! A diner away from the ends has both napkins. The value of such a seat is therefore a sum of two
 //! *flanks*: one that depends only on the length and the far end of the gap to its left, and one
 //! for the gap to its right. Flanks are worked out once, and each seat then takes one addition.
 //!
 //! Values are long integers, so two tests spare most of those additions. Neither can discard the
-//! lowest best seat.
+//! lowest best seat. The two end seats skip the tests, and are always compared exactly.
 //!
 //! - Doubles discard the seats that are certainly worse than another. They hold *scores*: values,
 //!   with the sign changed if the least is wanted.
@@ -21,8 +26,9 @@
 //!   right. That is a comparison between differences of flanks, and a [`Ranking`] of all the
 //!   differences makes it exactly, in one step.
 //!
-//! The time is O(n²) operations on doubles, plus exact sums for the seats that are left. Exact
-//! values take O(n) integers of O(n) bits.
+//! The time is O(n²) operations on doubles, plus exact sums for the seats that are left. The
+//! ranking adds O(n log n) exact comparisons and O(n²) short steps. Exact values take O(n) integers
+//! of O(n) bits.
 //!
 //! [`repeat`] tries to prove that the best seats repeat for ever. [`one_way`] needs no solving, for
 //! diners who all reach the same way.
@@ -61,6 +67,8 @@ pub(crate) fn cost(model: &Model, n: u64) -> Cost {
 pub(crate) fn cost_with(model: &Model, n: u64, bits: f64) -> Cost {
     let n = n as f64;
     let words = words(bits);
+    // Values are multiplied by one diner's chances times D, which have `weight_words` words. Longer
+    // factors take more time, but the values' own length is already in `words`.
     let values = price::SOLVED_WORD.time() * model.weight_words() + price::SOLVED_WORD.memory();
     let ties = (price::TIED_SEAT + price::TIED_WORD * words) * TIED_SHARE;
     (price::SOLVED_LENGTH + values * words + (price::SCREENED_SEAT + ties) * n) * n
@@ -81,13 +89,17 @@ impl BestPlay {
         // n − 1. So only the values of the last two lengths are kept.
         let mut last_two = [None, None];
         let keep = |values: &[UBig; 4]| last_two = [last_two[1].take(), Some(values.clone())];
+        // At this scale nothing is rounded, so the direction of rounding does not matter.
         let policy = solve(model, malicious, n, (&scale, Round::Down), keep, job)?;
         let [shorter, longest] = last_two.map(Option::unwrap_or_default);
         let table = match model.table {
             Table::Straight(kind) => longest[kind as usize].clone(),
             Table::Circle => {
+                // Only trap setting has a direction. The division is exact, since the table's value
+                // is a whole number over D^n, which is `scale`.
+                let directed = false;
                 Scaled(&scale)
-                    .expect(odds.circle_terms(n, false), |part| &shorter[part.kind as usize])
+                    .expect(odds.circle_terms(n, directed), |part| &shorter[part.kind as usize])
                     / &odds.denominator
             }
         };
@@ -130,6 +142,7 @@ fn solve(
         seat_scale: scale * &odds.denominator,
         round,
         odds: &odds,
+        // `is_harm` holds unless the happy are counted.
         want: Want::most_if(malicious == model.count.is_harm()),
         shorter: Default::default(),
         flanks: std::array::from_fn(|_| Flank::new(n as usize)),
@@ -195,6 +208,9 @@ impl Flank {
 
 impl<'a> Solver<'a> {
     /// The value of a seat at the end of a gap, which leaves one gap of the previous length.
+    ///
+    /// `Scaled(s).expect` averages over what the diner can do. It adds s for a counted diner to the
+    /// values of the gaps that are left, skips those with no seats, and returns D times the mean.
     fn at_end<'t>(&self, terms: impl Iterator<Item = Term<'t>>) -> UBig {
         Scaled(&self.scale).expect(terms, |part| &self.shorter[part.kind as usize])
     }
@@ -214,6 +230,8 @@ impl<'a> Solver<'a> {
         let rights = &right.reversed[right.reversed.len() - inside..];
 
         let best_inside = highest_sum(lefts, rights);
+        // `cutoff` lies below the top score by more than the rounding errors of two scores, so no
+        // exactly best seat falls below it.
         let least_score = cutoff(best_inside.max(self.score(&first.1)).max(self.score(&last.1)));
         // Seat k is strictly better than the seat `PEAK_DISTANCE` to its left if the change in the
         // left flank outweighs the opposite change in the right flank.

@@ -1,10 +1,14 @@
 //! Stand-ins for `optimal` and `kindest` when every diner reaches the same way, say to the left.
 //!
-//! In a *gap*, a run of empty seats, every diner is happy if the left end has its napkin. If that
-//! napkin is gone, seat diners one after another from the left end. Each is *frustrated*, and takes
-//! the right napkin, until one is French (and so refuses it) or finds it gone. That diner is
-//! napkinless, and the rest are happy. Filling the second seat first stops this run at once: the
-//! first seat is then sure to be napkinless, and nobody is frustrated.
+//! Those are the most and the least harmful rules for picking a seat. Harm means more napkinless
+//! diners, more frustrated ones or fewer happy ones, according to which the model counts.
+//!
+//! In a *gap*, a run of empty seats, every diner is *happy*, and gets the preferred napkin, if the
+//! left end has its napkin. If that napkin is gone, seat diners one after another from the left
+//! end. Each is *frustrated*, and takes the right napkin, until one is French (and so refuses it)
+//! or finds it gone. That diner is napkinless, and the rest are happy. Filling the second seat
+//! first stops this run at once: the first seat is then sure to be napkinless, and nobody is
+//! frustrated.
 //!
 //! Any rule only chooses where to cut the run short. The longest run has the most frustrated and
 //! the most unhappy diners, and the shortest has the most napkinless. A rule that ties with either
@@ -27,6 +31,7 @@ impl OneWay {
     /// A rule with the distribution of `optimal` if `malicious`, and otherwise of `kindest`. It is
     /// `None` unless all diners reach the same way.
     pub fn new(model: &Model, malicious: bool) -> Option<Self> {
+        // A long run is the harmful choice unless the napkinless are counted.
         let lets_it_run = malicious != (model.count == Count::Napkinless);
         Some(Self { side: Odds::new(model).only_way()?, depth: if lets_it_run { 1 } else { 2 } })
     }

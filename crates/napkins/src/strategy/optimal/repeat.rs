@@ -1,9 +1,10 @@
 //! A proof, where one is found, that the best seats of `optimal` or `kindest` repeat for ever.
 //!
 //! A *gap* is a run of empty seats, and its *kind* says which ends have a napkin. Seating a diner
-//! cuts it into two *parts*. The *value* of a seat is the mean count of the gap if that seat is
-//! filled first and the play is best afterwards. The value V of a gap is that of its best seat, and
-//! ties go to the lowest seat.
+//! cuts it into two *parts*. The *value* of a seat is the gap's mean number of counted diners (the
+//! napkinless, say) if that seat is filled first and the play is best afterwards. *Best* means most
+//! harmful for `optimal`, and least harmful for `kindest`. The value V of a gap is that of its best
+//! seat, and ties go to the lowest seat.
 //!
 //! # The pattern and its trend
 //!
@@ -72,10 +73,13 @@ pub(crate) fn rule(
     let is_cheap = |&k: &u64| k <= longest && optimal::cost(model, k).seconds <= seconds;
     for k in LENGTHS.into_iter().take_while(is_cheap) {
         job.record(optimal::cost(model, k));
+        // One diner's chances are whole *weights* over `denominator`. So at this scale the values
+        // are whole, and nothing is rounded.
         let scale = odds.denominator.pow(k as usize);
         let (values, policy) = optimal::values(model, malicious, k, (&scale, Round::Down), job)?;
         let solved = ShortGaps {
             odds: &odds,
+            // `is_harm` holds unless the model counts the diners who get their preferred napkin.
             wants_most: malicious == model.count.is_harm(),
             scale,
             values,
@@ -248,6 +252,7 @@ impl ShortGaps<'_> {
         let start = 2 * (long + period) + 1;
         gaps(start..start + period).try_for_each(|gap| {
             // The pattern's seat is given the worst value in the band.
+            // `Signed::expect` gives a seat's value times the denominator, so this is scaled alike.
             let own = (trend.at(gap) + worst) * denominator;
             let is_from_left =
                 matches!(places[(gap.seats % period) as usize][gap.kind as usize], Place::Left(_));

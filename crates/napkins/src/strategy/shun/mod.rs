@@ -1,12 +1,15 @@
-//! Napkin shunning, the paper's algorithms S and S̃.
+//! Napkin shunning, algorithms S and S̃ of the paper "A More Malicious Maitre d'" (arXiv
+//! 2209.11833).
 //!
-//! A *gap* is a run of empty seats. If an end of the gap has a napkin, shunning fills the seat at
-//! that end, and hopes that the diner reaches inwards and leaves the end napkin stranded. If
-//! neither end has a napkin, shunning fills the middle seat.
+//! The maître d' wants diners to get no napkin. There is about one napkin for each seat, so he
+//! tries to leave napkins *stranded* between two diners who took others. A *gap* is a run of empty
+//! seats. If an end of the gap has a napkin, shunning fills the seat at that end, and hopes that
+//! the diner reaches inwards and leaves the end napkin stranded. If neither end has a napkin,
+//! shunning fills the middle seat.
 //!
 //! The algorithm is written twice, and tests compare the two. As a [`GapRule`] it sees one gap, and
 //! is what the calculations use. As [`Adaptive`] it follows the paper's numbered steps at a whole
-//! table, and is used to show a banquet.
+//! table, and is used to show a *banquet*, one whole seating, move by move.
 //!
 //! [`mass`] holds a corrected length of a gap, which shunning keeps the same on average.
 
@@ -55,6 +58,7 @@ impl Adaptive for Shun {
         }
         let (first, seats, kind) = view.leftmost_gap();
         let step = if view.previous().is_some() { "S3" } else { "start" };
+        // Seats count from 1, both at the table and within the gap, which begins at seat `first`.
         Ok((first - 1 + self.seat(Gap::new(kind, seats))? as usize, step))
     }
 }
