@@ -1,4 +1,4 @@
-//! The napkins of one table, in a row or a ring, as a banquet is played seat by seat.
+//! The napkins of one table, in a row or a ring, as its seats are filled one by one.
 //!
 //! A board records only which napkins are still there. It knows nothing of strategies, or of the
 //! recurrence that the fast methods use, so tests can use it as an independent check of those.
@@ -9,8 +9,9 @@ use super::{Diner, Fate, Napkins, Side, Table};
 #[derive(Clone, Debug)]
 pub(crate) struct Board {
     table: Table,
-    /// Entry i says whether the napkin between seats i and i + 1 is still there. At a round table
-    /// entry 0 is unused, because the last napkin is also the one left of seat 1.
+    /// Entry i says whether the napkin between seats i and i + 1 is still there. At a straight
+    /// table the first and last entries are the napkins at its two ends. At a round table entry 0
+    /// is unused, because the last napkin is also the one left of seat 1.
     napkins: Vec<bool>,
 }
 

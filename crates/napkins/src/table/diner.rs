@@ -3,6 +3,8 @@
 //! A diner reaches for the preferred napkin, left or right. If a neighbour has taken that one, the
 //! diner takes the other, unless that is gone too or the diner is *French*, which is the word for a
 //! diner who accepts only the preferred napkin.
+//!
+//! "The paper" is "A More Malicious Maitre d'", by Acton and others.
 
 /// A hand, or a direction along the table. Seats count rightwards.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -64,7 +66,7 @@ impl Fate {
     }
 }
 
-/// One guest at the banquet.
+/// One guest, described by all that decides which napkin the guest takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]

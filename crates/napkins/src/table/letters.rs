@@ -38,15 +38,17 @@ impl Letters {
         model.clone().with_left(left).with_french(french)
     }
 
-    /// `model`, with each letter set to 1/2. Whatever can happen for some value of the letters can
-    /// happen under this model, so it serves to list the outcomes and to check a request.
+    /// `model`, with each letter set to 1/2. Neither 1/2 nor its complement is 0, so whatever can
+    /// happen for some value of the letters can happen under this model. It therefore serves to
+    /// list the outcomes and to check a request.
     pub(crate) fn stand_in(self, model: &Model) -> Model {
         let half = Model::default().left;
         self.set(model, [half.clone(), half])
     }
 
     /// Bounds on the degrees in p and in f, in that order, of the chance of an event that depends
-    /// on `n` diners. Each diner contributes one factor p or 1 − p, and one factor f or 1 − f.
+    /// on `n` diners. Diners are drawn independently, and each contributes one factor p or 1 − p,
+    /// and one factor f or 1 − f.
     pub(crate) fn degrees(self, n: u64) -> [usize; 2] {
         [self.has_left(), self.has_french()].map(|is_letter| if is_letter { n as usize } else { 0 })
     }

@@ -1,8 +1,9 @@
 //! The rules of the game, written once: diners, seats and napkins.
 //!
 //! A maître d' seats diners one at a time at a table that has a napkin between each two seats. Each
-//! diner takes one of the two napkins beside the seat, if there is one to take. Every method in
-//! this crate derives its terms from these files, and none restates the rules.
+//! diner takes one of the two napkins beside the seat, if there is one that the diner will accept.
+//! One whole seating of the table is a *banquet*. Every method in this crate derives its terms from
+//! these files, and none restates the rules.
 //!
 //! | File | Holds |
 //! |---|---|

@@ -2,10 +2,13 @@
 //!
 //! Diners are drawn independently. Each prefers the left napkin with the chance p, and is *French*
 //! with the chance f. A French diner whose preferred napkin is gone goes without, where any other
-//! diner takes the other napkin if it is there. Chances are exact fractions.
+//! diner takes the other napkin if it is there. Chances are exact fractions. The *count* is the
+//! number of diners who fare in the way that the model asks about. "The paper" is "A More Malicious
+//! Maitre d'", by Acton and others.
 //!
 //! The exact methods work in whole numbers. If p = a/b and f = c/d in lowest terms, the chance of
-//! each sort of diner is a whole number, its *weight*, over the denominator bd.
+//! each of the four sorts of diner (left or right, French or not) is a whole number, its *weight*,
+//! over the denominator bd.
 
 use std::fmt;
 
@@ -61,8 +64,9 @@ impl Chance {
         &self.0
     }
 
-    /// The chance whose odds are 2^`bits` to 1, which may be past [`Self::MAX_DIGITS`]. An answer
-    /// for such a chance has the coefficients of a polynomial as its digits in base 2^`bits`.
+    /// The chance whose odds are 2^`bits` to 1, which may be past [`Self::MAX_DIGITS`]. Its weights
+    /// for and against are B = 2^`bits` and 1, so a whole-number answer is a polynomial in B. If
+    /// the coefficients are below B, they are the answer's digits in base B.
     pub(crate) fn with_odds_of(bits: usize) -> Self {
         let odds = UBig::ONE << bits;
         Self(RBig::from_parts(odds.clone().into(), odds + 1u8))
@@ -292,8 +296,9 @@ impl Model {
     /// straight table the two ends can add a constant to that.
     ///
     /// If no diner is French, both neighbours of a napkinless diner took that diner's napkins. A
-    /// neighbour takes only one napkin, and so is beside no other napkinless diner. Each napkinless
-    /// diner thus accounts for 3 seats. In any other case the trivial s = 1 is used.
+    /// neighbour takes only one napkin, and so did not also take one from the diner on the far
+    /// side, who is therefore not napkinless. No two napkinless diners share a neighbour, then. So
+    /// each accounts for 3 seats. In any other case the trivial s = 1 is used.
     pub(crate) fn seats_to_count(&self) -> u64 {
         if self.count == Count::Napkinless && self.french.0.is_zero() { 3 } else { 1 }
     }

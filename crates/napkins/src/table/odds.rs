@@ -4,18 +4,22 @@
 //! or none) with the chance c/d. That makes four sorts of diner. The *weight* of a sort is its
 //! chance times bd, which is a whole number.
 //!
+//! A diner's *fate* is to be happy (with the preferred napkin), frustrated (with the other one) or
+//! napkinless. The *model* gives the two chances, and names one fate to ask about.
+//!
 //! The rest of the table is affected only by which napkin a diner takes. So for each of the four
 //! states of a seat's two napkins, the sorts who take the same napkin are merged into one
 //! *outcome*. An outcome's weight is kept in two parts: for the diners who are *counted*, because
-//! they meet the fate that the model asks about, and for the others. Sorts of weight 0 are left
-//! out, so every outcome listed can really happen.
+//! they meet the fate asked about, and for the others. Sorts of weight 0 are left out, so every
+//! outcome listed can really happen.
 
 use dashu_int::UBig;
 
 use super::{Diner, Fate, Model, Napkins, Side};
 
-/// The weight of an outcome, as the polynomial `plain + counted·t`. In a product of such
-/// polynomials, the power of t is the number of counted diners.
+/// The weight of an outcome, as the polynomial `plain + counted·t`. Diners are drawn independently,
+/// so weights multiply. In a product of such polynomials, the power of t is the number of counted
+/// diners.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Weight {
     /// The weight of the diners who are not counted.
@@ -56,20 +60,28 @@ pub(crate) struct Odds {
 impl Odds {
     /// The outcomes under `model`, counting the diners that it asks about.
     pub fn new(model: &Model) -> Self {
-        Self::marking(model, |fate| (fate == model.count.fate(), 0))
+        let no_shift = 0;
+        Self::marking(model, |fate| (fate == model.count.fate(), no_shift))
     }
 
     /// As [`Odds::new`], except that if the model counts the happy, these odds count the unhappy.
+    /// So the counted diners are always badly off, and the maître d', who wants harm, wants more of
+    /// them.
     pub fn of_harm(model: &Model) -> Self {
-        Self::marking(model, |fate| ((fate == model.count.fate()) == model.count.is_harm(), 0))
+        let no_shift = 0;
+        Self::marking(model, |fate| {
+            ((fate == model.count.fate()) == model.count.is_harm(), no_shift)
+        })
     }
 
     /// The outcomes under `model`, with the caller's own choice of who is counted. For each fate,
     /// `mark` returns whether such a diner is counted, and a shift s: the weight is multiplied by
     /// 2^s.
     ///
-    /// A shift lets a second fate be counted too. If 2^s is large enough, digit j of an answer in
-    /// base 2^s is the weight of exactly j diners meeting that fate.
+    /// A shift lets a second fate be counted too. An answer is a sum of products of weights, and a
+    /// product gains a factor 2^s for each diner who meets that fate. So digit j of the answer in
+    /// base 2^s is the total weight of the cases with exactly j such diners, provided that every
+    /// such total is below 2^s.
     pub fn marking(model: &Model, mark: impl Fn(Fate) -> (bool, usize)) -> Self {
         let mut outcomes: Vec<Outcome> = Vec::new();
         let mut starts = [0; Napkins::ALL.len() + 1];
@@ -112,6 +124,7 @@ impl Odds {
 
     /// The side that every diner prefers, if the chance of preferring the left is 0 or 1.
     pub fn only_way(&self) -> Option<Side> {
+        // With both napkins there, each diner takes the preferred one.
         if let [only] = self.given(Napkins::BOTH) { only.took } else { None }
     }
 
@@ -133,6 +146,7 @@ impl Odds {
 /// The sorts of diner who can turn up, each with its weight.
 fn diners(model: &Model) -> Vec<(Diner, UBig)> {
     let mut diners = Vec::new();
+    // `odds` gives the weights for and against a chance: `[a, b − a]` for a/b.
     for (prefers, side_weight) in [Side::Left, Side::Right].into_iter().zip(model.left.odds()) {
         for (french, french_weight) in [true, false].into_iter().zip(model.french.odds()) {
             diners.push((Diner { prefers, french }, &side_weight * french_weight));

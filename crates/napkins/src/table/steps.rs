@@ -1,4 +1,4 @@
-//! An evenly spaced range of chances, such as the values of p at which a sweep asks its question.
+//! An evenly spaced range of chances, so that one question can be asked at each of them.
 //!
 //! The chances are exact fractions, so no rounding error builds up along the range.
 

@@ -1,8 +1,9 @@
 //! What an adaptive maître d' sees: the table so far, and nothing of the diners still to come.
 //!
-//! An *adaptive* strategy may react to what the seated diners did. The paper words its strategies
-//! as numbered steps at the table, and they are written that way against a [`View`], so that a
-//! banquet can be shown move by move.
+//! An *adaptive* strategy may react to what the seated diners did. The paper, "A More Malicious
+//! Maitre d'", words its strategies as numbered steps at the table, and they are written that way
+//! against a [`View`], so that a *banquet*, one whole seating of the table, can be shown move by
+//! move.
 //!
 //! Seats count from 1, rightwards. A *gap* is a run of empty seats that ends at filled seats, or at
 //! the ends of a straight table. Its *kind* says which of its two ends still have a napkin.
@@ -12,7 +13,8 @@ use std::collections::BTreeSet;
 use super::{Board, Diner, Fate, Kind, Side, Table};
 use crate::Result;
 
-/// A seat for the next diner, and the name of the strategy's step that chose it, such as `W2`.
+/// A seat for the next diner, and the name of the strategy's step that chose it, such as `W2`, the
+/// second step of the paper's algorithm W.
 pub(crate) type Move = (usize, &'static str);
 
 /// A maître d' who seats one diner at a time, and sees only what has happened so far.
@@ -68,7 +70,8 @@ impl View {
         self.is_empty(next).then_some(next)
     }
 
-    /// The first seat, length and kind of the leftmost gap. On a circle seat 1 must be taken.
+    /// The first seat, length and kind of the leftmost gap. Some seat must be empty. On a circle
+    /// seat 1 must be taken.
     pub fn leftmost_gap(&self) -> (usize, u64, Kind) {
         self.gap_around(self.first_empty)
     }
