@@ -48,6 +48,7 @@ fn least_in(read: Read, threads: usize) -> Option<Allowance> {
     let swap = bytes_in("/proc/meminfo", "SwapTotal:").unwrap_or(0.0);
     // `RssAnon` is the memory that this process already holds, apart from mapped files.
     let unused = |bytes| bytes - bytes_in("/proc/self/status", "RssAnon:").unwrap_or(0.0);
+    // Threads take at most their fraction of the space, since no more than `most_threads` start.
     let beside_threads =
         |bytes: f64| bytes - (threads as f64 * THREAD_BYTES).min(bytes * THREADS_FRACTION);
     [
@@ -85,6 +86,7 @@ fn container(read: Read, swap: f64) -> Option<f64> {
         }
         for group in Path::new(group).ancestors() {
             let folder = Path::new("/sys/fs/cgroup").join(controllers).join(group);
+            // Each file holds one number and no label, so the key is empty.
             let file = |name| number(&read(&folder.join(name))?, "");
             let allowed_swap = swap.min(file("memory.swap.max").unwrap_or(swap));
             let memory = file("memory.max").or(file("memory.limit_in_bytes"));

@@ -64,7 +64,8 @@ impl Sizes {
     }
 
     /// The total of `cost(n)` over one `range`, by the midpoint rule on the interval from half
-    /// below its first size to half above its last. In a short range the midpoints are the sizes.
+    /// below its first size to half above its last. In a range of at most `SAMPLES` sizes, the
+    /// midpoints are the sizes.
     pub(crate) fn total_of(range: &RangeInclusive<u64>, cost: &dyn Fn(f64) -> Cost) -> Cost {
         let count = (range.end() - range.start() + 1) as f64;
         let samples = count.min(SAMPLES);

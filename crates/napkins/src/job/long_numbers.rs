@@ -16,6 +16,7 @@ impl Cost {
 
     /// The memory that a number of `bits` bits takes.
     pub fn of_holding(bits: f64) -> Self {
+        // A cost is made from its seconds and its bytes, in that order.
         price::NUMBER + Self::new(0.0, bits / f64::from(u8::BITS))
     }
 
@@ -36,9 +37,10 @@ pub(crate) fn words(bits: f64) -> f64 {
 }
 
 impl Model {
-    /// About how many words a weight has, and at least 1. A *weight* is the chance of a sort of
-    /// diner times the model's denominator. Most products multiply a long number by a weight, so
-    /// their cost grows in proportion to this.
+    /// About how many words a weight has, and at least 1. The model's chances are fractions, and a
+    /// *weight* is the chance of one sort of diner as a whole number over their common denominator.
+    /// That denominator has about `self.bits()` bits, and no weight exceeds it. Most products
+    /// multiply a long number by a weight, so their cost grows in proportion to this.
     pub(crate) fn weight_words(&self) -> f64 {
         1.0 + words(self.bits())
     }

@@ -227,6 +227,7 @@ impl Job {
         // So it is not refused for lack of memory.
         let pilot = self.shared.pilot.as_ref();
         if self.check().is_ok() && !pilot.is_some_and(|pilot| pilot.stops_at(cost.seconds)) {
+            // A job of one thread works on the calling thread, and starts none.
             let new_threads = if self.threads == 1 { 0 } else { self.wanted_threads() };
             limits::check_memory(cost, new_threads, what, advice)?;
         }
@@ -331,6 +332,7 @@ impl Job {
     /// on. `None` means that the work must be done on the calling thread.
     fn pool(&self) -> Option<&ThreadPool> {
         let build = || {
+            // `most_threads` is how many the address space has room for.
             let most = self.wanted_threads().min(allowance::most_threads());
             let tries = std::iter::successors(Some(most), |threads| Some(threads / 2));
             tries

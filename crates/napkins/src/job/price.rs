@@ -1,4 +1,4 @@
-//! What each small piece of work costs: seconds of one core, and bytes.
+//! What each small piece of work costs: seconds of one core, and bytes, in that order.
 //!
 //! Before a request starts, its method multiplies these prices by its own counts of steps, and the
 //! request is refused if the total is past the limits. The prices are empirical, and are for one
@@ -8,12 +8,18 @@
 //! These words are used below:
 //!
 //! - A *word* is 64 bits of a long number.
+//! - A *banquet* is one whole seating of a table. Its *count* is the number of diners who fare in
+//!   the way asked about: by default, those who get no napkin.
+//! - The *best* seat or order is best for the maître d', who wants the diners to fare badly.
+//! - *The paper* is "A More Malicious Maitre d'". Its *fair* diners prefer each side with the
+//!   chance 1/2, and take the other napkin if they must. *Napkin shunning* is its strategy S.
 //! - A *gap* is a run of empty seats, and its *length* is their number. A *rule* picks the seat to
 //!   fill in each gap.
 //! - A *circuit*, or *program*, is the recurrence for a table laid out as a list of sums and
 //!   products. It is run on *residues* modulo primes, several at once in the *lanes* of a vector.
 //! - A *far* method gives proved bounds at tables that are too large for exact answers.
-//! - A *share* is the mean count over the number of seats, and a *rate* is its limit.
+//! - A *share* is the mean count divided by the number of seats, and a *rate* is its limit as the
+//!   table grows.
 
 use super::cost::Cost;
 
@@ -61,7 +67,8 @@ pub const RESIDUE: Cost = Cost::new(8e-8, 9.0);
 /// The constants that the circuit for random seating holds, for each seat of the table.
 pub const AVERAGED_SEAT: Cost = memory(8000.0);
 
-/// One word of one sum, in expanding a polynomial in p and 1 − p into powers of p.
+/// One word of one sum, in expanding a polynomial in p and 1 − p into powers of p. Here p is the
+/// chance that a diner prefers the left napkin.
 pub const DIGIT_WORD: Cost = time(5e-9);
 
 // Means.
