@@ -45,8 +45,8 @@ impl Enclosure {
         Self::of_ratios(&numerator, &numerator, value.denominator())
     }
 
-    /// Encloses `low / denominator ..= high / denominator`, rounding outwards to 20 significant
-    /// digits or 12 places, whichever is finer.
+    /// Encloses `low / denominator ..= high / denominator`, rounding outwards to at least 20
+    /// significant digits or to 12 places, whichever is finer.
     pub(crate) fn of_ratios(low: &UBig, high: &UBig, denominator: &UBig) -> Self {
         // This is log₁₀ of the upper end, to within log₁₀ 2.
         let magnitude = (high.bit_len() as f64 - denominator.bit_len() as f64) * 2f64.log10();
@@ -58,8 +58,9 @@ impl Enclosure {
         Self::to_places(low, high, denominator, places)
     }
 
-    /// Encloses `low ..= high`, with a negative end raised to 0. The ends are rounded outwards to
-    /// so many `places`, or as [`Self::of_ratios`] rounds them if that is `None`.
+    /// Encloses `low ..= high`, with a negative end raised to 0, which is safe because the enclosed
+    /// value is not negative. The ends are rounded outwards to so many `places`, or as
+    /// [`Self::of_ratios`] rounds them if that is `None`.
     pub(crate) fn between(low: &RBig, high: &RBig, places: Option<usize>) -> Self {
         let denominator = low.denominator() * high.denominator();
         let numerator = |end: &RBig, other: &RBig| {

@@ -31,7 +31,8 @@ impl Fixed {
         }
     }
 
-    /// This interval divided by `divisor`, with the lower end rounded down and the upper end up.
+    /// This interval divided by `divisor`, which is not 0, with the lower end rounded down and the
+    /// upper end up.
     pub fn over(self, divisor: &UBig) -> Self {
         // The quotient is cut towards zero, so the remainder's sign says which way it moved.
         let [(low, low_rest), (high, high_rest)] =
@@ -59,8 +60,9 @@ impl Fixed {
     }
 
     /// Encloses arctan(1/x) in units of 1/`scale`, by the series 1/x − 1/(3x³) + 1/(5x⁵) − …. The
-    /// terms alternate and shrink, so once they are down to one unit, the sum of all the remaining
-    /// terms is within one unit of 0.
+    /// terms alternate and shrink, so the sum of all the remaining terms is no larger in size than
+    /// the first of them. Once that is down to one unit, widening each end by one unit covers the
+    /// rest.
     fn arctan_of_one_over(x: u16, scale: &UBig) -> Self {
         debug_assert!(x >= 2, "the powers of 1/x must shrink");
         let mut sum = Self::default();

@@ -52,8 +52,10 @@ impl Interval {
     /// Encloses a sum of numbers that are not negative, given the `sum` that plain doubles found,
     /// in which no term went through more than so many `roundings`.
     ///
-    /// One rounding has a relative error of at most u = 2^−53. So after k roundings, with ku ≤ 1/2,
-    /// the true sum is between 1 − 2ku and 1 + 2ku times the computed one. `f64::EPSILON` is 2u.
+    /// One rounding has a relative error of at most u = 2^−53. No term is negative, so after k
+    /// roundings the computed sum is between (1 − u)^k and (1 + u)^k times the true one. The caller
+    /// must ensure that ku ≤ 1/2. The true sum is then between 1 − 2ku and 1 + 2ku times the
+    /// computed one. `f64::EPSILON` is 2u.
     pub fn of_rounded_sum(sum: f64, roundings: u64) -> Self {
         let relative_error = Self::whole(roundings) * Self::exactly(f64::EPSILON);
         Self::exactly(sum) * Self::ONE.less(relative_error).hull(Self::ONE + relative_error)

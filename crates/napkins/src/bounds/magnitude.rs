@@ -29,7 +29,9 @@ pub(crate) struct Magnitude {
 }
 
 impl Magnitude {
-    /// A bound on x·2^`exponent`, for any x whose nearest double is the positive number `rounded`.
+    /// A bound on x·2^`exponent`, for any x whose nearest double is `rounded`. That must be
+    /// positive and *normal*: neither infinite, nor so tiny that it has no leading 1. The next
+    /// double up is above x, and it is split exactly into a mantissa and a power of 2.
     fn new(rounded: f64, exponent: i64) -> Self {
         debug_assert!(rounded.is_normal() && rounded > 0.0, "a magnitude is positive and finite");
         let above = rounded.next_up();
@@ -37,11 +39,12 @@ impl Magnitude {
         Self { mantissa: above * two_to(-own_exponent), exponent: exponent + own_exponent }
     }
 
-    /// A bound on `numerator / denominator`, which must be positive. A double must hold the
+    /// A bound on `numerator / denominator`, where both must be positive. A double must hold the
     /// denominator exactly.
     pub fn above(numerator: &UBig, denominator: u64) -> Self {
         debug_assert!(denominator <= 1 << f64::MANTISSA_DIGITS, "a double holds the denominator");
-        // The numerator is rounded up to its leading bits, which a double holds exactly.
+        // The numerator is rounded up to its leading 52 bits, which a double holds exactly. (53
+        // would do as well.) So only the division rounds to nearest, and `new` allows for that.
         let dropped_bits = numerator.bit_len().saturating_sub(FRACTION_BITS as usize);
         let top = Round::Up.shift(numerator.clone(), dropped_bits).to_f64().value();
         Self::new(top / denominator as f64, dropped_bits as i64)
@@ -52,7 +55,8 @@ impl Magnitude {
         self.exponent + 1
     }
 
-    /// This bound or more, in units of 2^`exponent`, which is at least its own power of 2.
+    /// This bound divided by 2^`exponent`, or a larger number if that quotient is tiny. `exponent`
+    /// must be at least `self.exponent`, so the result is below 2.
     fn in_units_of(self, exponent: i64) -> f64 {
         self.mantissa * two_to((self.exponent - exponent).max(LEAST_RELATIVE_EXPONENT))
     }
