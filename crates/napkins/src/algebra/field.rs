@@ -1,9 +1,9 @@
 //! The numbers that a derivation can run on.
 //!
 //! Each derivation of the theory is written once, over a [`Ring`] or a [`Field`]. On fractions it
-//! gives the answer for one model of the diners. On polynomials or rational functions in p (the
-//! chance of preferring the left napkin) and f (the chance of refusing the other napkin), it gives
-//! a formula for all models.
+//! gives the answer for one *model* of the diners, which fixes the two chances p and f below. On
+//! polynomials or rational functions in p (the chance of preferring the left napkin) and f (the
+//! chance of refusing the other napkin), it gives a formula for all models.
 
 use std::ops::{Add, Div, Mul, Sub};
 

@@ -1,6 +1,7 @@
 //! Linear equations over any field, solved exactly by Gauss–Jordan elimination.
 //!
-//! With n unknowns this takes O(n³) operations, and fewer if most coefficients are zero.
+//! With n unknowns, and O(n) equations and right sides, this takes O(n³) operations, and fewer if
+//! most coefficients are zero.
 
 use super::field::Field;
 use crate::{Job, Result};
@@ -9,7 +10,8 @@ use crate::{Job, Result};
 /// coefficients of the `unknowns`, and then the right side in each system.
 ///
 /// Entry `[i][j]` of the answer is unknown i in system j. An unknown that the equations leave free
-/// is 0. The answer is `None` if some system has no solution.
+/// is 0. The answer is `None` if some system has no solution. The only error is that the `job` was
+/// stopped.
 pub(crate) fn solutions<F: Field>(
     mut rows: Vec<Vec<F>>,
     unknowns: usize,
@@ -40,6 +42,7 @@ pub(crate) fn solutions<F: Field>(
     }
     // Each row without a pivot now says that 0 equals its right sides.
     let is_solvable = rows[pivots.len()..].iter().flatten().all(F::is_zero);
+    // The free unknowns are 0, so each row with a pivot gives its unknown as its right sides.
     let mut values = vec![vec![F::default(); systems]; unknowns];
     for (column, mut row) in pivots.into_iter().zip(rows) {
         values[column] = row.split_off(unknowns);

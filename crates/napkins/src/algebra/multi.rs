@@ -1,13 +1,14 @@
 //! Polynomials in the four variables z, t, f and p, with rational coefficients.
 //!
 //! They hold formulas that are true for every model of the diners. The variables are called
-//! *letters*: z marks the number of seats, t marks the counted diners, f is the chance that a diner
-//! is French (refuses the other napkin), and p is the chance that a diner prefers the left napkin.
+//! *letters*: z marks the number of seats, t marks the number of counted diners (by default, those
+//! who get no napkin), f is the chance that a diner is French (refuses the other napkin), and p is
+//! the chance that a diner prefers the left napkin.
 //!
 //! A polynomial is a map from the powers of the four letters to a coefficient. Terms are ordered
-//! lexicographically, by the power of z first. The polynomials are small, so a product simply
-//! multiplies every pair of terms. A polynomial is *primitive* if its coefficients are whole
-//! numbers with no common factor, and its first term is positive.
+//! lexicographically, by the power of z first, with the lowest powers first. The polynomials are
+//! small, so a product simply multiplies every pair of terms. A polynomial is *primitive* if its
+//! coefficients are whole numbers with no common factor, and its first term is positive.
 
 use std::collections::BTreeMap;
 use std::ops::{Add, Mul, Neg, Sub};
@@ -169,7 +170,8 @@ impl MultiPoly {
         if a.is_zero() || b.is_zero() {
             return self + other;
         }
-        // The whole-number factor is kept, because one level up it holds digits of the answer.
+        // The whole-number factor is kept, because the call that set a letter to its point reads
+        // the digits of this whole gcd, that factor included.
         let common = Self::number(if size.is_int() && other_size.is_int() {
             size.numerator().gcd(other_size.numerator())
         } else {

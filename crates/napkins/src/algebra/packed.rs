@@ -3,6 +3,8 @@
 //! Take a polynomial whose coefficients are whole numbers from 0 to B − 1. Its value at B has those
 //! coefficients as its digits in base B. So code that only adds and multiplies whole numbers can
 //! compute a polynomial: give it B in place of the variable, and read off the digits of its answer.
+//! Only the answer's coefficients need be below B, since its value does not depend on any carries
+//! along the way.
 //!
 //! Here B is a power of 256, so packing and unpacking only copy bytes, in linear time.
 

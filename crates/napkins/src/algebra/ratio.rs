@@ -1,8 +1,9 @@
 //! Rational functions: one polynomial over another, with common factors cancelled.
 //!
 //! They serve as generating functions, in which z marks the number of seats, and as formulas in the
-//! model's chances. The polynomials may be in z alone, or in other variables (*letters*) as well.
-//! All that a rational function needs of either kind is in the trait [`PolynomialInZ`].
+//! chances that say how diners behave. The polynomials may be in z alone, or in other variables
+//! (*letters*) as well. All that a rational function needs of either kind is in the trait
+//! [`PolynomialInZ`].
 //!
 //! Each operation cross-multiplies and then cancels a greatest common divisor, which is most of its
 //! cost. With several letters that divisor comes from a heuristic, which can miss a factor. The
@@ -73,13 +74,15 @@ impl<P: PolynomialInZ> Ratio<P> {
         Self { top: top.scaled(&(RBig::ONE / constant)), bottom }
     }
 
-    /// The function with z² in place of z.
+    /// The function with z² in place of z. That brings in no common factor, so nothing needs
+    /// cancelling.
     pub fn at_square(&self) -> Self {
         Self { top: self.top.at_square(), bottom: self.bottom.at_square() }
     }
 
     /// A least common multiple of this function's denominator and `other`.
     pub fn common_denominator(&self, other: &P) -> P {
+        // Cancelling leaves on top the denominator divided by what it shares with `other`.
         Self::new(self.bottom.clone(), other.clone()).top * other
     }
 

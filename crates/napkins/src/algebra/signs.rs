@@ -1,8 +1,8 @@
 //! Proofs that a polynomial in p and f is not negative on a rectangle, by Bernstein coefficients.
 //!
 //! The variables p and f are chances, so each rectangle, called a *patch*, is in the unit square.
-//! Every x from a to b is (au + bv)/(u + v) for some u, v ≥ 0. So for a polynomial Σ c_i·x^i of
-//! degree at most d, the value at x has the sign of
+//! Every x from a to b is (au + bv)/(u + v) for some u, v ≥ 0 that are not both 0. So for a
+//! polynomial Σ c_i·x^i of degree at most d, the value at x has the sign of
 //!
 //! ```text
 //! Σ c_i · (au + bv)^i · (u + v)^(d − i).
@@ -39,6 +39,8 @@ impl Patch {
     /// The lower and upper halves of the patch, by halving p if `range` is 0, or f if it is 1.
     pub fn halves(&self, range: usize) -> [Self; 2] {
         let middle = (&self.0[range][0] + &self.0[range][1]) / RBig::from(2);
+        // The lower half has its upper end, at index 1, moved to the middle, and the upper half has
+        // its lower end moved.
         [1, 0].map(|end| {
             let mut half = self.clone();
             half.0[range][end] = middle.clone();
@@ -66,8 +68,9 @@ impl Patch {
     }
 
     /// Whether `polynomial` can be proved at least 0 at those points of this patch where all the
-    /// `given` polynomials are at least 0. The `given` should be [`without_edge_factors`], so that they divide
-    /// more.
+    /// `given` polynomials are at least 0. The `given` should have been through
+    /// [`without_edge_factors`], since the polynomial loses those factors here, and a given
+    /// polynomial with such a factor could not divide it.
     ///
     /// One given polynomial g is used at a time. It is enough that the polynomial is g times one
     /// that is not negative, or that it is at least a multiple λg with λ ≥ 0.
@@ -77,6 +80,7 @@ impl Patch {
         }
         let polynomial = without_edge_factors(polynomial);
         let follows = |given: &MultiPoly| match polynomial.divide(given) {
+            // The quotient must be shown not negative with nothing given.
             Some(rest) => self.shows_not_negative_given(&rest, &[]),
             None => self.exceeds_a_multiple(&polynomial, given),
         };
@@ -97,7 +101,8 @@ impl Patch {
 }
 
 /// `polynomial` without its factors p, 1 − p, f and 1 − f. Those are positive inside the unit
-/// square, so the sign there is unchanged.
+/// square, so the sign there is unchanged. On its edges they are at least 0, so wherever the result
+/// is not negative, neither is `polynomial`.
 pub(crate) fn without_edge_factors(polynomial: &MultiPoly) -> MultiPoly {
     let factors = [P, F]
         .into_iter()

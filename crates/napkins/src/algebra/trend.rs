@@ -1,14 +1,17 @@
 //! The long-run behaviour of a sequence that has a rational generating function.
 //!
-//! The sequences here are means and mean squares of a count of at most n, so they grow at most like
-//! n². The function therefore has no pole inside the unit circle, and its poles outside give terms
-//! that fade geometrically. The poles at roots of unity give the *trend*: a polynomial in n of
-//! degree at most 2, whose coefficients repeat with some period.
+//! The sequences here are means and mean squares of a count of diners at a table of n seats. The
+//! count is at most n, so the sequences grow at most like n². The function therefore has no pole
+//! inside the unit circle, and its poles outside give terms that fade geometrically. The poles at
+//! roots of unity give the *trend*: a polynomial in n of degree at most 2, whose coefficients
+//! repeat with some period.
 //!
 //! Write the denominator as B·C, where B has the roots of unity and C has the other roots. The
 //! partial fraction with the denominator B is A/B, where A is the numerator times the inverse of C,
-//! modulo B. The trend is the power series of A/B. Along each residue class modulo the period it is
-//! a plain quadratic, so its first three periods give its value at any n in O(1) operations.
+//! modulo B. The trend is the sequence of coefficients of the power series of A/B. (A polynomial
+//! part of the function changes only finitely many terms, and is left out.) Along each residue
+//! class modulo the period the trend is a plain quadratic, so its first three periods give its
+//! value at any n in O(1) operations.
 //!
 //! Only roots of unity up to a given order are looked for. Any other pole on the unit circle is
 //! left in C, and its terms are missing from the trend although they do not fade.
@@ -44,14 +47,16 @@ impl Trend {
                 period = lcm(period, order);
             }
         }
-        // This is B, and `part` is the partial fraction A/B.
+        // This is B, and `part` is the partial fraction A/B. `divide` gives the quotient and then
+        // the remainder.
         let bottom = function.bottom.divide(&fading).0;
         let top = &function.top.divide(&bottom).1 * &fading.inverse_modulo(&bottom);
         let part = Ratio { top: top.divide(&bottom).1, bottom };
         Self { period, values: part.series(PERIODS_KEPT * period) }
     }
 
-    /// The trend of a variance, from the trends of the mean and of the mean square.
+    /// The trend of a variance, from the trends of the mean and of the mean square. The mean is at
+    /// most n, so its trend has degree at most 1, and the square of that has degree at most 2.
     pub fn of_variance(means: &Self, squares: &Self) -> Self {
         let period = lcm(means.period, squares.period);
         let variance = |n| squares.at(n) - means.at(n).sqr();
@@ -68,8 +73,8 @@ impl Trend {
         &self.values[residue] + first * periods + second * pairs
     }
 
-    /// For each residue of n modulo the period, the limit of the trend over n. The answer is `None`
-    /// if the trend grows like n² along any residue.
+    /// For each residue of n modulo the period, the limit of the trend divided by n. The answer is
+    /// `None` if the trend grows like n² along any residue.
     pub fn slopes(&self) -> Option<Vec<RBig>> {
         let slope = |residue| {
             let [first, second] = self.differences(residue);

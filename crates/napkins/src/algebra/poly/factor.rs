@@ -5,9 +5,10 @@
 //! polynomial. A linear factor is 1 − λz, and a quadratic one is 1 − (λ + μ)z + λμz².
 //!
 //! The reciprocal roots are approximated in doubles. The caller gives a whole number, the *base*,
-//! for which each base·λ is an algebraic integer. A rational λ or λ + μ is then a multiple of
-//! 1/base, and a rational λμ a multiple of 1/base². Rounding to those multiples gives a candidate
-//! factor for each root and each pair of roots: O(d²) candidates at degree d.
+//! for which each base·λ is an algebraic integer. Sums and products of algebraic integers are
+//! algebraic integers, and a rational one is a whole number. A rational λ or λ + μ is then a
+//! multiple of 1/base, and a rational λμ a multiple of 1/base². Rounding to those multiples gives a
+//! candidate factor for each root and each pair of roots: O(d²) candidates at degree d.
 //!
 //! A candidate is accepted only if it divides exactly. So a rounding error can leave a factor
 //! unfound, but can never give a wrong one.
@@ -32,7 +33,8 @@ const ITERATIONS: usize = 500;
 const FIRST_GUESS: Complex = Complex { re: 0.6, im: 0.1 };
 
 /// Each further guess is the last one times this customary number, which is no root of unity. So
-/// the guesses spiral slowly inwards, inside the unit circle, where the roots are.
+/// the guesses spiral slowly inwards, within the closed unit disc, where the reciprocal roots
+/// should be.
 const GUESS_RATIO: Complex = Complex { re: 0.4, im: 0.9 };
 
 /// A polynomial as a constant, times a power of z, times irreducible factors of degree 1 and 2,
@@ -167,11 +169,12 @@ impl Complex {
     }
 }
 
-/// Approximations to the λ with `poly`(1/λ) = 0, which must be distinct.
+/// Approximations to the λ with `poly`(1/λ) = 0, which must be distinct. The constant term of
+/// `poly` must not be 0.
 ///
-/// They are the roots of the monic polynomial q whose coefficients are those of `poly` in reverse.
-/// The Durand–Kerner iteration improves each guess λ in turn, by subtracting q(λ) over the product
-/// of λ − μ for all the other guesses μ.
+/// They are the roots of the monic polynomial q whose coefficients are those of `poly` in reverse,
+/// divided by that constant term. The Durand–Kerner iteration improves each guess λ in turn, by
+/// subtracting q(λ) over the product of λ − μ for all the other guesses μ.
 fn reciprocal_roots(poly: &Poly) -> Vec<Complex> {
     let monic = poly.scaled(&(RBig::ONE / poly.coefficient(0)));
     let coefficients: Vec<f64> = monic.coefficients().iter().map(|c| c.to_f64().value()).collect();
