@@ -46,7 +46,8 @@ impl FromStr for Chance {
                 }
                 (numerator, denominator) => {
                     // `a/b*10^k` has been read as a/(b·10^k), but could mean (a/b)·10^k, which is
-                    // larger by the square of the power. If that is a chance too, neither is taken.
+                    // larger by the square of the power. If that is a chance too, and so at most
+                    // `scale` before the division by it, neither is taken.
                     let below = below.replace("**", "^");
                     let power = below.split_once(['*', '×']).map(|it| number(it.1)).transpose()?;
                     let other_reading = power

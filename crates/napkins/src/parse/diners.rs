@@ -55,6 +55,8 @@ fn numbers(text: &str) -> Result<Vec<u64>> {
         if first == 0 {
             return invalid("diners count from 1, so there is no diner 0");
         }
+        // The range adds `last - first + 1` diners. The test is arranged so that it cannot
+        // overflow.
         if last - first >= MOST_DINERS - diners.len() as u64 {
             return Err(Error::TooBig(format!("a list may name at most {MOST_DINERS} diners")));
         }

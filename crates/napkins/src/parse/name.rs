@@ -35,7 +35,7 @@ fn named<T: Copy>(text: &str, what: &str, all: &[T], name: fn(T) -> &'static str
     choice(text, what, &all.iter().map(|&it| (name(it), it)).collect::<Vec<_>>())
 }
 
-/// Reads `napkinless`, `frustrated` or `happy`.
+/// Reads which diners are counted: `napkinless`, `frustrated` or `happy`.
 impl FromStr for Count {
     type Err = Error;
 
@@ -44,7 +44,8 @@ impl FromStr for Count {
     }
 }
 
-/// Reads `right`, `left`, `inner` or `outer`.
+/// Reads the kind of a *gap*, or run of empty seats, which says which of its ends have a napkin:
+/// `right`, `left`, `inner` or `outer`.
 impl FromStr for Kind {
     type Err = Error;
 
@@ -53,7 +54,8 @@ impl FromStr for Kind {
     }
 }
 
-/// Reads `circle` (or `round`), or a kind of gap.
+/// Reads `circle` (or `round`), or a kind of gap, which stands for a straight table with those
+/// ends.
 impl FromStr for Table {
     type Err = Error;
 

@@ -1,4 +1,5 @@
-//! Reads a strategy: the name of a built-in one, or a fixed order of seating.
+//! Reads a strategy, which is a way to pick each diner's seat: the name of a built-in one, or a
+//! fixed order of seating.
 //!
 //! A strategy that is stored in a file, such as a script or a saved policy, is read by the
 //! `napkins-io` crate, since this library opens no such files.
@@ -9,8 +10,8 @@ use super::name::{choice, fold};
 use super::{invalid, text};
 use crate::{Error, Result, Strategy};
 
-/// Reads a name such as `shun`, the paper's letter for it, or a fixed order such as `order:1,3,2`.
-/// No file is ever opened.
+/// Reads a name such as `shun`, the letter for it in the paper "A More Malicious Maitre d'", such
+/// as `S`, or a fixed order such as `order:1,3,2`. No file is ever opened.
 impl FromStr for Strategy {
     type Err = Error;
 
