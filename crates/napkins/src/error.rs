@@ -6,7 +6,8 @@
 /// The result of a call that can be refused.
 pub type Result<T> = std::result::Result<T, Error>;
 
-/// What a user's own rule may fail with.
+/// What a user's own rule may fail with. A *rule* picks the seat to fill in each *gap*, or run of
+/// empty seats.
 pub type RuleError = Box<dyn std::error::Error + Send + Sync>;
 
 /// Why a question got no answer. The message names the cause.

@@ -1,14 +1,16 @@
 //! Exact answers to the napkin problem.
 //!
 //! Diners are seated one by one at a round table with a napkin between each two seats, and each
-//! takes the left or the right one. A malicious maître d' picks the seats so that as many as
-//! possible get none. The words used here are those of Acton, Petersen, Shirman and Toal,
-//! "A More Malicious Maitre d'" (arXiv 2209.11833).
+//! takes the preferred one, left or right, or else the other if it is still there. A malicious
+//! maître d' picks the seats so that as many as possible get none, and "best" means best for that
+//! aim. One whole seating is a *banquet*. The words used here are those of Acton, Petersen, Shirman
+//! and Toal, "A More Malicious Maitre d'" (arXiv 2209.11833), which is called "the paper".
 //!
-//! A question has three parts. A [`Strategy`] is the maître d's way of picking seats. [`Sizes`] are
-//! the numbers of seats. A [`Model`] says how diners behave, at which table, and which of them make
-//! up the *count*: by default those who get no napkin. A [`Job`] holds the threads and the limits
-//! on time and memory that the call may use.
+//! A question has three parts. A [`Strategy`] is the maître d's way of picking seats. It is
+//! *adaptive* if it reacts to what the seated diners did. [`Sizes`] are the numbers of seats. A
+//! [`Model`] says how diners behave, at which table, and which of them make up the *count*: by
+//! default those who get no napkin. A [`Job`] holds the threads and the limits on time and memory
+//! that the call may use.
 //!
 //! ```
 //! use napkins::{Detail, Job, Model};

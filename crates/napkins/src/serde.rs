@@ -74,7 +74,8 @@ impl<'de> Deserialize<'de> for Order {
 #[derive(Serialize, Deserialize)]
 struct PolicyFields<M, S> {
     model: M,
-    /// For each kind of gap, in the order of [`Kind::ALL`], the seat to fill at each length.
+    /// For each kind of *gap*, or run of empty seats, in the order of [`Kind::ALL`], the seat to
+    /// fill at each length from 1 up.
     seats: [S; 4],
 }
 
