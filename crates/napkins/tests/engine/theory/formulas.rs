@@ -191,10 +191,10 @@ fn trap_settings_closed_form_in_letters_holds_when_all_diners_are_alike() {
         let means = means(&Strategy::Trap, 12, &alike);
         let closed_form = Term::read(found.closed_form.as_ref().unwrap());
         let [p, f] = [&alike.left, &alike.french].map(|it| Complex::of(it.value()));
-        for n in found.valid_from.unwrap() as usize..means.len() {
+        for (n, mean) in means.iter().enumerate().skip(found.valid_from.unwrap() as usize) {
             let letters = [("n", Complex::of(&n.into())), ("p", p), ("f", f)];
             let value = closed_form.value(&Scope::of(letters));
-            assert!(value.is_near(float(&means[n])), "{value:?} at {n} for {alike:?}");
+            assert!(value.is_near(float(mean)), "{value:?} at {n} for {alike:?}");
         }
     }
 }
