@@ -2,17 +2,19 @@
 //!
 //! A *gap* is a run of empty seats, and a *gap rule* is a strategy that picks the next seat from
 //! the gap alone. Let P(g) be the polynomial whose coefficient of tᵏ is the weight (the chance,
-//! scaled to a whole number) that k diners in the gap g are counted, as napkinless for example. The
-//! next diner cuts g into two *parts* that share no napkin, so
+//! scaled to a whole number) that k diners in the gap g are counted, for getting no napkin, say.
+//! The next diner cuts g into two *parts* that share no napkin. The rule treats each part alone, so
+//! their counts are independent, and
 //!
 //! ```text
 //! P(g) = Σ weight(t) · P(left part) · P(right part),    P(an empty gap) = 1,
 //! ```
 //!
-//! summed over what that diner can do. The program computes this for each gap that can turn up,
-//! shortest first, which takes O(n) time and memory for n seats. If the rule has a [`Stride`], a
-//! promise that its seats in long gaps are near an end and repeat, [`powers`] may need only O(log
-//! n).
+//! summed over what that diner can do. Here weight(t) is the weight of doing it, in which the cases
+//! where that diner is counted have a factor t. The program computes this for each gap that can
+//! turn up, shortest first, which takes O(n) time and memory for n seats. If the rule has a
+//! [`Stride`], a promise that its seats in long gaps are near an end and periodic in the gap's
+//! length, [`powers`] may need only O(log n).
 
 use super::powers;
 use super::program::{Builder, ONE, Program};
@@ -36,7 +38,8 @@ pub(crate) fn stride_for(rule: &dyn GapRule, sizes: &Sizes) -> Option<Stride> {
 
 /// The program whose outputs are the polynomials of the tables of these `sizes`, smallest first.
 ///
-/// It is meant for exact arithmetic on whole weights: no gap is left out, and sums are regrouped.
+/// It is meant for exact arithmetic on whole weights: no gap is left out for being unlikely, and
+/// sums are regrouped.
 pub(crate) fn program(recurrence: &Recurrence, sizes: &Sizes, job: &Job) -> Result<Program> {
     let mut builder = Builder::new(&recurrence.odds);
     if let Some(stride) = stride_for(recurrence.rule, sizes) {
@@ -44,6 +47,9 @@ pub(crate) fn program(recurrence: &Recurrence, sizes: &Sizes, job: &Job) -> Resu
         return Ok(builder.finish(&outputs));
     }
     let reached = recurrence.reach(sizes, job)?;
+    // A node names a value in the program. Each `ONE` below is only a filler: a gap is set before
+    // any longer gap reads it, and `builder.gap` gives `None` only for a sum with no terms, whereas
+    // a diner can always do something.
     let mut nodes = ByGap::new(sizes.largest(), ONE);
     for (gap, seat) in reached.ascending() {
         job.check()?;

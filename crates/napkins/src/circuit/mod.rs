@@ -1,14 +1,20 @@
 //! Circuits: computations that use only sums and products, and so can run on many kinds of number.
 //!
-//! Each diner's behaviour has a *weight*, which is its chance times a common denominator. The
-//! distribution at a table is then a polynomial in t, whose coefficient of tᵏ is the total weight
-//! of the banquets in which k diners are *counted* (are napkinless, say). A [`Circuit`] says how to
-//! build that polynomial from the weights of single diners. The caller supplies the [`Numbers`],
-//! such as residues modulo a prime or power series, so one circuit answers many questions.
+//! Diners sit down one by one, in seats that a *strategy* picks, and each takes the napkin on the
+//! left, the one on the right, or none. A *banquet* is one whole seating, with every diner's
+//! choice.
+//!
+//! Each thing that a diner can do has a *weight*, which is its chance times a common denominator,
+//! and a banquet weighs the product of its diners' weights. The distribution at a table is then a
+//! polynomial in t, whose coefficient of tᵏ is the total weight of the banquets in which k diners
+//! are *counted* (get no napkin, say). A [`Circuit`] says how to build that polynomial from the
+//! weights of single diners. The caller supplies the [`Numbers`], such as residues modulo a prime
+//! or power series, so one circuit answers many questions.
 //!
 //! - [`program`] holds a circuit as a list of instructions, and builds such lists.
 //! - [`gap_rule`] builds the program of a strategy that picks a seat in each run of empty seats.
-//! - [`powers`] builds a much shorter program for such a strategy if its seats repeat.
+//! - [`powers`] builds a much shorter program for such a strategy if, in long runs, it picks
+//!   seats near an end, in a pattern that is periodic in the run's length.
 //! - [`order`] builds the program of a seating order that is fixed in advance.
 //! - [`random_seats`] is the circuit of random seating, which is too long to hold as a list.
 //! - [`series`] makes truncated power series out of any other numbers.
@@ -28,8 +34,9 @@ use crate::{Job, Result};
 ///
 /// The compound operations have defaults, which an implementation replaces if it has a faster way.
 ///
-/// Implementations and callers are `#[inline(always)]` and use no closures, so that all the
-/// arithmetic lands inside the one function that is compiled for a vector instruction set.
+/// The implementations that run on vectors, and their callers, are `#[inline(always)]` and keep the
+/// arithmetic out of closures. All of it then lands inside `with_simd` in
+/// `exact/modular/kernel/float.rs`, the one function that is compiled for a vector instruction set.
 pub(crate) trait Numbers {
     type Value: Clone;
 
@@ -60,8 +67,10 @@ pub(crate) trait Numbers {
 
     /// `Σ a[i]·b[last − i]`, for two slices of the same length, which is not 0.
     ///
-    /// Each value must be a result of [`sum`](Self::sum). Modular arithmetic leaves such a value
-    /// small enough that many products can be added up before the total has to be reduced.
+    /// Each value must be a result of [`sum`](Self::sum). The results of the other operations do
+    /// not qualify. The reason is that, in vectors modulo p, `sum` reduces its result to a size of
+    /// about p/2 at most, while `product` may leave up to p, and `products` and `twice` up to 2p.
+    /// With the smaller factors, many products can be added up before the total has to be reduced.
     #[inline(always)]
     fn convolved(&self, a: &[Self::Value], b: &[Self::Value]) -> Self::Value {
         convolved(self, a, b)
@@ -84,8 +93,12 @@ pub(crate) fn convolved<N: Numbers + ?Sized>(
     total
 }
 
-/// An input of a circuit: the polynomial `(weight.plain + weight.counted·t) / over`, which is not
-/// zero.
+/// An input of a circuit: the polynomial `(weight.plain + weight.counted·t) / over`, where
+/// `counted` is the weight of the diners who are counted, and `plain` is that of the rest.
+///
+/// The divisor `over` is 1, except in the constants with which random seating takes its averages.
+/// An input must not be zero, because circuits also run on degrees and on bounds of size, and
+/// neither of those has a zero.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Input {
     pub weight: Weight,
@@ -114,9 +127,10 @@ pub(crate) struct Work {
 
 /// A computation whose outputs are polynomials in t, one for each size of table that was asked for.
 ///
-/// The outputs' coefficients are whole numbers. They must stay whole if the coefficients of t in
-/// the inputs are replaced by any other whole numbers, because `exact/common_factor.rs` divides
-/// those coefficients by their common factor.
+/// The outputs' coefficients must be whole numbers, even if some inputs are fractions. Random
+/// seating ensures that by multiplying its averages by the number of seating orders. They must also
+/// stay whole if the coefficients of t in the inputs are replaced by any other whole numbers,
+/// because `exact/common_factor.rs` divides those coefficients by their common factor.
 pub(crate) trait Circuit: Sync {
     /// The polynomials that the computation starts from.
     fn inputs(&self) -> &[Input];
@@ -128,6 +142,9 @@ pub(crate) trait Circuit: Sync {
     ///
     /// `scratch` is working memory, which the caller keeps between runs to spare the allocation.
     /// `job` lets the user cancel the run.
+    ///
+    /// The values must be `Copy` here, so that a circuit can move them about freely. Long values,
+    /// which are only `Clone`, go through `Program::run_with_progress` instead.
     fn run<N: Numbers<Value: Copy>>(
         &self,
         numbers: &N,

@@ -1,8 +1,11 @@
-//! Builds a program of O(log n) sums and products for a rule whose seats repeat.
+//! Builds a program of O(log n) sums and products for a table of n seats, under a rule that picks
+//! seats in a periodic pattern.
 //!
 //! A *gap* is a run of empty seats. Its *state* is all that matters about it but its length,
-//! chiefly which ends have a napkin. Its *value* is the polynomial that gives the distribution of
-//! its count. The rule's next diner cuts a gap into two *parts*, and
+//! chiefly which ends have a napkin. Its *value* is the polynomial whose coefficient of tᵏ is the
+//! *weight* (the chance, scaled to a whole number) that k of its diners are counted, for getting no
+//! napkin, say. The rule's next diner cuts a gap into two *parts*. They share no napkin and the
+//! rule treats each alone, so they are independent, and
 //!
 //! ```text
 //! value(gap) = Σ weight · value(left part) · value(right part),
@@ -16,7 +19,8 @@
 //! other part is at most `stride.seats` shorter than the gap. The recurrence is therefore linear in
 //! the values of the gaps of the last few lengths. We call the vector of those values a *window*.
 //! One matrix takes a window to the window one period later, and repeated squaring of that matrix
-//! skips many periods at once. For a window of w values this takes O(w³ log n) instructions.
+//! skips many periods at once. For a window of w values a skip takes O(w³ log n) instructions,
+//! besides those that build the matrix and the short gaps.
 
 use super::program::{Builder, Node, ONE};
 use crate::gap::{ByGap, Gap, KINDS_ASKED, Recurrence, Stride};
@@ -55,6 +59,8 @@ pub(crate) fn tables(
     debug_assert!(stride.from >= 2 * stride.seats, "a long gap must have only one long part");
     // The gaps of up to this length are computed directly, and they fill the first window.
     let start = stride.from + stride.seats;
+    // A directed rule also keeps a direction in each gap's state. For any other rule the state is
+    // just the `Kind`, which says which ends have a napkin.
     let states = if recurrence.rule.is_directed() { Gap::STATES } else { Kind::ALL.len() };
     let mut short = ByGap::new(start, None);
     for gap in (1..=start).flat_map(|length| Gap::all_of(length).take(states)) {
@@ -83,6 +89,7 @@ pub(crate) fn tables(
                 window[index_in_window(&stepper.entries, length, part)]
             }
         };
+        // A table's value is never zero, so this `ONE` is only a filler.
         outputs.push(stepper.builder.gap(recurrence.table_terms(n)?, node)?.unwrap_or(ONE));
     }
     Ok(outputs)
@@ -96,6 +103,8 @@ fn window_entries(recurrence: &Recurrence, stride: Stride) -> Result<Vec<(usize,
     let mut depths = [0; Gap::STATES];
     // Gaps of this length and their long parts all follow the pattern.
     let long = stride.from + 2 * stride.seats;
+    // The search starts from the whole of a straight table, or from the one gap that the first
+    // diner leaves at a round table, which is the second of a term's parts.
     match recurrence.table {
         Table::Straight(kind) => depths[Gap::table(kind, long, directed).state()] = 1,
         Table::Circle => recurrence

@@ -2,21 +2,25 @@
 //!
 //! A *gap* is a run of empty seats, and its *kind* says which of its two ends have a napkin. Let
 //! A(g) be the polynomial whose coefficient of tʲ is the weight (the chance, scaled by the diners'
-//! common denominator) that j diners in the gap g are counted, averaged over all seating orders.
-//! The next diner in a gap of k seats is equally likely to take each seat, and leaves two *parts*,
-//! so
+//! common denominator) that j diners in the gap g are counted (for getting no napkin, say),
+//! averaged over all seating orders. The next diner in a gap of k seats is equally likely to take
+//! each seat, and leaves two *parts*. These share no napkin, and each is filled in a uniformly
+//! random order of its own, so they are independent, and
 //!
 //! ```text
 //! A(g) = (1/k) · Σ over the seats Σ over the diner's outcomes
 //!        weight(t) · A(left part) · A(right part),          A(an empty gap) = 1.
 //! ```
 //!
-//! The two end seats give at most four terms. Every *inside* seat has both napkins, so the weights
-//! and the parts' kinds are the same at all of them, and only the parts' lengths i and k − 1 − i
-//! vary. Their sum is therefore a convolution of two *rows*, where a row lists A for one kind at
-//! every length. One run takes O(n²) products and holds O(n) values.
+//! An *outcome* is the diner's taking the left napkin, the right one or none. In its weight(t), the
+//! cases where the diner is counted have a factor t. No seat has more than two outcomes, so the two
+//! end seats give at most four terms. Every *inside* seat has both napkins, so the weights and the
+//! parts' kinds are the same at all of them, and only the parts' lengths i and k − 1 − i vary.
+//! Their sum is therefore a convolution of two *rows*, where a row lists A for one kind at every
+//! length. One run takes O(n²) products and holds O(n) values.
 //!
-//! Each output is a table's A times the number of seating orders, so its coefficients are whole.
+//! Each output is a table's A times the number of seating orders, which is the sum of the
+//! polynomials of the single orders. So its coefficients are whole.
 
 use dashu_int::UBig;
 
@@ -45,7 +49,7 @@ pub(crate) fn orders(model: &Model, n: u64) -> UBig {
 }
 
 /// The terms of the recurrence for the first and last seats of `gap`. A term is one outcome of the
-/// diner, with the two parts that it leaves.
+/// diner, with the two parts that it leaves. Seats are numbered from 1.
 pub(crate) fn end_terms(odds: &Odds, gap: Gap) -> Vec<Term<'_>> {
     let last = (gap.seats > 1).then(|| odds.terms(gap, gap.seats));
     odds.terms(gap, 1).chain(last.into_iter().flatten()).collect()
@@ -79,8 +83,9 @@ const MIXED: usize = 4;
 /// an outcome, the row that its weight multiplies). There are two such terms, or none.
 fn convolutions(odds: &Odds) -> (Vec<Convolution>, Vec<(usize, usize)>) {
     let (mut all, mut mixed) = (Vec::new(), Vec::new());
-    // If left and right are equally likely, a gap has the same polynomial as its mirror image. The
-    // left-leaning kind can then use the row of the right-leaning kind.
+    // If left and right are equally likely, a gap has the same polynomial as its mirror image.
+    // `Kind::Left`, with a napkin only at its left end, can then use the row of its mirror image,
+    // `Kind::Right`.
     let is_even = matches!(odds.given(Napkins::BOTH), [left, right] if left.weight == right.weight);
     let row = |part: Gap| {
         let kind = if is_even && part.kind == Kind::Left { Kind::Right } else { part.kind };
@@ -150,6 +155,7 @@ impl Circuit for RandomSeating<'_> {
         job: &Job,
     ) -> Result<Vec<N::Value>> {
         let (weights, constants) = inputs.split_at(self.odds.all().len());
+        // The first constant is k for k = 1.
         let one = constants[0];
         // `gaps` holds the five rows one after another, each for the lengths from 0 up.
         let row_length = self.sizes.largest() as usize + 1;
@@ -206,7 +212,10 @@ impl Circuit for RandomSeating<'_> {
                 let (average, orders) = match self.table {
                     Table::Straight(kind) => (gaps[at(Gap::new(kind, k as u64))], factorial),
                     Table::Circle => {
-                        let terms: Vec<_> = self.odds.circle_terms(k as u64, false).collect();
+                        // The first diner leaves a single gap. Random seating gives it no
+                        // direction.
+                        let directed = false;
+                        let terms: Vec<_> = self.odds.circle_terms(k as u64, directed).collect();
                         (sum_of_end_terms(numbers, weights, gaps, at, &terms), previous_factorial)
                     }
                 };

@@ -1,9 +1,10 @@
 //! Power series c₀ + c₁ε + c₂ε² + …, cut to `ORDER` terms, whose coefficients are other
 //! [`Numbers`].
 //!
-//! If a polynomial Σ wₖtᵏ is computed at t = 1 + ε, its coefficient of εʲ is Σ C(k, j)·wₖ. So two
-//! terms give a distribution's mean, and three give its variance. A product of series takes
-//! ORDER·(ORDER + 1)/2 products of coefficients. With one term, a series is just its coefficient.
+//! If a polynomial Σ wₖtᵏ is computed at t = 1 + ε, its coefficient of εʲ is Σ C(k, j)·wₖ. So if wₖ
+//! is proportional to the chance of k, two terms give the mean of k, and three give its variance. A
+//! product of series takes ORDER·(ORDER + 1)/2 products of coefficients. With one term, a series is
+//! just its coefficient.
 
 use super::{Numbers, convolved};
 

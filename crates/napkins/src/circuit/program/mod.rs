@@ -1,8 +1,9 @@
 //! A circuit, that is a computation by sums and products, held as a straight list of instructions.
 //!
 //! A [`Builder`] collects the instructions, and names each input and each result by a [`Node`]. It
-//! merges equal instructions as they are added. So when the strategy and the diners are symmetric,
-//! two runs of empty seats that are mirror images are computed only once, with no special code.
+//! merges equal instructions as they are added. So when neither the choice of seats nor the diners
+//! favour left or right, two runs of empty seats that are mirror images are computed only once,
+//! with no special code.
 //!
 //! Finishing the builder gives a [`Program`], which can run on any [`Numbers`]. A program keeps its
 //! values in an array of *slots*, and reuses a slot once its value has been read for the last time.
@@ -55,8 +56,8 @@ type Expression = (Operation, [Node; 4]);
 /// A program that is being built.
 ///
 /// Its inputs are 1 and the distinct weights of a diner's outcomes. An *outcome* is one thing that
-/// a diner can do, and its *weight* is its chance times the model's denominator, with a factor t if
-/// the diner is counted.
+/// a diner can do, and its *weight* is its chance times the common denominator of all such chances,
+/// with a factor t if the diner is counted (for getting no napkin, say).
 pub(crate) struct Builder {
     inputs: Vec<Input>,
     /// The node of each outcome's weight, by the outcome's id.
@@ -278,6 +279,8 @@ impl Program {
         let mut instructions = Vec::with_capacity(steps.len());
         for (node, (operation, operands)) in steps.rev() {
             if let Some(into) = slots.of_node[node as usize] {
+                // An operand may get this same slot. That is safe, because an instruction reads all
+                // its operands before it writes its result.
                 slots.free.push(into);
                 instructions.push(Instruction {
                     operation,

@@ -5,7 +5,8 @@
 //! whole sum matters, and its terms may be added in any order. Products that share a factor are
 //! then merged: xa + xb + xc becomes x(a + b + c). This changes no value in exact arithmetic.
 //!
-//! A *node* is the number of an input or of a step's result. The *old* nodes are those of the
+//! A *node* is the number of an input or of a step's result. `ONE` is node 0, the input that equals
+//! 1, and it also fills the operands that a step does not use. The *old* nodes are those of the
 //! original program, and the *new* nodes are appended here. Each new step is scheduled as soon as
 //! its operands are made, so that they are still in the cache and need not be kept for long.
 
