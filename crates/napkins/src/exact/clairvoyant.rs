@@ -1,16 +1,22 @@
-//! The exact mean number of napkinless diners under the clairvoyant maître d', who knows every
-//! diner's preference in advance.
+//! The exact mean number of napkinless diners under the clairvoyant maître d', who knows in advance
+//! whether each diner prefers the left or the right napkin, and seats them so that as many as
+//! possible get none. The table is round, and a diner whose preferred napkin is gone takes the
+//! other if it is there.
 //!
-//! Read the n preferences as a walk with steps of ±1, and let h be the farthest that it strays from
-//! 0. The clairvoyant leaves min(J, ⌊(n − h)/2⌋) diners napkinless, where J = ⌊n/3⌋. So the count
-//! is below j, for 1 ≤ j ≤ J, exactly if the walk reaches a *wall* at ±(n − 2j + 1). Reaching both
-//! walls would take more than n steps, so each side can be treated alone.
+//! Read the n preferences, in order of arrival, as a walk with steps of ±1, and let h be the
+//! farthest that it strays from 0. The clairvoyant leaves min(J, ⌊(n − h)/2⌋) diners napkinless,
+//! where J = ⌊n/3⌋ (Acton, Petersen, Shirman and Tenner, "The clairvoyant maître d'", arXiv
+//! 2401.11680). So their number, the *count*, is below j, for 1 ≤ j ≤ J, exactly if the walk
+//! reaches a *wall* at ±(n − 2j + 1). Reaching both walls would take more than n steps, so each
+//! side can be treated alone.
 //!
 //! Take one side. Let a step away from its wall have the whole *weight* a, and a step towards it
-//! the weight b, so that the chances are a/w and b/w with w = a + b. Put r = a/b. The walks with
-//! i steps away weigh Tᵢ = C(n, i)·aⁱ·bⁿ⁻ⁱ in all, and end past the wall if i < j. Reflection
-//! matches them with walks that touch the wall and come back, which weigh Tᵢ·r^(2(j − i) − 1).
-//! Summing over j, this side lowers wⁿ times the mean from wⁿ·J by the *shortfall*
+//! the weight b, so that the chances are a/w and b/w with w = a + b. Put r = a/b. The walks with i
+//! steps away weigh Tᵢ = C(n, i)·aⁱ·bⁿ⁻ⁱ in all, and end past the wall if i < j. No walk ends on
+//! the wall, by parity. Reflecting what follows the first touch matches those that end past the
+//! wall with those that touch it and come back. It turns a net 2(j − i) − 1 steps round, so the
+//! latter weigh Tᵢ·r^(2(j − i) − 1). The mean is J less the sum over j of the chance that the count
+//! is below j. So this side lowers wⁿ times the mean from wⁿ·J by the *shortfall*
 //!
 //! ```text
 //! Σ Tᵢ·(J − i)  +  Σ Tᵢ·(r + r³ + … + r^(2(J − i) − 1)),    both over i < J.
@@ -23,8 +29,8 @@
 //! second sum = (S − S′·(b/a)^(n − 2J)) · ab / (b² − a²),  as a geometric series.
 //! ```
 //!
-//! If a = b, the second sum equals the first. S and S′ are found by binary splitting, in O(log n)
-//! products of numbers as long as the answer.
+//! If a = b, then r = 1 and the second sum equals the first. S and S′ are found by binary
+//! splitting, in O(log n) products of numbers as long as the answer.
 
 use std::ops::Range;
 
@@ -56,6 +62,7 @@ pub(crate) fn cost(model: &Model, n: f64) -> Cost {
 
 /// The mean at `n` seats, times wⁿ, which makes it a whole number.
 pub(crate) fn scaled_mean(model: &Model, n: u64, job: &Job) -> Result<UBig> {
+    // These are the weights of preferring the left and the right napkin.
     let [left, right] = model.left.odds();
     // This is J, the greatest possible count.
     let most = n / 3;
@@ -67,6 +74,8 @@ pub(crate) fn scaled_mean(model: &Model, n: u64, job: &Job) -> Result<UBig> {
     let few_right =
         if left == right { few_left.clone() } else { partial_sum(&right, &left, n, most, job)? };
     // The shortfall of one side, by the formulas at the head of the file. Every division is exact.
+    // The two sums are total weights of walks, and so are whole. Each term of S′ has the factor
+    // aⁿ⁻ⁱ with i < J, and so is a multiple of a^(n − 2J).
     let shortfall = |a: &UBig, b: &UBig, own: &PartialSum, swapped: &PartialSum| -> IBig {
         let PartialSum { sum, next_term } = own;
         let first = ((IBig::from(&whole * most) - a * n) * sum + b * most * next_term) / &whole;
@@ -111,7 +120,8 @@ fn partial_sum(a: &UBig, b: &UBig, n: u64, end: u64, job: &Job) -> Result<Partia
         Cost::of_product((n * bits) as f64) * PRODUCTS_PER_STRETCH,
         stretch,
     )? {
-        // The stretch's sum and the next stretch's first term are found side by side.
+        // The stretch's sum and the next stretch's first term are found side by side. Both are
+        // whole, so the divisions are exact.
         let factors = [terms, above];
         let mut parts =
             job.map(2, Cost::of_product((n * bits) as f64), |i| Ok(&term * &factors[i] / &below))?;

@@ -2,17 +2,20 @@
 //! them.
 //!
 //! A circuit builds polynomials in t from inputs of the form `plain + counted·t`, where `counted`
-//! is the weight (the chance, scaled to a whole number) of a diner who is counted. Let g be the
-//! greatest common divisor of all the `counted` weights. Every t comes with a factor g, so gᵏ
-//! divides an output's coefficient of tᵏ. Dividing each `counted` by g replaces t by t/g, and
-//! leaves just the quotients.
+//! is the weight (the chance, scaled to a whole number) of a diner who is counted, and `plain` is
+//! that of one who is not. An input may also have a divisor, `over`, but the circuit promises whole
+//! outputs for any whole `counted` weights. Let g be the greatest common divisor of all the
+//! `counted` weights. Every t comes with a factor g, so gᵏ divides an output's coefficient of tᵏ.
+//! Dividing each `counted` by g replaces t by t/g, and leaves just the quotients.
 //!
-//! Often g > 1. A diner with no napkin in reach is napkinless whichever napkin they prefer, so that
-//! weight is the whole denominator.
+//! Often g > 1. Suppose that those who get no napkin are counted, and that every diner takes a
+//! napkin if there is one. A diner is then counted only with no napkin in reach, and in that case
+//! for certain. So g is the weight of certainty, the common denominator of a diner's chances.
 //!
 //! No quotient is negative, so each is at most their sum, which is the output's value at t = 1/g.
-//! One run of the circuit on upper bounds gives a bound on that value. For the paper's diners, g is
-//! 2, and the bound has about a sixth fewer bits than the value at t = 1.
+//! One run of the circuit on upper bounds gives a bound on that value. If such diners prefer left
+//! and right equally often, g is 2, and the bound has about a sixth fewer bits than the value at
+//! t = 1.
 
 use dashu_base::Gcd;
 use dashu_int::UBig;
@@ -47,6 +50,7 @@ impl CommonFactor {
         let inputs = Vec::from_iter(circuit.inputs().iter().map(divided));
         let mut bits = bits.to_vec();
         if !factor.is_one() {
+            // `total` is plain + counted. The new inputs at t = 1 are the original ones at t = 1/g.
             let at_one = Vec::from_iter(
                 inputs.iter().map(|it| Magnitude::above(&it.weight.total(), it.over)),
             );
@@ -91,7 +95,8 @@ mod tests {
         for (left, factor) in [("1/2", 2u128), ("1/3", 3), ("1e-30", 10u128.pow(30))] {
             let model = Model::default().with_left(left.parse()?);
             let program = gap_rule::program(&Recurrence::new(rule.as_ref(), &model), &sizes, &job)?;
-            let bits = Vec::from_iter(sizes.iter().map(|n| total_bits(false, &model, n as f64)));
+            let random = false;
+            let bits = Vec::from_iter(sizes.iter().map(|n| total_bits(random, &model, n as f64)));
             let common = CommonFactor::new(&program, &bits, &job)?;
             assert_eq!(common.factor, factor.into());
             let rows = crate::distribution(&Strategy::Shun, &sizes, &model, &job)?;

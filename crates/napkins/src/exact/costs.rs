@@ -6,6 +6,11 @@
 //! counts these operations roughly, and multiplies by their measured prices. A *lane* is one
 //! residue of a vector: a run needs one for each prime, or for each pair of a prime and a point. A
 //! *weight* is a chance scaled to a whole number.
+//!
+//! A distribution is a polynomial in t, whose coefficient of tᵏ is the weight that the *count* is
+//! k. That is the number of diners with the fate that the model names: *napkinless* (with no
+//! napkin), *frustrated* (with the napkin that they did not prefer) or *happy* (with the one that
+//! they did).
 
 use super::modular::{crt, kernel, prime};
 use super::total_bits;
@@ -22,8 +27,9 @@ const ORDER_PRODUCTS: f64 = 6.0;
 /// The products for each seat in the circuit of a rule that picks a seat in each run of empty
 /// seats.
 const RULE_PRODUCTS: f64 = 9.0;
-/// The products for each seat of trap setting or shunning with the paper's diners. Mirror images
-/// are then computed only once, and most weights are 1.
+/// The products for each seat of the two rules called trap setting and shunning, if the diners
+/// prefer left and right equally often and take a napkin whenever there is one. Runs of empty seats
+/// that are mirror images are then computed only once, and most weights are 1.
 const MIRRORED_PRODUCTS: f64 = 2.5;
 
 /// The cost of reducing a mean and a variance to lowest terms, in units of the mean's. A variance
@@ -46,8 +52,8 @@ struct CircuitSize<'a> {
     products: f64,
     /// How many values one run holds at once.
     slots: f64,
-    /// The cost of building the circuit. The clairvoyant has no circuit, so for that strategy this
-    /// is the cost of its formula.
+    /// The cost of building the circuit. The clairvoyant, who knows every preference in advance,
+    /// has no circuit, so for that strategy this is the cost of its formula.
     setup: Cost,
 }
 
@@ -55,6 +61,8 @@ impl<'a> CircuitSize<'a> {
     fn new(strategy: &Strategy, model: &'a Model, sizes: &Sizes) -> Self {
         let n = sizes.largest() as f64;
         let built = |products: f64| (products, price::INSTRUCTION * products);
+        // `is_fair` tests for the diners of `MIRRORED_PRODUCTS`, and `is_harm` says that the count
+        // is not of the happy.
         let is_mirrored = model.is_fair() && model.count.is_harm() && model.table == Table::Circle;
         let (products, setup) = match strategy.method() {
             Method::Random => (random_seats::products(n), price::AVERAGED_SEAT * n),
@@ -76,8 +84,8 @@ impl<'a> CircuitSize<'a> {
         Self { model, random: strategy.properties().draws_seats, products, slots, setup }
     }
 
-    /// The size if powers of a matrix are used wherever they are quicker, which needs a rule whose
-    /// seats repeat.
+    /// The size if powers of a matrix are used wherever they are quicker, which needs a rule with a
+    /// *stride*: in long runs of empty seats, it picks seats near an end in a periodic pattern.
     fn with_matrix_powers(self, strategy: &Strategy, sizes: &Sizes) -> Self {
         let stride = strategy.rule().and_then(|rule| gap_rule::stride_for(rule.as_ref(), sizes));
         match stride.map(|it| powers::steps(&it, sizes)) {
@@ -98,12 +106,16 @@ impl<'a> CircuitSize<'a> {
 pub(crate) fn weights_cost(strategy: &Strategy, model: &Model, sizes: &Sizes, job: &Job) -> Cost {
     let circuit = CircuitSize::new(strategy, model, sizes).with_matrix_powers(strategy, sizes);
     let (n, is_certain) = (sizes.largest() as f64, certain(strategy, model).is_some());
-    // About how many different counts can occur at a table of n.
+    // About how many different counts can occur at a table of n. `model.bits()` is log₂ of the
+    // common denominator of a diner's chances, so it is 0 if nothing about a diner is left to
+    // chance. `is_certain` says that every diner is counted or none is, and about n /
+    // `seats_to_count()` diners at most can be counted.
     let terms = |n: f64| match (model.bits() == 0.0, circuit.random && !is_certain) {
         (false, _) => 1.0 + n / model.seats_to_count() as f64,
         // The diners are all alike, so only random seats can make the count vary.
         (true, false) => 1.0,
-        // At most one diner goes without, but any number can be frustrated unless all are French.
+        // At most one diner goes without, but any number can be frustrated unless all are *French*,
+        // that is, would go without rather than take the other napkin.
         (true, true) if model.count == Count::Napkinless || model.french.value().is_one() => 2.0,
         (true, true) => 1.0 + n,
     };
@@ -111,16 +123,20 @@ pub(crate) fn weights_cost(strategy: &Strategy, model: &Model, sizes: &Sizes, jo
     let points =
         if circuit.random && !is_certain { terms(n).max(kernel::LANES as f64) } else { terms(n) };
     let lanes = points * prime::count_for(circuit.bits(n));
+    // In the caller's copy of the result, a weight is one object.
+    let objects = 1.0;
     // Each weight is held twice: as residues, and as the number that they give.
     let rows = sizes.total(|n| {
         let weight = Cost::of_printing(circuit.bits(n))
             + crt::cost(circuit.bits(n))
-            + job.cost_of_copy(1.0, circuit.bits(n));
+            + job.cost_of_copy(objects, circuit.bits(n));
         weight * terms(n)
             + Cost::of_fraction(circuit.bits(n)) * FRACTIONS_WITH_VARIANCE
             + price::NUMBER * n
     });
-    circuit.setup + kernel::cost(circuit.products, circuit.slots, lanes, 1) + rows
+    // The run is on plain residues, which are power series of one term.
+    let order = 1;
+    circuit.setup + kernel::cost(circuit.products, circuit.slots, lanes, order) + rows
 }
 
 /// Whether an estimate allows for the short cut by powers of a matrix.
@@ -174,9 +190,11 @@ pub(crate) fn packed_cost(
     let (circuit, n) = (CircuitSize::new(strategy, &asymmetric, sizes), sizes.largest() as f64);
     let lanes = prime::count_for(bits * digits(n))
         * if order > 1 { 1.0 } else { numbers(n) + kernel::LANES as f64 };
+    // In the caller's copy of the result, a digit is one object.
+    let objects = 1.0;
     let rows = sizes.total(|n| {
         let written = Cost::of_printing(bits) * PRINTINGS_PER_DIGIT
-            + job.cost_of_copy(1.0, bits)
+            + job.cost_of_copy(objects, bits)
             + price::DIGIT_WORD * (n * words(bits));
         (crt::cost(bits * digits(n)) + written * digits(n)) * numbers(n)
     });

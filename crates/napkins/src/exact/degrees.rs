@@ -1,4 +1,5 @@
-//! The least and greatest count that can occur at each table.
+//! The least and greatest *count* that can occur at each table. The count is the number of diners
+//! who meet a given fate, such as getting no napkin.
 //!
 //! A circuit of sums and products builds each distribution as a polynomial in t, whose coefficient
 //! of tᵏ is proportional to the chance of the count k. No coefficient is negative, so nothing

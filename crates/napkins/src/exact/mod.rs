@@ -1,13 +1,16 @@
 //! Exact distributions, means and variances.
 //!
-//! A chance is held as a *weight*, a whole number over the common denominator [`total`]. The
-//! *count* of a banquet is how many of its diners are napkinless, or whatever else the model
-//! counts. A strategy's distribution at one table is the polynomial in t whose coefficient of tᵏ is
-//! the weight of the count k.
+//! A chance is held as a *weight*, a whole number over the common denominator [`total`]. A
+//! *banquet* is one whole seating, with every diner's choice of napkin. Its *count* is how many of
+//! its diners meet the fate that the model names: *napkinless* (with no napkin), *frustrated* (with
+//! the napkin that they did not prefer) or *happy* (with the one that they did). A strategy's
+//! distribution at one table is the polynomial in t whose coefficient of tᵏ is the weight of the
+//! count k.
 //!
-//! The functions here take a [`Plan`], which is a strategy made ready to run. They build its
-//! [`Circuit`], the sums and products that make those polynomials, and run the circuit on whatever
-//! numbers the question needs. A `Job` carries the limits, the threads and the reports of progress.
+//! The functions here take a [`Plan`], which is a *strategy*, or way of picking seats, made ready
+//! to run. They build its [`Circuit`], the sums and products that make those polynomials, and run
+//! the circuit on whatever numbers the question needs. A `Job` carries the limits, the threads and
+//! the reports of progress.
 //!
 //! - [`degrees`] finds each polynomial's least and greatest power of t.
 //! - [`polynomials`] finds all the coefficients, from values at roots of unity modulo primes.
@@ -42,15 +45,16 @@ pub(crate) use costs::{
 };
 pub(crate) use moments::Moments;
 
-/// What the weights at a table of `n` add up to: the model's denominator to the power n, times the
-/// number of seating orders if the seats are random.
+/// What the weights at a table of `n` add up to: the common denominator of one diner's chances, to
+/// the power n, times the number of seating orders if the seats are random.
 pub(crate) fn total(plan: &Plan, model: &Model, n: u64) -> UBig {
     let orders = if plan.draws_seats() { random_seats::orders(model, n) } else { UBig::ONE };
     model.denominator().pow(n as usize) * orders
 }
 
 /// Returns [`total`] if it equals `sum`, the sum of the computed weights, and otherwise an error.
-/// One wrong residue anywhere would scramble a weight, so this checks the whole run.
+/// One wrong residue anywhere would scramble a weight, and errors are most unlikely to cancel, so
+/// this checks the whole run.
 pub(crate) fn checked_total(sum: UBig, plan: &Plan, model: &Model, n: u64) -> Result<UBig> {
     if sum == total(plan, model, n) {
         return Ok(sum);
@@ -93,8 +97,9 @@ pub(crate) fn weights(
 ///
 /// Entry k of a row is Σ w(k, j) · 2^(`shift`·j), where w(k, j) is the weight of k napkinless and j
 /// frustrated diners. So with a large enough `shift`, the caller can read the w(k, j) off as
-/// digits. For each size, `bits` bounds the length of these entries. The plan must not be the
-/// clairvoyant's, which has no joint distribution.
+/// digits. For each size, `bits` bounds the length of these entries. The plan must not be that of
+/// the *clairvoyant*, who knows every preference in advance, and whose formula gives only the
+/// napkinless.
 pub(crate) fn joint_weights(
     plan: &Plan,
     model: &Model,
@@ -103,6 +108,7 @@ pub(crate) fn joint_weights(
     bits: &[f64],
     job: &Job,
 ) -> Result<Vec<Vec<UBig>>> {
+    // A napkinless diner gets a factor t, and a frustrated diner gets a factor 2^shift.
     let odds = Odds::marking(model, |fate| {
         (fate == Fate::Napkinless, if fate == Fate::Frustrated { shift } else { 0 })
     });

@@ -1,7 +1,7 @@
 //! The exact mean and variance of each distribution that a circuit of sums and products computes.
 //!
-//! A distribution is a polynomial P(t) = Σ wₖtᵏ, where the *weight* wₖ is the chance of the count k
-//! times a common denominator. Since
+//! A distribution is a polynomial P(t) = Σ wₖtᵏ, where the *weight* wₖ is a common denominator
+//! times the chance that the *count* (of diners who get no napkin, say) is k. Since
 //!
 //! ```text
 //! P(1 + ε) = Σ wₖ + ε · Σ k·wₖ + ε² · Σ C(k, 2)·wₖ + …,
@@ -98,7 +98,9 @@ fn series<const ORDER: usize>(
     job: &Job,
 ) -> Result<Vec<Moments>> {
     let prime_counts = crt::prime_counts(bits.iter().map(|bits| bits + MOMENT_BITS));
-    let primes = prime::primes(prime_counts.iter().copied().max().unwrap_or(1), 1, job)?;
+    // No roots of unity are needed here, and every prime has one of order 1.
+    let root_order = 1;
+    let primes = prime::primes(prime_counts.iter().copied().max().unwrap_or(1), root_order, job)?;
 
     let batch = |index: usize| {
         // The spare lanes of the last batch repeat the last prime.

@@ -1,7 +1,8 @@
 //! The exact coefficients of the polynomials in t that a circuit of sums and products computes.
 //!
-//! Each output, or *row*, is the distribution at one size of table. Its coefficients are whole and
-//! not negative. They are found in four steps.
+//! Each output, or *row*, is the distribution at one size of table: its coefficient of tᵏ is
+//! proportional to the chance that k diners are counted, for getting no napkin, say. Its
+//! coefficients are whole and not negative. They are found in four steps.
 //!
 //! - Find each row's least and greatest power of t, and so how many terms it has.
 //! - Take out of the coefficient of tᵏ a factor gᵏ that is known in advance, to make it shorter.
@@ -12,7 +13,8 @@
 //!
 //! Each prime is a task for one thread, and each point takes one *lane* of the processor's vectors.
 //! All the rows come out of the same runs. A circuit of O(n) steps for n seats needs O(n) primes
-//! and O(n) points, so the time is O(n³) word operations. The memory is twice that of the answer.
+//! and O(n) points, so the time is O(n³) word operations. The memory is about twice that of the
+//! answer, which is held both as residues and as whole numbers.
 
 use dashu_int::UBig;
 
@@ -40,6 +42,8 @@ pub(super) fn coefficients(
     job: &Job,
 ) -> Result<Vec<Vec<UBig>>> {
     let degrees = degrees::of_circuit(circuit, job)?;
+    // `factor` is g. These `inputs` have t/g in place of t, and these `bits` bound the shorter
+    // coefficients that result.
     let CommonFactor { factor, inputs, bits } = CommonFactor::new(circuit, bits, job)?;
     let points = transform::points_for(degrees.iter().map(|row| row.terms()).max().unwrap_or(1));
     let prime_counts = crt::prime_counts(bits.iter().copied());
@@ -47,13 +51,15 @@ pub(super) fn coefficients(
         prime::primes(prime_counts.iter().copied().max().unwrap_or(1), points as u64, job)?;
 
     let Work { products, slots } = circuit.work();
+    // The run is on plain residues, which are power series of one term.
+    let order = 1;
     let interpolating = price::POINT * (degrees.len() * points) as f64;
     job.begin((primes.len() * points.div_ceil(LANES)) as u64);
     // The residues are indexed by prime, row and term. A row with short coefficients uses only the
     // first few primes.
     let residues = job.map(
         primes.len(),
-        kernel::cost(products, slots, points as f64, 1) + interpolating,
+        kernel::cost(products, slots, points as f64, order) + interpolating,
         |i| {
             let rows: Vec<_> = degrees
                 .iter()
@@ -117,6 +123,8 @@ fn coefficients_modulo(
         };
         Batch { primes: [prime], inputs: inputs.iter().map(at_points).collect() }
     };
+    // The two 1s say that each value is a series of one term, and that all lanes share one prime.
+    // The result is indexed by batch, row, term of the series and lane.
     let values = kernel::evaluate::<_, 1, 1>(path, circuit, points.div_ceil(LANES), &batch, job)?;
 
     let divisors: Vec<usize> = (1..=points).filter(|&count| points.is_multiple_of(count)).collect();

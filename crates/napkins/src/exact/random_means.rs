@@ -1,8 +1,10 @@
-//! The mean count (of napkinless diners, say) when the seats are filled in a uniformly random
-//! order.
+//! The mean count (of diners who get no napkin, say) when the seats are filled in a uniformly
+//! random order.
 //!
 //! A *gap* is a run of empty seats, and its *kind* says which of its two ends have a napkin. The
-//! next diner in a gap of k seats is equally likely to take each seat, and leaves two *parts*. So
+//! next diner in a gap of k seats is equally likely to take each seat, and leaves two *parts*. An
+//! *outcome* is that diner's taking the left napkin, the right one or none. So the mean count E of
+//! a gap satisfies
 //!
 //! ```text
 //! E(gap) = (1/k) · Σ over the seats Σ over the diner's outcomes
@@ -39,11 +41,13 @@ pub(crate) fn means(model: &Model, sizes: &Sizes, job: &Job) -> Result<Vec<RBig>
         return at_circles(model, sizes, job);
     }
     let n = sizes.largest();
-    // A mean at k seats is a whole number over k! times the k-th power of the model's denominator.
-    // So with this scale every division is exact, and nothing is rounded.
+    // Let w be the model's denominator, the common denominator of one diner's chances. A mean at k
+    // seats is a whole number over k!·wᵏ. This scale is a multiple of that for every k ≤ n, so
+    // every division is exact, and nothing is rounded.
     let scale = orders(model, n) * n * model.denominator().pow(n as usize);
     let means = scaled_means(model, sizes, &scale, Round::Down, job)?;
-    let each = Cost::of_fraction(total_bits(true, model, n as f64));
+    let random = true;
+    let each = Cost::of_fraction(total_bits(random, model, n as f64));
     job.map(means.len(), each, |row| Ok(RBig::from_parts(means[row].clone().into(), scale.clone())))
 }
 
@@ -52,7 +56,7 @@ pub(crate) fn means(model: &Model, sizes: &Sizes, job: &Job) -> Result<Vec<RBig>
 /// Give the diners independent arrival times, uniform in [0, 1]. Let c(x) be the chance that a
 /// diner who arrives at the time x is counted, at an endless table. The Taylor terms of c of degree
 /// below n describe the chains of neighbours that fit round a table of n. So the *share*, which is
-/// the mean over n, is the integral of just those terms over [0, 1]:
+/// the mean divided by n, is the integral of just those terms over [0, 1]:
 ///
 /// ```text
 /// share(n) = Σ c⁽ᵏ⁻¹⁾(0) / k!,  over k from 1 to n.
@@ -77,14 +81,16 @@ fn at_circles(model: &Model, sizes: &Sizes, job: &Job) -> Result<Vec<RBig>> {
         rows.extend(wanted.next_if_eq(&k).map(|n| (&share * n, over.clone())));
         job.advance(1)?;
     }
-    let each = Cost::of_fraction(total_bits(true, model, sizes.largest() as f64));
+    let random = true;
+    let each = Cost::of_fraction(total_bits(random, model, sizes.largest() as f64));
     job.map(rows.len(), each, |row| Ok(RBig::from_parts(rows[row].0.clone(), rows[row].1.clone())))
 }
 
 /// The time and memory that [`means`] takes at a straight table. A round table takes less.
 pub(crate) fn means_cost(model: &Model, sizes: &Sizes) -> Cost {
     let n = sizes.largest() as f64;
-    let bits = total_bits(true, model, n);
+    let random = true;
+    let bits = total_bits(random, model, n);
     scaled_means_cost(model, n, bits) + Cost::of_fraction(bits) * sizes.count() as f64
 }
 
@@ -112,6 +118,9 @@ pub(crate) fn scaled_means(
     let mut wanted = sizes.iter().peekable();
     job.begin(sizes.largest());
     for k in 1..=sizes.largest() {
+        // `Scaled(s).expect` sums weight · (s if the diner is counted + the parts' values) over the
+        // terms, and skips empty parts. A weight is a chance times `odds.denominator`, which is
+        // therefore divided out below.
         let at_end =
             |terms: Vec<Term>| Scaled(scale).expect(terms, |part| &previous[part.kind as usize]);
         let next = Kind::ALL.map(|kind| {
@@ -127,7 +136,10 @@ pub(crate) fn scaled_means(
             means.push(match model.table {
                 Table::Straight(kind) => next[kind as usize].clone(),
                 Table::Circle => {
-                    round.divide(at_end(odds.circle_terms(k, false).collect()), &odds.denominator)
+                    // The first diner leaves a single gap. Random seating gives it no direction.
+                    let directed = false;
+                    round
+                        .divide(at_end(odds.circle_terms(k, directed).collect()), &odds.denominator)
                 }
             });
         }

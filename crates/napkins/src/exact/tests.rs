@@ -1,8 +1,9 @@
 //! Tests the modular methods against plain arithmetic on polynomials with big coefficients.
 //!
 //! A polynomial's coefficient of tᵏ is the weight (the chance, scaled to a whole number) that k
-//! diners are counted. A *path* is a set of processor instructions, and every path that this
-//! machine can run is tested. The last tests check that a wrong total of the weights is caught.
+//! diners are counted, for getting no napkin, say. A *path* is a set of processor instructions, and
+//! every path that this machine can run is tested. The last tests check that a wrong total of the
+//! weights is caught.
 
 use dashu_int::UBig;
 
@@ -28,7 +29,8 @@ fn add_product(sum: &mut Polynomial, times: &UBig, shift: usize, a: &Polynomial,
 }
 
 /// The polynomials of the tables of 1 to `n` seats, straight from the recurrence on gaps, which are
-/// runs of empty seats. `directed` says whether a gap also carries trap setting's direction.
+/// runs of empty seats. `directed` says whether a gap also carries a direction, which the rule
+/// called trap setting needs. Seats are numbered from 1.
 ///
 /// `seats` gives the seats to sum over in a gap: one seat for a rule, or all of them in order for
 /// random seating. In that case a seat's terms are multiplied by `ways`, the binomial coefficient
@@ -112,16 +114,18 @@ fn check_every_path(
     let bits: Vec<f64> = sizes.map(|n| total_bits(random, model, n as f64)).collect();
     let expected_moments: Vec<_> =
         expected.iter().map(|weights| Moments::of_weights(weights)).collect();
+    let (with_variance, without_variance) = (true, false);
     for path in Path::available() {
         assert!(
             polynomials::coefficients(path, circuit, &bits, &job).unwrap() == expected,
             "{path:?}, {model:?}"
         );
         assert!(
-            moments::of_circuit(path, circuit, &bits, true, &job).unwrap() == expected_moments,
+            moments::of_circuit(path, circuit, &bits, with_variance, &job).unwrap()
+                == expected_moments,
             "{path:?}, {model:?}"
         );
-        let firsts = moments::of_circuit(path, circuit, &bits, false, &job).unwrap();
+        let firsts = moments::of_circuit(path, circuit, &bits, without_variance, &job).unwrap();
         assert!(
             firsts
                 .iter()
@@ -148,7 +152,8 @@ fn gap_rules_on_every_path() {
                     &Job::default(),
                 );
                 let expected = &expected[first as usize - 1..];
-                check_every_path(&program.unwrap(), false, &model, n, expected);
+                let random = false;
+                check_every_path(&program.unwrap(), random, &model, n, expected);
             }
         }
     }
@@ -157,14 +162,15 @@ fn gap_rules_on_every_path() {
 #[test]
 fn random_seats_on_every_path() {
     for (model, n) in models() {
-        let expected = plain(&model, n / 3, false, |gap| (1..=gap.seats).collect());
+        let (directed, random) = (false, true);
+        let expected = plain(&model, n / 3, directed, |gap| (1..=gap.seats).collect());
         check_every_path(
             &random_seats::RandomSeating::new(
                 crate::table::Odds::new(&model),
                 model.table,
                 &Sizes::new([1..=n / 3]).unwrap(),
             ),
-            true,
+            random,
             &model,
             n / 3,
             &expected,
@@ -174,7 +180,11 @@ fn random_seats_on_every_path() {
 
 #[test]
 fn the_first_prime_is_the_one_that_the_models_assume() {
-    assert_eq!(prime::primes(1, 1, &Job::default()).unwrap()[0].value, 562_949_952_372_671);
+    let (count, root_order) = (1, 1);
+    assert_eq!(
+        prime::primes(count, root_order, &Job::default()).unwrap()[0].value,
+        562_949_952_372_671
+    );
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Rebuilds whole numbers from their residues, by the Chinese remainder theorem.
 //!
-//! Let M be the product of the primes pᵢ, and let cᵢ be the inverse of M/pᵢ modulo pᵢ. The number
-//! below M that has the residues rᵢ is
+//! Let M be the product of distinct primes pᵢ, and let cᵢ be the inverse of M/pᵢ modulo pᵢ. The
+//! number below M that has the residues rᵢ is
 //!
 //! ```text
 //! Σ (rᵢ·cᵢ mod pᵢ) · M/pᵢ,  modulo M.
@@ -33,8 +33,9 @@ pub(crate) fn cost(bits: f64) -> Cost {
     price::RESIDUE * prime::count_for(bits) + Cost::of_product(bits) * PRODUCTS_TO_COMBINE
 }
 
-/// How many primes to use for each of some numbers, given their bits. Counts below the largest are
-/// rounded up to a few values, so that the numbers can share trees.
+/// How many primes to use for each of some numbers, given their bits. The product of that many
+/// primes exceeds the number, so its residues determine it. Counts below the largest are rounded up
+/// to a few values, so that the numbers can share trees.
 pub(crate) fn prime_counts(bits: impl Iterator<Item = f64>) -> Vec<usize> {
     let least: Vec<usize> = bits.map(|bits| prime::count_for(bits) as usize).collect();
     let most = least.iter().copied().max().unwrap_or(1);
@@ -92,7 +93,7 @@ impl<'a> Tree<'a> {
         Ok(Self { primes, inverses: primes.iter().zip(others).map(inverse).collect(), levels })
     }
 
-    /// The least number that is `residue(i)` modulo the i-th prime, for every i.
+    /// The least number, from 0 up, that is `residue(i)` modulo the i-th prime, for every i.
     pub fn combine(&self, residue: impl Fn(usize) -> u64) -> UBig {
         let leaf = |i: usize| UBig::from(self.primes[i].mul_lifted(residue(i), self.inverses[i]));
         let mut sums: Vec<UBig> = (0..self.primes.len()).map(leaf).collect();

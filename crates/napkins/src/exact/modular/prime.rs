@@ -60,6 +60,8 @@ impl Prime {
         // An odd number is its own inverse modulo 8, which gives 3 correct bits. Each step of
         // Newton's method doubles them, so five steps give more than 64.
         let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(value.wrapping_mul(x)));
+        // `u128::MAX` is R² − 1. An odd modulus above 1 does not divide R², so adding 1 to the
+        // remainder leaves it below the modulus.
         let r_squared = (u128::MAX % u128::from(value)) as u64 + 1;
         Self { value, inverse: (0..5).fold(value, newton), r_squared }
     }
@@ -118,13 +120,15 @@ impl Prime {
     }
 
     /// The residues of a circuit's input, a polynomial of degree at most 1 in t: [the constant
-    /// term, the coefficient of t].
+    /// term, the coefficient of t]. Both are divided by `input.over`, which the prime must not
+    /// divide.
     pub fn residues(&self, input: &Input) -> [u64; 2] {
         let scale = self.invert(input.over);
         [&input.weight.plain, &input.weight.counted].map(|x: &UBig| self.mul(x % self.value, scale))
     }
 
-    /// Miller and Rabin's test, which these bases make certain below 3.8e18.
+    /// Miller and Rabin's test, which these bases make certain below 3.8e18. It would reject the
+    /// bases themselves, but every candidate is far larger.
     fn is_prime(&self) -> bool {
         const BASES: [u64; 9] = [2, 3, 5, 7, 11, 13, 17, 19, 23];
         let minus_one = self.value - 1;

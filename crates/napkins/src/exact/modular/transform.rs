@@ -88,6 +88,9 @@ impl Roots {
                 for (i, output) in outputs.iter_mut().enumerate() {
                     let terms = (0..radix)
                         .map(|q| u128::from(inputs[q * width + i]) * u128::from(twiddles[q]));
+                    // The twiddles are in Montgomery's form, so `reduce` gives the plain sum. It
+                    // accepts anything below 2^64 times the prime, which 7 products of residues
+                    // below 2^49 cannot reach.
                     *output = self.prime.reduce(terms.sum());
                 }
             }

@@ -1,10 +1,12 @@
-//! Arithmetic modulo primes in vectors of doubles, made exact by fused multiply-adds.
+//! Arithmetic modulo primes in vectors of doubles, made exact by fused multiply-adds, which compute
+//! ab + c with only one rounding.
 //!
 //! The arithmetic works on many residues at once, each in a *lane* that has its own prime p.
 //!
-//! Every value is a whole number of size at most 2p, and p < 2^49 − 2^20. A product ab is split
-//! into its rounding h and the exact rest l, with |l| ≤ 2^−53 |ab|. Then |h/p| ≤ 4p < 2^51, so
-//! adding [`ROUND`] rounds it to a whole number q, off by at most 1/2 + 2^−53 |h/p|. Hence
+//! Every value is a whole number of *size* (absolute value) at most 2p, and p < 2^49 − 2^20. A
+//! product ab is split into its rounding h and the exact rest l, with |l| ≤ 2^−53 |ab|. Then
+//! |h/p| ≤ 4p < 2^51, so adding [`ROUND`] rounds it to a whole number q, off by at most 1/2 + 2^−53
+//! |h/p|, where the second term is there because 1/p is itself rounded. Hence
 //! |h − qp + l| ≤ p/2 + 2^−52 · 4p² < p, each step is exact, and two products add to at most 2p.
 
 use pulp::bytemuck::{cast_slice, pod_read_unaligned};
@@ -21,7 +23,8 @@ const ROUND: f64 = 6_755_399_441_055_744.0;
 
 /// How many products of a convolution share one reduction modulo p. Their factors are results of
 /// `sum`, which are at most about p/2 in size. So this many products add up to about 4p² at most,
-/// which is the size that the proof above allows.
+/// which is the size that the proof above allows. The roundings add less than 100 to the quotient
+/// by p, and the bound on p leaves 2^22 to spare below 2^51.
 const SHARING: usize = 16;
 
 /// 1.5 · 2^102. A running total that starts from this is rounded to a multiple of 2^50. So each

@@ -186,7 +186,8 @@ mod tests {
 
     #[test]
     fn products_that_share_a_reduction_are_exact_at_the_largest_residues() -> Result<()> {
-        let prime = prime::primes(1, 1, &Job::default())?[0];
+        let (count, root_order) = (1, 1);
+        let prime = prime::primes(count, root_order, &Job::default())?[0];
         let p = u128::from(prime.value);
         // Doubled, these inputs are next to ±p/2, the largest size that a sum can have. In the
         // first 16 lanes all have one sign, and in the other lanes the signs alternate.
