@@ -1,12 +1,16 @@
 //! The limits of shunning's share to any number of digits, by following one block of lengths
 //! outwards.
 //!
-//! The *share* is the expected count over the number of seats. A *gap* is a run of empty seats. The
-//! rule halves it if it is `inner`, with no napkin at either end, and otherwise takes an end seat.
-//! A gap's *density* is its mean over its [`Mass`], a corrected length that the rule keeps on
-//! average. As the length doubles, the densities trace almost the same wave again, and the upper
-//! limit U is the height that the wave's peak tends to. For the lower limit the densities are
-//! negated. If the happy are counted, the work is done for the others.
+//! The *count* is the number of diners with the fate that the model asks about, such as getting no
+//! napkin, and the *share* is its mean over the number of seats. A *gap* is a run of empty seats.
+//! The rule halves it if it is `inner`, with no napkin at either end, and otherwise takes an end
+//! seat. A gap's *density* is its mean count over its [`Mass`], a corrected length that the rule
+//! keeps on average. As the length doubles, the densities trace almost the same wave again, and the
+//! upper limit U is the height that the wave's peak tends to. For the lower limit the densities are
+//! negated. If the *happy* are counted, who get the napkin that they prefer, the work is done for
+//! all the other diners. The rule leaves both napkins to the diner whom it seats in a long gap, so
+//! that diner is happy and adds nothing. A long gap's density is thus a weighted average of those
+//! of the two gaps that are left.
 //!
 //! Keep bounds on the means of a *block* of w lengths round the peak, and one pair of bounds on the
 //! densities of all other gaps. A block that starts at the length a is reached by halving only from
@@ -14,9 +18,10 @@
 //! peak, and widen the bounds on the others to take in the rest. That is one *doubling*.
 //!
 //! After any doubling, the [window lemma](super::lemmas) bounds U by the greatest density in or
-//! outside the block. The block lemma bounds U from below, by the least density in the middle of
-//! the block. The two close in by about 0.6 digits a doubling. All arithmetic is in [`Fixed`]
-//! intervals.
+//! outside the block. The block lemma bounds U from below, by the least density on K + 8 lengths in
+//! the middle of the block, less a *leak* times the spread of the densities. The leak falls
+//! geometrically with K. The two close in by about 0.6 digits a doubling. All arithmetic is in
+//! [`Fixed`] intervals.
 //!
 //! For d digits the block has O(d) lengths, so the work is O(d²) operations on numbers of O(d)
 //! digits.
@@ -70,7 +75,8 @@ const WIDENING: u64 = 4;
 const RETRY_SECONDS: f64 = 30.0;
 
 /// The limits to so many `digits`, or as near as the search came, with the blocks that prove the
-/// lower and the upper one. Work of more than so many `seconds` is refused.
+/// lower and the upper one. Work of more than so many `seconds` is refused, and it is an error if
+/// all diners prefer the same side.
 pub(crate) fn limit(
     rule: Shun,
     digits: usize,
@@ -98,6 +104,7 @@ pub(crate) fn limit(
     loop {
         let search = Search::new(rule, &mass, model, bits as usize, run, width, job)?;
         job.begin(2 * bits as u64);
+        // Task 0 seeks the peak of the negated densities, and task 1 that of the densities.
         let peaks = job.map(2, cost(width, bits, model) * 0.5, |end| search.peak(end == 0, job))?;
         let [(negated, low_blocks), (upper, high_blocks)] =
             <[_; 2]>::try_from(peaks).unwrap_or_default();
@@ -130,7 +137,8 @@ fn cost(width: u64, bits: f64, model: &Model) -> Cost {
     each_gap * (first_gaps + doubled_gaps) + Cost::of_holding(bits) * first_gaps
 }
 
-/// The means of the gaps of one length, as in [`KINDS`].
+/// The means of the `right`, `left` and `inner` gaps of one length, as in [`KINDS`]. A `right` or
+/// `left` gap has a napkin at that end only.
 type Row = [Fixed; 3];
 
 /// Bounds on the means of some lengths in a row.
@@ -180,6 +188,7 @@ impl Search {
             (FixedMeans { scale: &scale, odds: &odds }, Gap::up_to(longest, &KINDS));
         let first_means =
             ByGap::of_means(&numbers, &odds, |gap| rule.seat(gap), gaps, longest, job)?;
+        // These are whole numbers in the ratio of the chances of preferring left and right.
         let [left, right] = model.left.odds();
         let leak = leak((&left).max(&right), &(&left + &right), run, places);
         let mass_scale = left * right;
@@ -262,6 +271,7 @@ impl Search {
         let whole_window = first_block(window(k));
         let in_window =
             self.densities(&whole_window, 0..whole_window.rows.len()).unwrap_or_default();
+        // This is the block lemma's allowance: the leak times the spread of the window's densities.
         let slack = Round::Up.shift(in_window.width().unsigned_abs() * &self.leak, self.places);
         // By the window lemma, no later density is below the window's least.
         let mut outside = Fixed::exactly(in_window.low.clone());
@@ -315,6 +325,8 @@ impl Search {
                 } else {
                     (&doubled, doubled_stand_in)
                 };
+                // A part that is not among the `known` rows has only the bounds `outside`. If it is
+                // too short, the subtraction wraps round to a huge index, which is not found.
                 let value =
                     |part: Gap| match known.rows.get(part.seats.wrapping_sub(stand_in) as usize) {
                         Some(row) => Cow::Borrowed(&row[part.kind as usize]),
@@ -346,7 +358,9 @@ impl Search {
             blocks[0].starts.len().max(blocks[1].starts.len()) - 1,
             verdict(apart)
         );
-        Limit::new(points, apart.then_some(false), evidence)
+        // Bounds that are apart disprove convergence. Bounds that overlap leave it open.
+        let converges = apart.then_some(false);
+        Limit::new(points, converges, evidence)
     }
 }
 

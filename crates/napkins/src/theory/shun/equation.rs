@@ -1,19 +1,22 @@
 //! Shunning's functional equation, F(z) = m(z)·F(z²) + g(z), for one model or in the letters.
 //!
-//! F(z) = Σ E(n)·z^n, where E(n) is the mean at a table of n, and m and g are rational functions.
-//! Let I(z) be the same series for the `inner` gaps. A *gap* is a run of empty seats, and is
-//! `inner` if it has no napkin at either end.
+//! F(z) = Σ E(n)·z^n, where m and g are rational functions, and E(n) is the *mean* at a table of n:
+//! the expected number of diners with the fate that the model asks about, such as getting no
+//! napkin. Let I(z) be the same series for the `inner` gaps. A *gap* is a run of empty seats, and
+//! is `inner` if it has no napkin at either end.
 //!
-//! Every other gap, and a round table, loses one seat at a time. So F(z) = a(z)·I(z) + b(z), where
-//! the [`System`] of equations gives the rational functions a and b. An `inner` gap is halved, so
-//! I(z) = c(z)·I(z²) + d(z). Eliminating I gives
+//! The rule here is the plain one, S. It fills the middle seat of an `inner` gap, and in any other
+//! gap an end seat that has its napkin. So those other gaps, and a round table, lose one seat at a
+//! time. Hence F(z) = a(z)·I(z) + b(z), where the [`System`] of equations gives the rational
+//! functions a and b. An `inner` gap is halved, so I(z) = c(z)·I(z²) + d(z). Eliminating I gives
 //!
 //! ```text
 //! m(z) = a(z)·c(z)/a(z²)  and  g(z) = a(z)·d(z) + b(z) − m(z)·b(z²).
 //! ```
 //!
 //! The equation's coefficient of z^n is a recurrence for the mean, and iterating the equation gives
-//! F as an infinite series. The diners must reach both ways, or a table may lead to no `inner` gap.
+//! F as an infinite series. Each side must be preferred with a positive chance, or a table may lead
+//! to no `inner` gap.
 //!
 //! The *letters* are the chances as variables: p that a diner prefers the left napkin, and f that a
 //! diner is French and so takes no other.
@@ -48,8 +51,12 @@ impl<P: PolynomialInZ> FunctionalEquation<P> {
     fn new(chances: &Chances<P>, table: Table, job: &Job) -> Result<Self> {
         debug_assert!(chances.odds.only_way().is_none(), "the diners reach both ways");
         let system = System::new(&Shun::Plain, chances, table, Subject::Means, job)?;
+        // A gap's state does not depend on its length, so any length will do.
         let inner = Gap::new(Kind::Inner, 0).state();
-        let (whole, halved) = (system.table_equation()?, system.equation(Of::Gap(inner), true)?);
+        let is_halved = true;
+        let (whole, halved) =
+            (system.table_equation()?, system.equation(Of::Gap(inner), is_halved)?);
+        // The `inner` state is kept as the unknown, so each function comes as `slope`·I + `rest`.
         let functions = system.solve(&[&whole, &halved], Some(inner), job)?;
         let at_squares = functions
             .each_ref()
@@ -86,6 +93,7 @@ impl<P: PolynomialInZ> FunctionalEquation<P> {
         };
         let last = Expr::atom("k") - Expr::atom(1);
         let product = at_power(&self.m, "j").over_range("Product", "j", 0, Some(last));
+        // The sum has no last index, and so runs to infinity.
         let sum = (at_power(&later_g, "k") * product).over_range("Sum", "k", 0, None);
         (self.first_terms.written() + sum).finish()
     }
@@ -93,7 +101,8 @@ impl<P: PolynomialInZ> FunctionalEquation<P> {
 
 impl FunctionalEquation<Poly> {
     /// The recurrence for the mean a(n) that the coefficient of z^n gives, and the n from which it
-    /// holds.
+    /// holds. The written recurrence calls the mean a(n), which is E(n) and has nothing to do with
+    /// the function a(z).
     fn recurrence(&self) -> Result<(Expr, u64)> {
         // The coefficient of z^n in (1 + z)·F(z²) is a(⌊n/2⌋), which needs no case for odd n.
         let of_halves =
@@ -113,7 +122,8 @@ impl FunctionalEquation<Poly> {
     }
 }
 
-/// Adds the functional equation, and what follows from it, to a `formula` that was fitted.
+/// Adds the functional equation, and what follows from it, to a `formula` that was fitted to exact
+/// means. It has a `mean_gf` if a rational function fits them.
 pub(crate) fn with_equation(mut formula: Formula, model: &Model, job: &Job) -> Result<Formula> {
     let chances = Chances::new(model).map(|chance| Poly::new([chance]));
     if chances.odds.only_way().is_some() {

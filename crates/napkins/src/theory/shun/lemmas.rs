@@ -1,25 +1,28 @@
 //! The window and block lemmas, which turn the densities of finitely many gaps into bounds on the
-//! lower limit L and the upper limit U of shunning's *share*, the expected count over n.
-//! `docs/proofs.md` proves both.
+//! lower limit L and the upper limit U of shunning's *share*, the expected count over n. The
+//! *count* is the number of diners with the fate that the model asks about, such as getting no
+//! napkin. `docs/proofs.md` proves both lemmas.
 //!
 //! A *gap* is a run of empty seats, and its *kind* says which ends have their napkins. Its *mass*
 //! is its length plus a constant for its kind, chosen so that a diner with both napkins leaves the
 //! same mass on average. A gap's *density* is its expected count over its mass. The rule either
 //! takes an end seat or halves the gap, and the density is a weighted average of the densities of
-//! the shorter gaps that the rule leaves. Let θ be the chance that a diner prefers the side which
-//! more diners prefer.
+//! the shorter gaps that the rule leaves. (The caller adjusts the count, if a diner with both
+//! napkins would add to it.) Let θ < 1 be the greater of the chances that a diner prefers the left
+//! and the right napkin.
 //!
 //! - *Window lemma.* If the densities at the lengths k to 2k + 4 lie in [α, β], so do all later
-//!   ones. Hence α ≤ L and U ≤ β.
-//! - *Block lemma.* If the densities are at most M on a block of K + 8 lengths in a row, then
-//!   L ≤ M + (β − α)·θ^K/(1 − θ). If they are at least M, then U ≥ M − (β − α)·θ^K/(1 − θ). The
-//!   reason is that halving carries a block to one twice as far out, but for gaps that lose K seats
-//!   one by one before they are halved. The factor θ^K/(1 − θ) bounds the weight of those, and is
-//!   called the *leak*.
+//!   ones, since a longer gap leaves no gap of 1 to k − 1 seats. This needs k ≥ 4. Mass and length
+//!   differ by a bounded amount, so α ≤ L and U ≤ β.
+//! - *Block lemma.* If the densities are at most M on a block of K + 8 lengths in a row within that
+//!   *window*, then L ≤ M + (β − α)·θ^K/(1 − θ). If they are at least M, then
+//!   U ≥ M − (β − α)·θ^K/(1 − θ). The reason is that halving carries a block to one twice as far
+//!   out, but for gaps that lose K seats one by one before they are halved. The factor θ^K/(1 − θ)
+//!   bounds the weight of those, and is called the *leak*.
 //!
 //! So the window bounds the limits from outside, and a block round each extreme from inside. The
-//! same holds for a variance over the mass, except that longer gaps add a little to the average.
-//! All arithmetic here is in outward-rounded intervals, and takes O(k) steps.
+//! same holds for a variance over the mass, except that each longer gap adds a little to the
+//! weighted average. All arithmetic here is in outward-rounded intervals, and takes O(k) steps.
 
 use std::ops::RangeInclusive;
 
@@ -75,6 +78,7 @@ impl Limits {
             let first = centre.saturating_sub(block / 2).clamp(k, window(k).end() + 1 - block);
             over(first..=first + block - 1)
         };
+        // The upper end of `all.less(all)` is at least β − α.
         let slack = all.less(all) * leak;
         Self {
             lower: Interval { high: (around(lowest) + added + slack).high.min(all.high), ..all },
@@ -90,8 +94,8 @@ pub(super) fn verdict(apart: bool) -> &'static str {
     if apart { "The limits differ." } else { "That does not tell the limits apart." }
 }
 
-/// The lengths in the window at which a `right` gap's density is least and greatest. These only
-/// choose where the blocks go, so no bound rests on them.
+/// The lengths in the window at which the density of a `right` gap, with a napkin at its right end
+/// only, is least and greatest. These only choose where the blocks go, so no bound rests on them.
 fn extreme_lengths(k: u64, density: impl Fn(Gap) -> Interval) -> [u64; 2] {
     let densities = || window(k).map(|seats| (density(Gap::new(Kind::Right, seats)).low, seats));
     let order = |a: &(f64, u64), b: &(f64, u64)| a.0.total_cmp(&b.0);

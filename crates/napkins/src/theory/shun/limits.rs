@@ -1,7 +1,11 @@
-//! The lower and upper limits of the share under shunning, S or S̃, for any model.
+//! The lower and upper limits of the share under shunning, for any model.
 //!
-//! The *share* is the expected count over the number of seats. A *gap* is a run of empty seats, and
-//! a *window* is the gaps of k to 2k + 4 seats.
+//! Shunning takes an end seat of a run of empty seats if that end has its napkin. Otherwise its
+//! rule S takes the middle seat, and its variant S̃ takes that seat or the one before.
+//!
+//! The *count* is the number of diners with the fate that the model asks about, such as getting no
+//! napkin, and the *share* is its mean over the number of seats. A *gap* is a run of empty seats,
+//! and a *window* is the gaps of k to 2k + 4 seats.
 //!
 //! The mean of every gap up to the end of one long window is found in outward-rounded doubles, and
 //! the window and block [lemmas](super::lemmas) turn those into bounds on the limits. If the bounds
@@ -9,14 +13,16 @@
 //! wide. More digits come from [`digits`], which is also tried if the bounds
 //! overlap.
 //!
-//! The share does converge in two cases: if all diners reach one way, and if every gap in a window
-//! has exactly the same density, as when all diners are *French*, and take only the napkin that
-//! they prefer.
+//! The share is proved to converge in two cases: if all diners prefer the same side, and if every
+//! gap in a window has exactly the same density, as when all diners are *French*, and take only the
+//! napkin that they prefer.
 //!
 //! A gap's *density* is its mean over its [`Mass`], a corrected length that the rule keeps on
-//! average. When the happy are counted, each diner with both napkins scores 1. The mass less the
-//! length is then added to the mean, so that the density is still a weighted average of the parts'
-//! densities.
+//! average. In a long gap the rule gives the diner both napkins, so the diner is *happy*, and gets
+//! the preferred one. Unless the happy are counted, that diner scores 0, and the density is a
+//! weighted average of those of the *parts*, the two gaps that are left. If they are counted, the
+//! diner scores 1. The mass less the length is then added to the mean, so that the density is still
+//! a weighted average of the parts' densities.
 
 use dashu_ratio::RBig;
 
@@ -43,7 +49,7 @@ const WINDOW_PLACES: isize = 13;
 /// If the window does not tell the limits apart, they are sought to each of these digits in turn.
 const MORE_DIGITS: [usize; 2] = [12, 20];
 
-/// The digits that are sought for a point of a sweep.
+/// The digits that are sought for a point of a sweep, which finds the limits at many chances.
 const ROUGH_DIGITS: usize = 7;
 
 /// The longest that a search for digits may take, if they were not asked for.
@@ -55,6 +61,7 @@ pub(crate) fn limit(rule: Shun, aim: Aim, model: &Model, job: &Job) -> Result<Li
     let lengths = if aim == Aim::Usual { WINDOW_START as f64 } else { 0.0 };
     job.admit(exact + price::DENSITY_LENGTH * lengths, "the limits of shunning", "")?;
     let Some(mass) = checked_mass(rule, model, job)? else {
+        // There is no mass if all diners prefer one side. All but at most two are then happy.
         return Ok(Limit::exactly(&Chances::new(model).score(Napkins::BOTH), ONE_WAY.into()));
     };
     if let Some(density) = constant_density(rule, &mass, model, job)? {
@@ -118,8 +125,9 @@ fn from_window(rule: Shun, k: u64, mass: &Mass, model: &Model, job: &Job) -> Res
         // No density is over 1, even if a vast offset is too large for a double.
         Interval { high: density.high.min(1.0), ..density }
     };
-    let Limits { lower, upper, extremes, block } =
-        Limits::new(k, density, Interval::default(), model);
+    // Past the window a density is just an average of earlier ones, so nothing is added to it.
+    let added = Interval::default();
+    let Limits { lower, upper, extremes, block } = Limits::new(k, density, added, model);
 
     let blocks = block.map_or_else(String::new, |sizes| {
         format!(", and the block lemma on {sizes} sizes round each extreme")
@@ -130,7 +138,9 @@ fn from_window(rule: Shun, k: u64, mass: &Mass, model: &Model, job: &Job) -> Res
         verdict(apart)
     );
     let points = [point(lower, extremes[0]), point(upper, extremes[1])];
-    Ok(Limit::new(points, apart.then_some(false), evidence))
+    // Bounds that are apart disprove convergence. Bounds that overlap leave it open.
+    let converges = apart.then_some(false);
+    Ok(Limit::new(points, converges, evidence))
 }
 
 /// The `bounds` on a share, rounded outwards to [`WINDOW_PLACES`].

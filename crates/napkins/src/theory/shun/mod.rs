@@ -1,8 +1,10 @@
-//! The theory of napkin shunning: the paper's rule S, and its variant S̃.
+//! The theory of napkin shunning: the seating rule S of "A More Malicious Maitre d'", and its
+//! variant S̃.
 //!
 //! Both rules take an end seat of a run of empty seats if that end has its napkin, and otherwise a
-//! seat at or next to the middle. The halving makes the *share*, the expected count over n, a wave
-//! in log n. So the share usually has a lower and an upper limit that differ.
+//! seat at or next to the middle. The *count* is the number of diners with the fate that the model
+//! asks about, such as getting no napkin. The halving makes the *share*, the expected count over n,
+//! a wave in log n. So the share usually has a lower and an upper limit that differ.
 //!
 //! - `premises` checks the facts about the rule that the lemmas need.
 //! - `lemmas` turns the values at finitely many lengths into bounds on the two limits.

@@ -3,15 +3,18 @@
 //! A *gap* is a run of empty seats. Its *kind* is `right`, `left`, `inner` or `outer` if it has a
 //! napkin at its right end only, at its left end only, at neither end or at both. Its [`Mass`] is
 //! its length plus a constant for its kind, chosen so that a diner with both napkins leaves the
-//! same mass on average. A gap's *density* is its expected count over its mass, and its *parts* are
-//! the two gaps that seating a diner leaves.
+//! same mass on average. A gap's *density* is the expected number of its diners who meet the fate
+//! that the model asks about, over its mass. Its *parts* are the two gaps that seating a diner
+//! leaves, and its seats are numbered from 1 at the left.
 //!
-//! The [lemmas](super::lemmas) need three facts about every gap of 4 or more seats. The diner has
-//! both napkins. The rule takes an end seat, unless the gap is `inner`, and then it leaves two
-//! parts of n/2 − 2 to n/2 + 1 seats. And the parts' expected mass is the gap's.
+//! The [lemmas](super::lemmas) bound the densities of all long gaps by those of finitely many. They
+//! need three facts about every gap of n ≥ 4 seats. The diner whom the rule seats has both napkins.
+//! The rule takes an end seat, unless the gap is `inner`, and then it leaves two parts of n/2 − 2
+//! to n/2 + 1 seats. And the parts' expected mass is the gap's.
 //!
-//! Counted from the middle or from an end, the rule's seat repeats with every 6 seats of length. So
-//! it is enough to check finitely many lengths, and two periods are checked.
+//! Counted from the middle or from an end, the rule's seat repeats with every 6 seats of length.
+//! Six more seats only add to the lengths of the parts, by 6 in all. So it is enough to check
+//! finitely many lengths, and two periods are checked.
 
 use crate::gap::chances::Chances;
 use crate::gap::{Gap, GapRule};
@@ -33,8 +36,8 @@ pub(super) const KINDS: [Kind; 3] = [Kind::Right, Kind::Left, Kind::Inner];
 pub(super) const ONE_WAY: &str =
     "All diners reach one way, so at most two of them miss the napkin they prefer.";
 
-/// The mass, if diners reach both ways. It is an error if the premises fail, which would be a fault
-/// in this library.
+/// The mass, or `None` if all diners prefer the same side. It is an error if the premises fail,
+/// which would be a fault in this library.
 pub(super) fn checked_mass(rule: Shun, model: &Model, job: &Job) -> Result<Option<Mass>> {
     let Some(mass) = Mass::new(model) else { return Ok(None) };
     check(rule, &Chances::new(model), &mass, job)?;

@@ -1,10 +1,12 @@
 //! Recurrences that halve n, for the shunning rules S and S̃ at a round table, and the proof that
 //! their generating functions are not rational.
 //!
-//! A *gap* is a run of empty seats. It is `right` or `left` if only that end has its napkin, and
-//! `inner` if neither has. Both rules take the end seat beside the napkin in a `right` or `left`
-//! gap. In an `inner` gap of m seats S takes seat ⌈m/2⌉, and S̃ takes the seat before if m > 2 is 1
-//! or 2 modulo 6. Say that this leaves a − 1 and b − 1 seats on the two sides.
+//! The *count* is the number of diners with the fate that the model asks about: getting no napkin,
+//! getting the one that they did not prefer, or being *happy* with the one that they did. A *gap*
+//! is a run of empty seats, numbered from 1 at the left. It is `right` or `left` if only that end
+//! has its napkin, and `inner` if neither has. Both rules take the end seat beside the napkin in a
+//! `right` or `left` gap. In an `inner` gap of m seats S takes seat ⌈m/2⌉, and S̃ takes the seat
+//! before if m > 2 is 1 or 2 modulo 6. Say that this leaves a − 1 and b − 1 seats on the two sides.
 //!
 //! **The means.** Let p and q be the chances that a diner prefers the left and the right napkin.
 //! Write E, R, Λ and I for the expected counts at a round table and in `right`, `left` and `inner`
@@ -34,11 +36,14 @@
 //! Exact means give the constant, and the first n from which the equation holds. The means under S
 //! have a simpler recurrence, which comes from its [functional equation](super::equation).
 //!
-//! **The polynomials.** Let S(n) be the sum, over all parties of n diners, of the party's weight
-//! times t to its count. For p = 1/2, let v be the weight of a diner who has both napkins and takes
-//! the left one, times t if the happy are counted. Put Δ(m) = S(m + 1) − v·S(m). A `right` or
-//! `left` gap of m − 1 seats has the polynomial S(m)/2v, and so the `inner` one has Δ(m)/2v². The
-//! diner in an `inner` gap leaves exactly one side `inner`. Hence, with a and b for m = n − 2,
+//! **The polynomials.** A diner's *weight* is the chance of that sort of diner, times a common
+//! denominator that makes it whole. A *party* is a list of n diners, and its weight is the product
+//! of theirs. Let S(n), which is not the rule S, be the sum over all parties of the weight times t
+//! to the count. For p = 1/2, let v be the weight of a diner who has both napkins and takes the
+//! left one, times t if the happy are counted. Put Δ(m) = S(m + 1) − v·S(m). A `right` or `left`
+//! gap of m − 1 seats has the polynomial S(m)/2v, and so the `inner` one has Δ(m)/2v². The diner in
+//! an `inner` gap leaves exactly one side `inner`. The two sides share no napkin, so their
+//! polynomials multiply. Hence, with a and b for m = n − 2,
 //!
 //! ```text
 //! 2·Δ(n − 1) = S(a)·Δ(b) + Δ(a)·S(b).
@@ -48,8 +53,9 @@
 //! c·ζ^n with |ζ| = 1, plus o(1). Its averages over all long runs of sizes would then be nearly the
 //! same. But where the [limits] are proved to differ, there are ever longer runs of low values and
 //! of high ones. A function that is not rational, and has a functional equation in z and z², is not
-//! D-finite either, by Bézivin's theorem. The same holds for Σ S(n)·z^n, whose derivative at t = 1
-//! gives the means.
+//! *D-finite* either, by Bézivin's theorem: it solves no linear differential equation with
+//! polynomial coefficients. The same holds for Σ S(n)·z^n, whose derivative at t = 1 gives the
+//! means, each times the n-th power of the denominator.
 
 use dashu_ratio::RBig;
 
@@ -191,6 +197,7 @@ pub(super) fn with_shifted_recurrence(
     job: &Job,
 ) -> Result<Formula> {
     let p = model.left.value();
+    // The chance p is a whole number just when all diners prefer the same side.
     if p.is_int() || model.table != Table::Circle || formula.mean_gf.is_some() {
         return Ok(formula);
     }
@@ -256,6 +263,7 @@ fn polynomial_recurrence(rule: Shun, model: &Model, job: &Job) -> Result<Expr> {
     // This is v. When p = 1/2, both things that a diner with both napkins can do have the same
     // weight.
     let weight = Odds::new(model).given(Napkins::BOTH)[0].weight.clone();
+    // The weight is `plain` + `counted`·t.
     let weight = Poly::new([weight.plain, weight.counted]);
     let strategy = if rule == Shun::Plain { Strategy::Shun } else { Strategy::ShunMod3 };
     let rows = crate::distribution(&strategy, &Sizes::new([1..=POLYNOMIALS_CHECKED])?, model, job)?;

@@ -1,4 +1,9 @@
-//! The lower and upper limits of shunning's variance over n, for the paper's rule S.
+//! The lower and upper limits of shunning's variance over n, for the rule S.
+//!
+//! The variance is that of the *count*, the number of diners with the fate that the model asks
+//! about, such as getting no napkin. S takes an end seat of a run of empty seats if that end has
+//! its napkin, and otherwise the middle seat. In a long run its diner has both napkins, and so has
+//! two *outcomes*: taking the left one or the right one.
 //!
 //! A *gap* is a run of empty seats. Its *kind* is `right`, `left`, `inner` or `outer` if it has a
 //! napkin at its right end only, at its left end only, at neither end or at both. Its [`Mass`] is
@@ -6,11 +11,13 @@
 //! same mass on average. Its *parts* are the two gaps that seating a diner leaves, and the *window*
 //! is the gaps of k to 2k + 4 seats.
 //!
-//! A gap's variance is the average of its parts' variances, plus the variance of the parts' total
-//! mean between the diner's two outcomes. Without that last term, the variance over the mass would
-//! be a weighted average of its parts', and the window and block [lemmas](super::lemmas) would
-//! apply. So it is enough to bound what those terms add, over all the gaps past a window that
-//! starts at k.
+//! Given the outcome, the two parts share no napkin and no diner, so their counts are independent.
+//! A gap's variance is therefore the average over the outcomes of the sum of its parts' variances,
+//! plus the variance of the parts' total mean between the diner's two outcomes. Without that last
+//! term, the variance over the mass would be a weighted average of its parts', and the window and
+//! block [lemmas](super::lemmas) would apply. They bound the limits of such an average by its
+//! values in the window. So it is enough to bound what those terms add, over all the gaps past a
+//! window that starts at k.
 //!
 //! Let p and q be the chances that a diner prefers left and right, and r the lesser. Let λ bound
 //! how far the mean of an `inner` gap is from that of a `right` or `left` gap of the same length,
@@ -63,14 +70,17 @@ pub(crate) fn variance_limit(model: &Model, job: &Job) -> Result<Rate> {
     }
 }
 
-/// The limit under either rule, when all diners reach one way.
+/// The limit under S or its variant S̃, when all diners prefer the same side. All but at most two
+/// diners then get that napkin, so the variance is bounded.
 pub(crate) fn one_way_variance_limit() -> Rate {
     exactly(&RBig::ZERO, Aim::Usual, ONE_WAY)
 }
 
 fn from_window(k: u64, mass: &Mass, model: &Model, job: &Job) -> Result<Rate> {
     let last = *window(k).end();
-    // The happy and the others have the same variance, and only the others' mean keeps the mass.
+    // The *happy* get the napkin that they prefer. They and the others add up to n, and so have the
+    // same variance. The others are counted here, since a diner with both napkins adds nothing to
+    // them.
     let odds = Odds::of_harm(model);
     let (numbers, gaps) = (Intervals::new(&odds), || Gap::up_to(last, &KINDS));
     let means = ByGap::of_means(&numbers, &odds, |gap| Shun::Plain.seat(gap), gaps(), last, job)?;
@@ -84,6 +94,8 @@ fn from_window(k: u64, mass: &Mass, model: &Model, job: &Job) -> Result<Rate> {
                     let distance = value.distance(*means.get(gap));
                     distance * distance
                 };
+                // The outcome has the chance `total`, of which `counted` is with its diner counted
+                // and `plain` is the remainder.
                 let chances = numbers.of(outcome);
                 sum + chances.total * rest_variance
                     + chances.plain * squared_distance(rest)
@@ -105,7 +117,9 @@ fn from_window(k: u64, mass: &Mass, model: &Model, job: &Job) -> Result<Rate> {
          what longer gaps add. {}",
         verdict(apart)
     );
-    Ok(Limit::new(points, apart.then_some(false), evidence).into())
+    // Bounds that are apart disprove convergence. Bounds that overlap leave it open.
+    let converges = apart.then_some(false);
+    Ok(Limit::new(points, converges, evidence).into())
 }
 
 /// The bound 8·p·q·λ²·(1 + 1/r)/k.
