@@ -1,10 +1,13 @@
 //! The rates of `optimal` and `kindest` as formulas in the *letters*: p, the chance that a diner
 //! prefers the left napkin, and f, the chance that a diner is French and so takes no other.
 //!
-//! The *score* is the count, negated if few are wanted, and a *rate* is the limit of the expected
-//! score for each seat. A *chain* is a way to work along a long run of empty seats from one end,
-//! cutting off short pieces. Its [rate](crate::theory::chain) is a rational function of the
-//! letters.
+//! `optimal` picks the seats that harm the diners most, and `kindest` those that harm them least.
+//! The *count* is the number of diners with the fate that the model asks about, such as getting no
+//! napkin. The *score* is the count, negated if few are wanted, so that *best* always means
+//! greatest, and a *rate* is the limit of the expected score for each seat. A *chain* is a way to
+//! work along a long run of empty seats from one end, cutting off short pieces. It fills the seat
+//! at one *depth*, counted from 1 at that end, if the end has its napkin, and at another depth if
+//! not. Its [rate](crate::theory::chain) is a rational function of the letters.
 //!
 //! At each of up to 100 sample points (p, f) the best rate is proved, and a chain is found that
 //! attains it there. A chain can be played under any chances, so the greatest of these chains'
@@ -47,7 +50,8 @@ const SAMPLE_DENOMINATOR: u64 = 1009;
 const HALVINGS: usize = 30;
 
 /// The limit of the expected count for each seat, for a maître d' who `wants_many` to be counted or
-/// else few. `None` if no formula was found, or if the one that was found is wrong somewhere.
+/// else few. `None` if no formula was found, or if the one that was found is not confirmed at some
+/// point where it is tested.
 pub(crate) fn limit_in_letters(
     model: &Model,
     letters: Letters,
@@ -66,7 +70,8 @@ pub(crate) fn limit_in_letters(
     let mut rates: Vec<Ratio<MultiPoly>> = Vec::new();
     let proved_score = |point: &[RBig; 2]| {
         let [left, french] = point.clone().map(Chance::new);
-        best_score(&letters.set(model, [left?, french?]), wants_many, 2 * LONGEST_PIECE, job)
+        let longest_short_gap = 2 * LONGEST_PIECE;
+        best_score(&letters.set(model, [left?, french?]), wants_many, longest_short_gap, job)
     };
     job.begin(points.len() as u64);
     for point in &points {
@@ -159,6 +164,7 @@ fn chain_rate(
     pairs.sort_by_key(|(a, b)| a + b);
     for (without_napkin, with_napkin) in pairs {
         for end in [Side::Left, Side::Right] {
+            // The flag says whether the end has its napkin.
             let without = Step::new(chances, &short, end, false, without_napkin);
             let with = Step::new(chances, &short, end, true, with_napkin);
             // The state in which a chain starts matters if the chain can never leave it.

@@ -1,5 +1,7 @@
 //! The rates of `optimal` and `kindest`: the limits of the greatest and the least expected count
-//! for each seat that a maître d' can get by watching which napkins are taken.
+//! for each seat that a maître d' can get by watching which napkins are taken. The *count* is the
+//! number of diners with the fate that the model asks about, such as getting no napkin. `optimal`
+//! seeks to harm the diners, and `kindest` to spare them.
 //!
 //! A rate is proved from both sides. A way to work along the table attains it, and a *potential*,
 //! which is an upper bound on the worth of each run of empty seats, shows that no strategy does
@@ -7,7 +9,8 @@
 //!
 //! - `moves` has the inequalities that a potential must satisfy.
 //! - `potential` finds the rate and a potential for one model.
-//! - `letters` finds the rate as a formula in the chances p and f.
+//! - `letters` finds the rate as a formula in the chance p that a diner prefers the left napkin,
+//!   and the chance f that a diner takes the preferred napkin or none.
 //! - `regions` proves such a formula for all values of p and f.
 
 mod letters;

@@ -1,7 +1,9 @@
 //! The inequalities that a potential must satisfy to bound every strategy.
 //!
-//! A *gap* is a run of empty seats, and a *move* fills one of them. The *score* is the number of
-//! diners who are counted, or minus that if few are wanted. A strategy's *rate* is the limit of its
+//! A *gap* is a run of empty seats, and a *move* fills one of those seats. The diner takes at most
+//! one of the two napkins beside it, and leaves two shorter gaps, the *parts*. The *score* is the
+//! number of diners with the fate that the model asks about, such as getting no napkin, or minus
+//! that if few are wanted. So *best* always means greatest. A strategy's *rate* is the limit of its
 //! expected score for each seat.
 //!
 //! A *potential* gives each gap a number. On the *short* gaps, of up to K seats, it is the gap's
@@ -11,16 +13,18 @@
 //! ρ·(n + 1) + x·([left end has its napkin] − p) + y·([right end has its napkin] − q) − s.
 //! ```
 //!
-//! Here ρ, x and y are unknowns, p and q are the chances that a diner with both napkins takes the
-//! left and the right one, and s is that diner's expected score. The constant terms are chosen so
-//! that cutting a gap into two long ones neither gains nor loses.
+//! A bracket is 1 if what it says is true, and otherwise 0. Here ρ, x and y are unknowns, p and q
+//! are the chances that a diner with both napkins takes the left and the right one, and s is that
+//! diner's expected score. The constant terms are chosen so that cutting a gap into two long ones
+//! neither gains nor loses.
 //!
 //! The *fall* of a move is the gap's potential, less the diner's expected score and the expected
 //! potential of the two gaps that are left. If no move in a long gap has a negative fall, then by
 //! induction no strategy's expected score passes the potential, and so no rate passes ρ.
 //!
-//! The potential is linear in a long gap's length, so the length K + 1 can stand for every long
-//! part. That leaves O(K²) moves, and each fall is linear in the unknowns.
+//! The potential is linear in a long gap's length, so one more seat in a long part adds ρ both to
+//! that part and to the whole gap, and leaves the fall as it was. Hence the length K + 1 can stand
+//! for every long part. That leaves O(K²) moves, and each fall is linear in the unknowns.
 
 use crate::algebra::field::Ring;
 use crate::gap::Gap;
@@ -97,7 +101,8 @@ pub(super) fn all_moves<N: Ring>(
     let mut moves = Vec::new();
     for &kind in kinds {
         for on_left in 0..=longest + 1 {
-            // Together with the diner's seat, the two parts make a long gap.
+            // Together with the diner's seat, the two parts make a long gap. Seats are numbered
+            // from 1 at the left.
             for on_right in longest.saturating_sub(on_left)..=longest + 1 {
                 job.check()?;
                 moves.push(fall(Gap::new(kind, on_left + 1 + on_right), on_left + 1));

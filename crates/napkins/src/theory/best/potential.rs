@@ -1,14 +1,19 @@
-//! The best rate of any adaptive strategy under one model, with a proof in exact arithmetic.
+//! The best rate of any adaptive strategy under one model, with a proof in exact arithmetic. An
+//! *adaptive* strategy sees which napkins are gone before it picks each seat.
 //!
 //! A *gap* is a run of empty seats, and its *kind* says which of its ends still have their napkins.
-//! The *score* is the number of diners who are counted, or minus that if few are wanted. A
-//! strategy's *rate* is the limit of its expected score for each seat. The gaps of up to K seats
-//! are called *short*, and their best expected scores are found by trying every seat.
+//! The *score* is the number of diners with the fate that the model asks about, such as getting no
+//! napkin, or minus that if few are wanted. So *best* always means greatest. A strategy's *rate* is
+//! the limit of its expected score for each seat. The gaps of up to K seats are called *short*, and
+//! their best expected scores are found by trying every seat. Gaps share no napkin, so the best
+//! score of several gaps is the sum of their own.
 //!
-//! **From below.** A *chain* works along a long gap from one end. It fills the seat at one depth if
-//! that end has its napkin, and at another if not, and plays as well as possible in the short piece
-//! that is cut off. Its rate is that of a [Markov chain with two states](crate::theory::chain). All
-//! O(K²) chains are tried, and the best rate among them is attained.
+//! **From below.** A *chain* works along a long gap from one end. It fills the seat at one *depth*,
+//! counted from 1 at that end, if that end has its napkin, and at another if not, and plays as well
+//! as possible in the short piece that is cut off. Its rate is that of a [Markov chain with two
+//! states](crate::theory::chain). All O(K²) chains are tried, and the best rate among them is
+//! attained. If the table can start with gaps of several kinds, the least of their best rates is
+//! used.
 //!
 //! **From above.** A *potential* gives each short gap its best score, and each longer gap of n
 //! seats
@@ -17,15 +22,15 @@
 //! ρ·n + x·[left end has its napkin] + y·[right end has its napkin] + a constant.
 //! ```
 //!
-//! The *fall* of a move is the gap's potential, less the diner's expected score and the expected
-//! potential of the two gaps that are left. If no move has a negative fall, then by induction on
-//! the length no strategy's expected score passes the potential, and so no rate passes ρ. The
-//! potential is linear in n, so there are only O(K²) different [falls](super::moves), each linear
-//! in ρ, x and y. With the attained rate for ρ, Fourier–Motzkin elimination decides whether x and y
-//! exist.
+//! A bracket is 1 if what it says is true, and otherwise 0. A *move* fills one seat, and its *fall*
+//! is the gap's potential, less the diner's expected score and the expected potential of the two
+//! gaps that are left. If no move has a negative fall, then by induction on the length no
+//! strategy's expected score passes the potential, and so no rate passes ρ. The potential is linear
+//! in n, so there are only O(K²) different [falls](super::moves), each linear in ρ, x and y. With
+//! the attained rate for ρ, Fourier–Motzkin elimination decides whether x and y exist.
 //!
 //! If they do not, K is doubled. When that would cost too much, the result is a pair of bounds: the
-//! attained rate, and a greater ρ that has a potential.
+//! attained rate, and a greater ρ that has a potential, or else the trivial bound 1.
 
 use std::collections::BTreeMap;
 
@@ -73,9 +78,12 @@ fn search(
     may_try: impl Fn(u64) -> bool,
     job: &Job,
 ) -> Result<(Limit, Option<Potential>)> {
+    // `chances.sign` is 1 if `many` are wanted and otherwise −1. It turns a score into a count.
     let chances = Chances::wanting(model, many);
+    // A best strategy has no direction that is fixed in advance.
+    let directed = false;
     let starts: Vec<Kind> =
-        starts(&chances, model.table, false).iter().map(|(gap, _)| gap.kind).collect();
+        starts(&chances, model.table, directed).iter().map(|(gap, _)| gap.kind).collect();
     let mut longest = FIRST_LONGEST;
     loop {
         let short = best_short_gaps(&chances, longest, RBig::gt, job)?;
@@ -107,13 +115,18 @@ fn search(
             );
             let most = falls.upper_bound(&attained, job)?;
             let proof = falls.solve(&most, job)?.map(|solution| potential(&most, solution));
-            return Ok((Limit::between(&attained, &most, &chances.sign, None, evidence), proof));
+            // Two different bounds leave it open whether there is a limit.
+            let converges = None;
+            return Ok((
+                Limit::between(&attained, &most, &chances.sign, converges, evidence),
+                proof,
+            ));
         }
         longest *= 2;
     }
 }
 
-/// The best chain from each kind of gap that the table `starts` with, and the least of their rates,
+/// A best chain from each kind of gap that the table `starts` with, and the least of their rates,
 /// which is attained however the table starts. `short` has the short gaps' best scores.
 fn best_chains(
     chances: &Chances,

@@ -3,14 +3,16 @@
 //! The *letters* are p, the chance that a diner prefers the left napkin, and f, the chance that a
 //! diner is French and so takes no other napkin. One or both may vary. A *rate* is an expected
 //! score for each seat in the limit, and here is a rational function of the letters. The *score* is
-//! the count, negated if few are wanted. A *gap* is a run of empty seats, and is *short* if it has
-//! at most K.
+//! the number of diners with the fate that the model asks about, such as getting no napkin. It is
+//! negated if few are wanted, so *best* always means greatest. A *gap* is a run of empty seats, and
+//! is *short* if it has at most K seats. A *move* fills one seat of a gap, and leaves two shorter
+//! gaps.
 //!
 //! **At one point** (p, f), a rate ρ is an upper bound if it has a *potential*. That is a value for
 //! each gap: its best expected score if it is short, and otherwise ρ for each seat, plus x and y
 //! for napkins at its left and right ends, plus a constant. No move may score more, on average,
-//! than the potential drops. So each of finitely many [moves](super::moves) has a *fall*, linear in
-//! ρ, x and y, that must not be negative.
+//! than the potential drops. So each of finitely many [moves](super::moves) has a *fall*, the drop
+//! less the score, that must not be negative. It is linear in ρ, x and y.
 //!
 //! **At all points**, the unit square of (p, f) is cut into rectangles, called *patches*. A
 //! *region* is the part of a patch in which one of the rates is the greatest. For each region:
@@ -19,8 +21,9 @@
 //! - Each short gap gets a list of polynomials, the greatest of which is its best score. There is
 //!   more than one if the best seat may change within the region.
 //! - Each fall, times the witness's denominator, is then a polynomial for each choice from those
-//!   lists. Every such polynomial is shown not to be negative in the region, by the exact signs of
-//!   its Bernstein coefficients: see [`signs`](crate::algebra::signs).
+//!   lists. The denominator is first shown to keep one sign, which is made positive. Every such
+//!   polynomial is shown not to be negative in the region, by the exact signs of its Bernstein
+//!   coefficients: see [`signs`](crate::algebra::signs).
 //!
 //! If that fails for some region, the patch is halved and each half is tried. A bad guess can only
 //! make the proof fail. The number of patches is capped, and each takes O(K²) sign checks a
@@ -28,7 +31,8 @@
 //!
 //! The proof passes over the curves on which a denominator is 0, and regions that have no area. So
 //! it covers a dense set of points. For 0 < p < 1 the moves at the first two seats from an end keep
-//! x and y bounded, so the points that have a potential form a closed set, and that is all of them.
+//! x and y bounded, and the falls are continuous, so the points that have a potential form a closed
+//! set. Being dense too, that set holds every point with 0 < p < 1.
 
 use dashu_ratio::RBig;
 
@@ -66,7 +70,8 @@ const TRIAL_POINTS: [[i64; 2]; 5] = [[50, 48], [7, 91], [93, 8], [6, 9], [92, 94
 const TRIAL_DENOMINATOR: u64 = 101;
 
 /// Tries to prove that no strategy beats the greatest of the `rates`, which must be different
-/// functions, with short gaps of up to `longest` seats. Gives the number of regions in the proof.
+/// functions, with short gaps of up to `longest` seats. Gives the number of regions in the proof,
+/// or `None` if no proof was found.
 pub(super) fn prove(
     chances: &Chances<MultiPoly>,
     letters: Letters,
@@ -81,6 +86,7 @@ pub(super) fn prove(
         longest,
         witnesses: vec![Vec::new(); rates.len()],
     };
+    // Each patch waits with the number of halvings that made it.
     let mut waiting = vec![(Patch::whole(), 0)];
     let mut regions = 0;
     // Progress is the area that is proved, in units of the smallest patch.
@@ -232,6 +238,7 @@ impl Prover<'_> {
             let mut best: Vec<MultiPoly> = Vec::new();
             for seat in 1..=gap.seats {
                 let terms = || self.chances.odds.terms(gap, seat);
+                // With the two gaps that are left valued at 0, only the diner's own score remains.
                 let diners_score = self.chances.expect(terms(), |_| MultiPoly::default());
                 let with_chances =
                     |term: Term| term.parts.map(|part| (self.chances.of(term).clone(), part));
