@@ -1,12 +1,15 @@
 //! Trap setting's recurrences, generating functions and closed form, in the letters p and f.
 //!
 //! The *letters* are the chances as variables: p that a diner prefers the left napkin, and f that a
-//! diner is French and so takes no other. In the formulas, `a(n)` is the expected count at a table
-//! of n, and `S(n)` is the polynomial in t whose coefficient of t^k is the chance of the count k.
+//! diner is French and so takes no other. The *count* is the number of diners with the fate that
+//! the model asks about, such as getting no napkin. In the formulas, `a(n)` is the expected count
+//! at a table of n, and `S(n)` is the polynomial in t whose coefficient of t^k is the chance of the
+//! count k.
 //!
 //! Trap setting takes a seat within two of the end of a run of empty seats, so its [`System`] of
-//! equations has rational solutions. A rational generating function gives a linear recurrence,
-//! whose coefficients are those of its denominator. The closed form comes from partial fractions.
+//! equations has rational solutions. Those are the generating functions Σ a(n)·z^n and Σ S(n)·z^n.
+//! A rational generating function gives a linear recurrence, whose coefficients are those of its
+//! denominator. The closed form comes from partial fractions.
 
 use crate::algebra::expression::{Expr, Expression, Written};
 use crate::algebra::field::Ring;
@@ -30,11 +33,14 @@ pub(crate) fn formula_in_letters(
     let distributions = System::new(&Trap, chances, table, Subject::Distributions(t), job)?;
     let solved = |system: &System<MultiPoly>| -> Result<Ratio<MultiPoly>> {
         let equation = system.table_equation()?;
-        Ok(equation.with(&system.solve(&[&equation], None, job)?).rest)
+        // No gap's function is kept as an unknown, so `rest` is the whole solution.
+        let kept = None;
+        Ok(equation.with(&system.solve(&[&equation], kept, job)?).rest)
     };
     let (mean_gf, distribution_gf) = (solved(&means)?, solved(&distributions)?);
 
-    // A factor 1 − z of the denominator is better shown as a constant term of the recurrence.
+    // A factor 1 − z of the denominator is better shown as a constant term of the recurrence. Past
+    // the degree of `top`, every coefficient of `top`/(1 − z) is the value of `top` at z = 1.
     let Ratio { top, bottom } = &mean_gf;
     let (lags, constant) = match bottom.divide(&MultiPoly::z_to(1).complement()) {
         Some(lags) => (lags, top.at(Z, &1.into())),
@@ -83,7 +89,8 @@ fn lagged(lags: &MultiPoly, name: &str) -> Expr {
     }))
 }
 
-/// By partial fractions, if the poles are a double one at 1 and simple ones at −1 over a chance.
+/// The mean a(n) by partial fractions. `None` unless the only poles are one of order at most 2 at
+/// z = 1, and simple ones at −1/p and −1/(1 − p).
 fn closed_form(mean_gf: &Ratio<MultiPoly>, chances: &Chances<MultiPoly>) -> Option<Expr> {
     let (z, one, n) = (MultiPoly::power(Z, 1), Ratio::<MultiPoly>::whole(1), Expr::atom("n"));
     let (times, mut rest) = mean_gf.bottom.clone().without(&z.complement());
@@ -91,7 +98,10 @@ fn closed_form(mean_gf: &Ratio<MultiPoly>, chances: &Chances<MultiPoly>) -> Opti
     let rate = (times <= 2).then(|| near_one.at(&one))?;
     let mut sum =
         rate.written_times(n.clone()) + (&rate - &near_one.derivative(Z).at(&one)).written();
-    for term in chances.odds.circle_terms(LONG, true) {
+    // The first diner at a round table has both napkins, so these terms have the chances p and
+    // 1 − p. Only those chances are used, and not the table's length or the direction.
+    let directed = true;
+    for term in chances.odds.circle_terms(LONG, directed) {
         let root = -chances.of(term);
         let factor = (&root * &z).complement();
         let times;

@@ -1,13 +1,16 @@
 //! The limit of trap setting's share, for one model or in the letters p and f.
 //!
-//! The *share* is the expected count over the number of seats, and a *rate* is its limit. The
-//! *letters* are the chances as variables: p that a diner prefers the left napkin, and f that a
+//! The *count* is the number of diners with the fate that the model asks about, such as getting no
+//! napkin. The *share* is the expected count over the number of seats, and a *rate* is its limit.
+//! The *letters* are the chances as variables: p that a diner prefers the left napkin, and f that a
 //! diner is French and so takes no other.
 //!
-//! Trap setting works along the table in its primary direction. It skips a seat if the napkin at
-//! the near end is gone, and otherwise takes the end seat. So it is a Markov chain with two states,
-//! whose rate [`chain`](crate::theory::chain) gives exactly. At a round table the first diner picks
-//! the direction, and the limit of the expected share is the average of the two directions' rates.
+//! Trap setting works along the table in one direction, called *primary*. It skips a seat if the
+//! napkin at the near end is gone, and otherwise takes the end seat. The skipped seat is a *trap*,
+//! and is filled later. So the play is a Markov chain whose two states say whether that napkin is
+//! there, and whose rate [`chain`](crate::theory::chain) gives exactly. At a round table the
+//! direction is the way that the first diner reaches, and the limit of the expected share is the
+//! average of the two directions' rates, weighted by their chances.
 
 use dashu_ratio::RBig;
 
@@ -52,7 +55,9 @@ fn weighted_rates<N: Ring, F: Field + From<N>>(
     job: &Job,
 ) -> Result<Vec<F>> {
     // A trap cuts off one seat, which leaves no choice to be made.
-    let short = best_short_gaps(chances, 1, |_, _| true, job)?;
+    let longest_piece = 1;
+    let never_compared = |_: &N, _: &N| true;
+    let short = best_short_gaps(chances, longest_piece, never_compared, job)?;
     let weighted_rate = |(gap, chance): (Gap, N)| {
         let near_end = gap.primary.opposite();
         let step = |has_napkin| -> Result<Step<N>> {
@@ -60,7 +65,9 @@ fn weighted_rates<N: Ring, F: Field + From<N>>(
             Ok(Step::new(chances, &short, near_end, has_napkin, Place::of(seat, LONG).depth()))
         };
         let has_napkin = gap.kind.ends().has(near_end);
+        // The chain starts with the first of these steps, and takes the other in its other state.
         Ok(step(has_napkin)?.rate::<F>(&step(!has_napkin)?) * &F::from(chance))
     };
-    starts(chances, table, true).into_iter().map(weighted_rate).collect()
+    let directed = true;
+    starts(chances, table, directed).into_iter().map(weighted_rate).collect()
 }
