@@ -1,5 +1,10 @@
 //! The mean of random seating at a round table of n, and its generating function.
 //!
+//! Seat the diners in the order of independent arrival times, uniform from 0 to 1. A diner is
+//! *counted* who meets the fate that the model asks about, such as getting no napkin, and the
+//! *mean* is the expected number of those. A neighbour can affect a diner's fate only by arriving
+//! earlier.
+//!
 //! Let C(z) be the integral from 0 to z of the [`Integrand`], the chance that a diner who arrives
 //! at a given time is counted. The coefficient of z^k in C comes from *runs* of ever earlier
 //! neighbours on the diner's two sides, with k diners in all, the diner included. At a round table
@@ -8,7 +13,7 @@
 //!
 //! Hence Σ share(n)·z^n = C(z)/(1 − z), and z times its derivative is Σ mean(n)·z^n. If the
 //! integrand is a constant plus Σ size·e^(rate·x), and r is the part of C(1) that has no
-//! exponential in it, that comes to
+//! exponential in it, then Σ mean(n)·z^n comes to
 //!
 //! ```text
 //! z·(r + Σ (size/rate + size·(1 − z))·e^(rate·z)) / (1 − z)².
@@ -31,7 +36,8 @@ use crate::{Job, Model, Result, Table};
 /// No fraction here is a product of the chances of more diners than this.
 const DINERS: u64 = 4;
 
-/// If the integrand is a polynomial, C has degree 3. From 3 seats on, the share is then the limit.
+/// If the integrand is a polynomial, C has degree at most 3. From 3 seats on, the share is then the
+/// limit.
 const POLYNOMIAL_FROM: u64 = 3;
 
 const EVIDENCE: &str = "A diner's fate depends on the runs of ever earlier diners on each side. Those \
@@ -46,6 +52,7 @@ pub(crate) fn formula(model: &Model, job: &Job) -> Result<Formula> {
     let formula = match solve_in_fractions(&Integrand::new(&Chances::new(model)), job)? {
         Solution::Polynomial(coefficients) => {
             let (integral, rest) = (Poly::new(coefficients), Poly::z_to(1).complement());
+            // z times the derivative of C/(1 − z) is z·(C′·(1 − z) + C)/(1 − z)².
             let top = (integral.derivative() * &rest + &integral) * &Poly::z_to(1);
             let mean_gf = Ratio::new(top, &rest * &rest);
             let formula = rational::formula(&mean_gf, &model.denominator(), job)?;
@@ -66,6 +73,8 @@ pub(crate) fn formula(model: &Model, job: &Job) -> Result<Formula> {
     Ok(Formula { status: Status::Proved, evidence: EVIDENCE.into(), ..formula })
 }
 
+/// As `formula`, with `chances` that are polynomials in the *letters*: the chance p that a diner
+/// prefers the left napkin, and the chance f that a diner takes no other than the preferred one.
 pub(crate) fn formula_in_letters(
     chances: &Chances<MultiPoly>,
     table: Table,

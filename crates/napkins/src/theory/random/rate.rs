@@ -1,14 +1,17 @@
 //! The limit of the share under random seating: the integral of the [`Integrand`] c over [0, 1].
 //!
-//! The *share* is the expected count over the number of seats. Give the diners independent arrival
-//! times from 0 to 1. Then c(x) is the chance that a diner who arrives at the time x is counted. It
-//! is a combination of 1, A, B and AB, where A and B are the chances that each napkin is gone by
-//! then.
+//! A diner is *counted* who meets the fate that the model asks about, such as getting no napkin.
+//! The *share* is the expected number of those over the number of seats. Give the diners
+//! independent arrival times, uniform from 0 to 1. Then c(x) is the chance that a diner who arrives
+//! at the time x is counted. It is a combination of 1, A, B and AB, where A and B are the chances
+//! that the diner's left and right napkins are gone by then.
 //!
 //! The closed form comes from [`solution`](super::solution). The enclosure needs no exponential
 //! function: it is the integral's power series, summed in fractions. The chances A and B in c are
-//! at most eˣ − 1, coefficient by coefficient, and their factors in c are at most 1 in size. So c
-//! is at most e^(2x), and the integral's coefficient of z^k is at most 2^(k + 1)/k! in size.
+//! at most eˣ − 1, coefficient by coefficient, since each solves A′ = a + λA with A(0) = 0 for some
+//! chances a and λ. The factors of 1, A, B and AB in c are at most 1 in size. So in the same sense
+//! c is at most (1 + A)(1 + B) ≤ e^(2x), and the integral's coefficient of z^k is at most
+//! 2^(k + 1)/k! in size.
 
 use dashu_base::SquareRoot;
 use dashu_int::UBig;
@@ -64,7 +67,8 @@ pub(crate) fn limit(aim: Aim, model: &Model, job: &Job) -> Result<Limit> {
         None => LimitPoint::new(&low, &high, float(&value)),
     };
     let evidence = format!("{EVIDENCE}, enclosed by {degree} exact terms of its series.");
-    let limit = Limit::new([point.clone(), point], Some(true), evidence);
+    let converges = Some(true);
+    let limit = Limit::new([point.clone(), point], converges, evidence);
     Ok(Limit { closed_form: Some(closed_form.finish()), ..limit })
 }
 
@@ -82,8 +86,9 @@ fn tail(degree: usize) -> RBig {
     RBig::from_parts((UBig::ONE << (degree + 3)).into(), (1..=degree + 1).map(UBig::from).product())
 }
 
-/// The integral as (a + b·e^λ)², if it is such a square. The limit for fair diners is known in that
-/// form, as (2 − √e)².
+/// The integral as (a + b·e^λ)², if it is such a square. That is the known form, (2 − √e)², of the
+/// share without a napkin when diners prefer each side equally often and take the other napkin if
+/// need be.
 fn as_square(sum: &Exponentials<RBig>) -> Option<Expr> {
     let ([middle, last], constant) =
         (<&[_; 2]>::try_from(&sum.terms[..]).ok()?, sum.rational_part());

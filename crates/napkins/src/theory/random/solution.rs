@@ -1,18 +1,22 @@
 //! The [`Integrand`] of random seating in closed form, over any field.
 //!
-//! Give the diners independent arrival times from 0 to 1. The *integrand* c(x) is the chance that a
-//! diner who arrives at the time x is counted. Let A(x) be the chance that this diner's left napkin
-//! is gone. The left neighbour prefers that napkin with the chance a, called `by_choice`. With the
-//! chance λ, called `if_forced`, the neighbour prefers the other one but will take this one if need
-//! be.
+//! Give the diners independent arrival times, uniform from 0 to 1. The *integrand* c(x) is the
+//! chance that a diner who arrives at the time x is *counted*, by meeting the fate that the model
+//! asks about, such as getting no napkin. Let A(x) be the chance that this diner's left napkin is
+//! gone by then. The left neighbour prefers that napkin with the chance a, called `by_choice`. With
+//! the chance λ, called `if_forced`, the neighbour prefers the other one but will take this one if
+//! need be.
 //!
-//! So A′ = a + λA with A(0) = 0, and A = (a/λ)·(e^(λx) − 1). In the same way the right napkin is
-//! gone with the chance B = (b/μ)·(e^(μx) − 1). The two sides are independent, so c is a
-//! combination of 1, A, B and AB. Hence it is a constant plus multiples of e^(λx), e^(μx) and
-//! e^((λ + μ)x).
+//! That need arises if the neighbour's own left napkin is gone, which has the chance A too. So
+//! A′ = a + λA with A(0) = 0, and A = (a/λ)·(e^(λx) − 1). In the same way the right napkin is gone
+//! with the chance B = (b/μ)·(e^(μx) − 1). Until this diner arrives, nothing on one side can affect
+//! the other, at an endless table. So the two sides are independent, and
+//! c = `with_both` + `of_left`·A + `of_right`·B + `of_both`·AB, with the constants of the
+//! integrand's `score`. Hence it is a constant plus multiples of e^(λx), e^(μx) and e^((λ + μ)x).
 //!
-//! If λ or μ is 0, then all diners reach one way, or all are *French* and take only the napkin that
-//! they prefer. A and B are then linear or zero, and c is a polynomial of degree at most 2.
+//! If λ or μ is 0, then all diners prefer the same side, or all are *French* and take only the
+//! napkin that they prefer. A and B are then linear or zero, and c is a polynomial of degree at
+//! most 2.
 
 use dashu_ratio::RBig;
 
@@ -47,6 +51,7 @@ pub(super) fn integral<F: Field>(
     job: &Job,
 ) -> Result<Vec<F>> {
     let (mut coefficients, mut factorial) = (vec![F::default()], F::whole(1));
+    // `derivatives` gives c(0), c′(0), and so on. Derivative k − 1 over k! goes with z^k.
     for (k, derivative) in (1..=degree as i64).zip(integrand.derivatives()) {
         job.check()?;
         factorial = factorial * &F::whole(k);
@@ -58,7 +63,9 @@ pub(super) fn integral<F: Field>(
 pub(super) fn solve<F: Field>(integrand: &Integrand<F>, job: &Job) -> Result<Solution<F>> {
     let Integrand { score, left, right } = integrand;
     if left.if_forced.is_zero() || right.if_forced.is_zero() {
-        return Ok(Solution::Polynomial(integral(integrand, 3, job)?));
+        // c has degree at most 2, so this is the whole of its integral.
+        let degree = 3;
+        return Ok(Solution::Polynomial(integral(integrand, degree, job)?));
     }
     let [a, b] = [left, right].map(|side| side.by_choice.clone() / &side.if_forced);
     // The coefficients in c of e^(λx) − 1, of e^(μx) − 1, and of their product.
@@ -90,7 +97,8 @@ pub(super) fn solve_in_fractions(integrand: &Integrand<RBig>, job: &Job) -> Resu
     Ok(solution)
 }
 
-/// What a formula in the letters says of the chances at which it divides by zero.
+/// What a formula with the chances as variables says of the values at which it divides by zero. f
+/// is the chance that a diner is French.
 pub(super) const AT_THE_EDGES: &str =
     "Where a denominator is 0, as at f = 1, take the formula's limit.";
 
@@ -107,7 +115,8 @@ impl<F: Field + Written> Exponentials<F> {
         self.constant.clone() - &F::total(self.terms.iter().map(Exponential::integral_size))
     }
 
-    /// The integral from 0 to 1, which is the limit of the share.
+    /// The integral from 0 to 1, which is the limit of the expected fraction of diners who are
+    /// counted.
     pub fn written_integral(&self) -> Expr {
         let term = |it: &Exponential<F>| {
             it.integral_size().written_times(it.rate.written().argument_of("exp"))

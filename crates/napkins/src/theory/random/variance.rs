@@ -1,11 +1,16 @@
 //! The limit of the variance over n under random seating, from the exact variance at one round
 //! table.
 //!
-//! A diner's fate depends only on the K nearest seats on each side, unless the K diners on one side
-//! arrived before that diner and in order, the farthest first. That has a chance of at most
-//! ε = 2/(K + 1)!. So cutting two diners' fates off at K seats moves their covariance by at most
-//! 4ε, and makes it 0 if they are over 2K apart. For two that are d > 2K apart, cut at ⌊(d − 1)/2⌋
-//! seats instead. Those errors add up to less than 20ε.
+//! A diner's *fate* is to get the preferred napkin, the other one, or none. The variance is that of
+//! the number of diners with the fate that the model asks about. Seats are filled in random order,
+//! and a neighbour can affect a diner only by arriving earlier.
+//!
+//! So a diner's fate depends only on the K nearest seats on each side, unless the K diners on one
+//! side arrived before that diner and in order, the farthest first. That has a chance of at most
+//! ε = 2/(K + 1)!. To *cut off* a fate is to find it as if there were no diners beyond those seats.
+//! Cutting two diners' fates off at K seats thus moves their covariance by at most 4ε, and makes it
+//! 0 if they are over 2K apart, since they then depend on different diners. For two that are d > 2K
+//! apart, cut at ⌊(d − 1)/2⌋ seats instead. Those errors add up to less than 20ε.
 //!
 //! The variance over n is the sum of one diner's covariances with all the diners. At a round table
 //! of 4K + 2 seats, the cut-off fates of diners up to 2K apart are just as at an endless table. So
@@ -56,6 +61,7 @@ pub(crate) fn variance_limit(aim: Aim, model: &Model, job: &Job) -> Result<Rate>
             Err(Error::TooBig(_)) => return Err(too_big()),
             rows => rows?.swap_remove(0),
         };
+    // The exact variance is needed. An enclosure whose two ends are equal gives it too.
     let value = variance.variance.or_else(|| {
         variance.variance_enclosure.filter(|it| it.low() == it.high()).map(|it| it.low())
     });
@@ -67,9 +73,10 @@ pub(crate) fn variance_limit(aim: Aim, model: &Model, job: &Job) -> Result<Rate>
     if circle != Model::default() {
         return Ok(rate);
     }
-    // For the paper's diners the limit is known as (3 − e)·(2 − √e)². That is not derived here, so
-    // it is shown only if it is within the bounds. `exp` sums n terms of the series, which leaves
-    // far less error.
+    // In the default model diners prefer each side equally often, take the other napkin if need be,
+    // and are counted if they get none. The limit is then known as (3 − e)·(2 − √e)². That is not
+    // derived here, so it is shown only if it is within the bounds. `exp` sums n terms of the
+    // series, which leaves far less error.
     let exp = |exponent: RBig| {
         sum((0..n as usize).scan(RBig::ONE, |term, i| {
             Some(std::mem::replace(term, &*term * &exponent / RBig::from(i + 1)))
