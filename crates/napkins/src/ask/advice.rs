@@ -1,11 +1,13 @@
 //! A banquet under way: the count that can still be expected, and what each seat would cost.
 //!
-//! The *count* is the number of napkinless diners, or of the frustrated or the happy if the model
-//! says so. Best play does the most *harm*: it makes the expected count greatest, or least if the
-//! happy are counted. A *gap* is a run of empty seats, and its *value* is the count expected in it
-//! under best play.
+//! A *banquet* is the seating of a whole table, one diner at a time. The *count* is the number of
+//! napkinless diners, or if the model says so, of the frustrated (who get the napkin that they do
+//! not prefer) or the happy (who get the one that they do). Best play does the most *harm*: it
+//! makes the expected count greatest, or least if the happy are counted. A *gap* is a run of empty
+//! seats, and its *value* is the count expected in it under best play.
 //!
-//! Different gaps share no napkin, so they never affect each other. The expected final count is
+//! A diner can take only a napkin beside the seat, so different gaps share no napkin. The diners
+//! are drawn independently, so the gaps never affect each other. The expected final count is
 //! therefore the count so far plus the values of all the gaps. A move changes only its own gap. So
 //! its *cost* is the distance between that gap's value and the count expected in the gap if this
 //! move is made first and best play follows.
@@ -38,8 +40,7 @@ pub struct Choice {
     pub seat: u64,
     /// The final count expected from this move and best play after it.
     pub expected: RBig,
-    /// How much less harm this move does than the best move, on average. It is 0 for the best
-    /// seats.
+    /// How much less harm this move does than a best move, on average. It is 0 for each best seat.
     pub cost: RBig,
 }
 
@@ -77,7 +78,9 @@ pub fn advise(party: &Party, seed: u64, seats: &[u64], model: &Model, job: &Job)
     let n = Sizes::one(party.size())?.largest();
     let fractions = Cost::of_fraction(n as f64 * model.bits()) * (FRACTIONS_A_SEAT * n as f64);
     job.admit(optimal::cost(model, n) + fractions, &format!("advice at a table of {n}"), "")?;
-    let (mut diners, _) = party.gather(model, &mut Draws::new(seed, 0))?;
+    // `play` also draws its diners from the first batch for the seed.
+    let batch = 0;
+    let (mut diners, _) = party.gather(model, &mut Draws::new(seed, batch))?;
     let values = Values::new(model, n, job)?;
 
     let mut view = View::new(model.table, n as usize);
@@ -104,6 +107,7 @@ pub fn advise(party: &Party, seed: u64, seats: &[u64], model: &Model, job: &Job)
     let choice = |seat| {
         job.check()?;
         let cost = values.cost(&view, seat);
+        // `is_harm` is false only if the happy are counted, and a worse move then raises the count.
         let expected = if model.count.is_harm() { &expected - &cost } else { &expected + &cost };
         Ok(Choice { seat, expected, cost })
     };
@@ -116,7 +120,7 @@ pub fn advise(party: &Party, seed: u64, seats: &[u64], model: &Model, job: &Job)
 
 /// The value of every gap under best play, as a whole multiple of 1/`scale`.
 struct Values {
-    /// The weight of each thing that one diner can do.
+    /// The weight of each thing that one diner can do: its chance times the common denominator.
     odds: Odds,
     /// The n-th power of the common denominator of one diner's chances.
     scale: UBig,
@@ -127,11 +131,12 @@ struct Values {
 impl Values {
     /// Solves a table of `n` seats, and tabulates the value of each gap of up to that length.
     fn new(model: &Model, n: u64, job: &Job) -> Result<Self> {
-        let policy = optimal::BestPlay::new(model, true, n, job)?.policy;
+        let malicious = true;
+        let policy = optimal::BestPlay::new(model, malicious, n, job)?.policy;
         let odds = Odds::new(model);
         let scale = model.denominator().pow(n as usize);
-        // A gap holds at most n diners, so its value is a whole multiple of 1/`scale`, and nothing
-        // is in fact rounded.
+        // A gap holds at most n diners, and each brings one factor of the common denominator. So
+        // its value is a whole multiple of 1/`scale`, and nothing is in fact rounded.
         let numbers = Rounded { scale: &scale, odds: &odds, round: Round::Down };
         let all = Gap::up_to(n, &Kind::ALL);
         let gaps = ByGap::of_means(&numbers, &odds, |gap| policy.seat(gap), all, n, job)?;
@@ -157,8 +162,10 @@ impl Values {
         }
         let (first, seats, kind) = view.gap_around(seat as usize);
         let gap = Gap::new(kind, seats);
+        // The gap starts at the seat `first`, and its own seats count from 1.
         let seat_in_gap = seat + 1 - first as u64;
         let value = self.of_move(self.odds.terms(gap, seat_in_gap));
+        // No move beats best play, so the difference has one sign for all seats.
         let distance = (value.as_ibig() - self.gaps.get(gap).as_ibig()).abs();
         RBig::from_parts(distance, self.scale.clone())
     }
@@ -166,8 +173,12 @@ impl Values {
     /// The count expected under best play among the diners who are still to come.
     fn still_expected(&self, view: &View) -> RBig {
         let total = if self.is_opening(view) {
-            self.of_move(self.odds.circle_terms(view.seats() as u64, false))
+            // Best play has no preferred direction along the table.
+            let directed = false;
+            self.of_move(self.odds.circle_terms(view.seats() as u64, directed))
         } else {
+            // There is no seat 0, so it is not empty. On a circle seat 1 is taken, so no gap wraps
+            // round.
             let gap_starts =
                 (1..=view.seats()).filter(|&seat| view.is_empty(seat) && !view.is_empty(seat - 1));
             gap_starts

@@ -1,8 +1,9 @@
 //! The distribution of the count in doubles, with a proved bound on the error.
 //!
-//! The *count* is the number of napkinless diners, or of the frustrated or the happy if the model
-//! says so. A *gap rule* picks a seat in each run of empty seats from that run's length and end
-//! napkins alone. The chances come from one of three sources:
+//! The *count* is the number of napkinless diners, or if the model says so, of the frustrated (who
+//! get the napkin that they do not prefer) or the happy (who get the one that they do). A *gap
+//! rule* picks a seat in each run of empty seats from that run's length and end napkins alone. The
+//! chances come from one of three sources:
 //!
 //! - If the count is certain, its chance is 1, with no error.
 //! - For a gap rule, [`chances::of_rule`] evaluates the recurrence in doubles and bounds its error.
@@ -14,10 +15,11 @@
 //!
 //! One chance is off by at most e(the greatest chance), plus [`LEAST_KEPT`] if it was dropped.
 //!
-//! A cumulative chance is found by adding up the smaller of the two tails, and subtracting from 1
-//! if need be. That tail is at most L = max(1/2, S − 1/2), where S is the sum of all the chances.
-//! If the dropped chances add up to d, the result is off by at most e(L + d) + d, plus the rounding
-//! errors of the sum and of the subtraction.
+//! A cumulative chance is the sum of its own tail if that is at most 1/2, and otherwise 1 minus the
+//! sum of the other tail. So the tail that is added up is at most L = max(1/2, S − 1/2), where S is
+//! the sum of all the computed chances, which need not be exactly 1. If the dropped chances add up
+//! to d, the result is off by at most e(L + d) + d, plus the rounding errors of the sum and of the
+//! subtraction.
 
 use dashu_ratio::Relaxed;
 
@@ -107,14 +109,16 @@ impl Approximation {
         let all = enclosed(chances.iter().sum());
         let half = Interval::exactly(0.5);
         let largest_tail = enclosed(half.max(all.less(half)).high);
-        // An interval less itself reaches up to its own width, which bounds the rounding error of
-        // the sum. The subtraction from 1 adds less than `EPSILON`.
+        // The method `less` encloses a difference, raised to 0 if it is negative. An interval less
+        // itself reaches up to its own width, which bounds the rounding error of the sum. The
+        // subtraction from 1 adds less than `EPSILON`.
         let rounding = largest_tail.less(largest_tail) + Interval::exactly(f64::EPSILON);
         let tail_error = error((largest_tail + dropped).high) + dropped + rounding;
         Self {
             strategy: strategy.name(),
             n,
             first: first + start as u64,
+            // A true chance is at most 1, so lowering a computed one to 1 adds no error.
             chances: chances[start..end].iter().map(|it| it.min(1.0)).collect(),
             error: (error(greatest) + Interval::exactly(LEAST_KEPT)).short_upper_end(),
             tail_error: tail_error.short_upper_end(),
@@ -163,6 +167,8 @@ pub fn approximate_distribution(
         "a distribution at each size",
         "Ask for fewer sizes",
     )?;
+    // `count_per_seat` is 1 if every diner is sure to be counted, and 0 if none can be. The default
+    // interval is exactly 0.
     if let Some(count_per_seat) = certain(strategy, model) {
         return sizes
             .iter()
@@ -175,8 +181,8 @@ pub fn approximate_distribution(
             })
             .collect();
     }
-    // Look for a gap rule with this strategy's distribution. A best rule is solved seat by seat
-    // only if no ready-made rule can stand in for it.
+    // Look for a gap rule with this strategy's distribution. A rule such as `optimal`, whose seats
+    // depend on the model, is solved gap by gap only if no ready-made rule can stand in for it.
     let strategy = &strategy.presolved(model, n, job);
     let mut rule = strategy.equivalent_rule(model);
     if rule.is_none() && strategy.is_adaptive() {
@@ -197,8 +203,8 @@ pub fn approximate_distribution(
     Ok(sizes.iter().zip(chances::of_rule(rule.as_ref(), model, sizes, job)?).map(row).collect())
 }
 
-/// An `exact` distribution, with each chance rounded to the nearest double. That changes a chance,
-/// and so any sum of chances, by less than `EPSILON` times its size.
+/// An `exact` distribution, whose counts start at 0, with each chance rounded to the nearest
+/// double. That changes a chance, and so any sum of chances, by less than `EPSILON` times its size.
 fn rounded(strategy: &Strategy, exact: &Distribution) -> Approximation {
     let chance = |weight: &crate::Natural| {
         Relaxed::from_parts(weight.clone().into(), exact.total.clone()).to_f64().value()

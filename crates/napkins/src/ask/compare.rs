@@ -1,4 +1,5 @@
-//! The means of several strategies side by side.
+//! The means of several strategies side by side. A *mean* is the expected number of diners with the
+//! fate that the model counts.
 //!
 //! Each strategy gets a [`Route`], which says how its means will be found and what they will cost.
 //! All the routes are made first, so that their total cost is checked before any long work starts.
@@ -7,7 +8,9 @@
 //!
 //! A *gap rule* picks a seat in each run of empty seats from that run's length and end napkins
 //! alone. *Harm* means more napkinless or frustrated diners, or fewer happy ones, according to
-//! which of these the model counts.
+//! which of these the model counts. A *frustrated* diner gets the napkin that is not preferred, and
+//! a *happy* one gets the preferred one. The *optimum* is the mean of a gap rule that does the most
+//! harm on average.
 
 use super::mean::Route;
 use crate::strategy::Source;
@@ -30,8 +33,8 @@ pub struct Comparison {
     pub left_out: Vec<(String, String)>,
     /// For each of the `rows`, how much less harm it does on average than [`Strategy::Optimal`]. An
     /// entry is `None` unless the strategy is a gap rule and both means are exact. The list is
-    /// empty unless a policy or a user's own rule is compared, exact means were asked for, and the
-    /// optimum is quick to find.
+    /// empty unless a policy (a gap rule given as a table of seats) or a user's own rule is
+    /// compared, exact means were asked for, and the optimum is quick to find.
     pub shortfalls: Vec<Option<Fraction>>,
 }
 
@@ -149,6 +152,8 @@ fn shortfalls(
     let count = compared.len();
     debug_assert_eq!(rows.len(), optimum.len() * count, "each size has a row for each strategy");
     let shortfall = |(i, row): (usize, &Mean)| {
+        // `is_adaptive` says whether a strategy is a gap rule, and `is_harm` is false only if the
+        // happy are counted.
         let excess = optimum[i / count].exact.as_ref()? - row.exact.as_ref()?;
         compared[i % count]
             .is_adaptive()

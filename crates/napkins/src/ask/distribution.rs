@@ -1,12 +1,14 @@
-//! The exact distribution of the count: the number of napkinless diners, or of the frustrated or
-//! the happy if the model says so.
+//! The exact distribution of the count: the number of napkinless diners, or if the model says so,
+//! of the frustrated (who get the napkin that they do not prefer) or the happy (who get the one
+//! that they do).
 //!
 //! Chances are kept as whole numbers, called *weights*, over a common total. Let a diner prefer the
 //! left napkin with chance a/b, and be French (take no napkin but the preferred one) with chance
-//! c/d. Then each outcome for one diner has a whole weight out of bd, and a banquet of n diners has
-//! a whole weight out of (bd)^n. [`exact::weights`] adds these up for each count. This file checks
-//! the cost first, checks afterwards that the weights reach their known total, and derives the mean
-//! and the variance.
+//! c/d. Then each outcome for one diner has a whole weight out of bd, and the diners are drawn
+//! independently. So a *banquet*, or whole seating of n diners, has a whole weight out of (bd)^n.
+//! If the seats are drawn too, that total is multiplied by the number of seating orders.
+//! [`exact::weights`] adds these up for each count. This file checks the cost first, checks
+//! afterwards that the weights reach their known total, and derives the mean and the variance.
 
 use dashu_int::UBig;
 use dashu_ratio::RBig;
@@ -25,8 +27,9 @@ pub struct Distribution {
     pub strategy: String,
     /// The number of seats.
     pub n: u64,
-    /// The weight of each count, from 0 to the greatest that can happen. For fair diners these
-    /// count preference orders.
+    /// The weight of each count, from 0 to the greatest that can happen. If each diner prefers
+    /// either side with chance 1/2, none is French and the seats are not drawn, a weight is the
+    /// number of lists of the diners' preferences that give that count.
     pub weights: Vec<UBig>,
     /// The sum of the weights. It is (bd)^n if the chances of preferring left and of being French
     /// are a/b and c/d. For [`Strategy::Random`] that is multiplied by the number of seating
@@ -74,8 +77,8 @@ impl Distribution {
         running_sums(self.weights.iter().rev()).into_iter().rev().collect()
     }
 
-    /// Divides the weights and the total by `divisor`, as the paper's tables do by 4.
-    /// It is an error if that leaves a remainder.
+    /// Divides the weights and the total by `divisor`, as the tables of "A More Malicious Maitre
+    /// d'" (arXiv 2209.11833) do by 4. It is an error if that leaves a remainder.
     pub fn divided(mut self, divisor: u64) -> Result<Self> {
         if divisor == 0 {
             return Err(Error::Invalid("the weights cannot be divided by 0".into()));
@@ -120,10 +123,11 @@ pub fn distribution(
     job: &Job,
 ) -> Result<Vec<Distribution>> {
     strategy.check(model, sizes, job)?;
-    // A best rule that is proved to repeat is replaced by its pattern, which needs no solving.
+    // A rule that would need solving is replaced by its pattern, if it is proved to repeat one.
     let strategy = &strategy.presolved(model, sizes.largest(), job);
     let cost = strategy.plan_cost(model, sizes.largest())
         + exact::weights_cost(strategy, model, sizes, job);
+    // `is_adaptive` says whether the strategy is a gap rule.
     let quicker = match strategy.is_adaptive() {
         true => format!("{} for chances good to 1e-9", job.spell(Setting::Switch("approx"))),
         false => "`mean` for the expected count".into(),

@@ -1,15 +1,17 @@
 //! The exact joint distribution of the napkinless and the frustrated.
 //!
-//! A diner is *frustrated* who gets a napkin, but not the preferred one. A *weight* is a chance
-//! times a common denominator, the total, which makes it a whole number. Let w(k, j) be the weight
-//! of k napkinless and j frustrated diners.
+//! A diner is *happy* who gets the preferred napkin, *frustrated* who gets the other one, and
+//! *napkinless* who gets none. A *banquet* is one whole seating of n diners, with every diner's
+//! choice. A *weight* is a chance times a common denominator, the total, which makes it a whole
+//! number. Let w(k, j) be the weight of k napkinless and j frustrated diners.
 //!
 //! The exact methods track only one count, so the second is packed into the digits of the weights
 //! (Kronecker's substitution). Each frustrated diner multiplies the weight of a banquet by B, a
 //! power of 2 that exceeds the total. The weight found for k napkinless diners is then Σ_j w(k,
 //! j)·B^j. Every w(k, j) is at most the total, so no digit carries, and the w(k, j) are that
-//! number's digits in base B. The numbers are O(n) times as long as for one count, and so the work
-//! is O(n) times as great.
+//! number's digits in base B. The numbers are O(n) times as long as for one count. The exact
+//! methods repeat their work modulo enough word-sized primes to fix the answer, so that work is
+//! O(n) times as great too.
 
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
@@ -35,11 +37,13 @@ pub struct Joint {
     pub covariance: RBig,
 }
 
-/// The joint distribution at each size, in ascending order of size. The model's count matters only
-/// to a strategy that is solved for it, such as [`Strategy::Optimal`].
+/// The joint distribution at each size, in ascending order of size. The model's `count`, which
+/// names the fate that other calls count, matters only to a strategy whose seats are chosen to suit
+/// it, such as [`Strategy::Optimal`].
 ///
 /// For a gap rule, which picks a seat in each run of empty seats from that run's length and end
-/// napkins alone, this takes O(n⁴) word operations.
+/// napkins alone, the distribution of one count takes O(n³) word operations, and so this takes
+/// O(n⁴).
 ///
 /// ```
 /// use napkins::{Job, Model, Sizes, Strategy};
@@ -54,17 +58,25 @@ pub fn joint(strategy: &Strategy, sizes: &Sizes, model: &Model, job: &Job) -> Re
     }
     strategy.check(model, sizes, job)?;
     let n = sizes.largest();
+    // The total is at most 2^`total_bits`. If the strategy draws its seats at random, the total has
+    // the number of seating orders as a factor.
     let total_bits = exact::total_bits(strategy.properties().draws_seats, model, n as f64);
+    // A rule that would need solving is replaced by its pattern, if it is proved to repeat one.
     let strategy = &strategy.presolved(model, n, job);
 
-    // These serve only to estimate the cost. There is a packed number for each napkinless count.
-    // It has a digit for each frustrated count, and about half of the diners are taken as the most
-    // that can be frustrated. A digit is rounded up to whole bytes, which adds about 8 bits.
+    // These serve only to estimate the cost. There is a packed number for each napkinless count,
+    // and at most about one diner in `seats_to_count()` is napkinless. A packed number has a digit
+    // for each frustrated count, and about half of the diners are taken as the most that can be
+    // frustrated. A digit is rounded up to whole bytes, which adds about 8 bits.
     let napkinless = model.clone().with_count(Count::Napkinless);
     let numbers = |n: f64| 1.0 + n / napkinless.seats_to_count() as f64;
     let digits = |n: f64| 1.0 + n / 2.0;
     let digit_bits = total_bits + 8.0;
-    let cost = exact::packed_cost(strategy, model, sizes, 1, digit_bits, [&numbers, &digits], job);
+    // Only weights are wanted, with no further terms for a mean or a variance.
+    let terms = 1;
+    // `packed_cost`, `joint_weights` and `checked_total` ignore `model.count`.
+    let cost =
+        exact::packed_cost(strategy, model, sizes, terms, digit_bits, [&numbers, &digits], job);
     job.admit(
         strategy.plan_cost(model, n) + cost,
         "the joint distribution",
@@ -72,6 +84,7 @@ pub fn joint(strategy: &Strategy, sizes: &Sizes, model: &Model, job: &Job) -> Re
     )?;
 
     let plan = strategy.plan(model, n, job)?;
+    // This is B. One bit is kept to spare, since `total_bits` was found in floating point.
     let base = Base::above(total_bits + 1.0);
     // Each of the next three lists has one entry for each size.
     let most_frustrated =

@@ -2,8 +2,9 @@
 //!
 //! A call checks its arguments, estimates the cost of the work, and refuses work that is past the
 //! caller's limits. Only then does it run a method from `exact`, `far` or `simulate`. Below, the
-//! *count* is the number of napkinless diners, or of the frustrated or the happy if the model says
-//! so. A *gap* is a run of empty seats.
+//! *count* is the number of napkinless diners, or if the model says so, of the frustrated (who get
+//! the napkin that they do not prefer) or the happy (who get the one that they do). A *gap* is a
+//! run of empty seats. A *banquet* is one whole seating, with every diner's choice.
 //!
 //! - `mean/`: the expected count and its variance, exactly or between two proved bounds.
 //! - `compare.rs`: the means of several strategies side by side.
@@ -11,7 +12,8 @@
 //! - `approximation.rs`: those chances in floating point, with a proved bound on the error.
 //! - `joint.rs`: the joint distribution of the napkinless and the frustrated.
 //! - `letters/`: means and distributions as polynomials in the chances of the model.
-//! - `solve.rs`: the best rule, or the best fixed order.
+//! - `solve.rs`: a rule or a fixed order that does the diners the most harm, or a rule that does
+//!   the least.
 //! - `rule.rs`: the seat that a strategy fills in each gap.
 //! - `play/`: one banquet, move by move.
 //! - `advice.rs`: the value of each move in a banquet that is under way.

@@ -27,8 +27,9 @@ struct Request {
 
 impl Request {
     /// The request on a `line` such as `exact-mean trap 1/2 0 napkinless 753597`, and its size. The
-    /// two fractions are the chances of preferring left and of being French. A strategy name that
-    /// is not built in stands for a user's rule that always fills the first seat of a gap.
+    /// two fractions are the chances of preferring left and of being French (taking no napkin but
+    /// the preferred one). A strategy name that is not built in stands for a user's rule that
+    /// always fills the first seat of a gap.
     fn read(line: &str) -> (Self, u64) {
         let words: Vec<&str> = line.split(' ').collect();
         let [question, name, left, french, count, n] = words[..] else { panic!("{line}") };
@@ -41,7 +42,8 @@ impl Request {
     }
 
     /// Makes the request at size `n`, or at every size up to `n` if the question is a plural such
-    /// as `dists`. Where an exact mean is asked for, getting only an enclosure counts as a refusal.
+    /// as `dists`. Where an exact mean is asked for, getting only an enclosure, which is a pair of
+    /// bounds, counts as a refusal.
     fn run(&self, n: u64, job: &Job) -> Result<()> {
         let Self { question, strategy, model } = self;
         let (one, all) = (Sizes::one(n)?, Sizes::new([1..=n])?);
@@ -66,9 +68,11 @@ impl Request {
             "dists" => crate::distribution(strategy, &all, model, job).map(drop),
             "joint" => crate::joint(strategy, &one, model, job).map(drop),
             "polynomial" => {
+                // The `false` leaves out the variance.
                 letters::mean(strategy, &one, model, Letters::Left, false, job).map(drop)
             }
             "rule" => crate::rule(strategy, Some(n), model, job).map(drop),
+            // This is a million trials, with the seed 0.
             "simulate" => crate::simulate(strategy, n, 1_000_000, 0, model, job).map(drop),
             "solve" => crate::solve(goal, n, model, job).map(drop),
             _ => panic!("no question is called {question}"),

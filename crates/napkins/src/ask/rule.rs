@@ -2,7 +2,8 @@
 //!
 //! A *gap* is a run of empty seats, and its *kind* says which of its two ends still has a napkin. A
 //! *gap rule* picks the seat to fill from a gap's kind and length alone. This file asks the rule
-//! about every gap up to some length, and returns the answers as a [`Policy`].
+//! about every gap up to some length, and returns the answers as a [`Policy`]. Seats are counted
+//! from 1 at a gap's left end.
 
 use crate::gap::Gap;
 use crate::job::price;
@@ -24,12 +25,13 @@ pub struct Rule {
     pub directed: bool,
 }
 
-/// The longest gap that is shown by default. It is the size of the table in the paper's example.
+/// The longest gap that is shown by default. It is the size of the table in the example of "A More
+/// Malicious Maitre d'" (arXiv 2209.11833).
 const USUAL_LENGTH: u64 = 48;
 
 /// The seat that `strategy` fills in each gap of up to `n` seats. By default `n` is 48, or the
-/// longest gap of a saved policy if that is shorter. The model matters only to a strategy that is
-/// solved for it.
+/// longest gap of a saved policy if that is shorter. The model matters only to a strategy whose
+/// seats are chosen to suit it, such as `optimal`.
 ///
 /// ```
 /// use napkins::{Job, Kind, Model, Strategy};
@@ -54,7 +56,10 @@ pub fn rule(strategy: &Strategy, n: Option<u64>, model: &Model, job: &Job) -> Re
         Source::BuiltIn | Source::Function | Source::Order => USUAL_LENGTH,
     });
     strategy.check(model, &Sizes::one(n)?, job)?;
+    // A rule that would need solving is replaced by its pattern, if it is proved to repeat one.
     let strategy = &strategy.presolved(model, n, job);
+    // The caller's copy has 1 small object for each seat that is written, and 0 bits of long
+    // numbers.
     let writing_cost =
         (price::WRITTEN_SEAT + job.cost_of_copy(1.0, 0.0)) * (Kind::ALL.len() as f64 * n as f64);
     job.admit(

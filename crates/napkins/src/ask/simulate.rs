@@ -1,10 +1,11 @@
 //! The public call that plays many banquets with random diners, and the statistics of its result.
 //!
-//! A *trial* is one banquet. Its *count* is the number of napkinless diners, or of the frustrated
-//! or the happy if the model says so. [`batches`] plays the trials and returns a histogram of the
-//! counts. This file checks the cost first, and afterwards finds the average and its standard error
-//! from exact sums, rounding only at the end. Where the true mean and distribution are cheap to
-//! find, it adds them for comparison.
+//! A *trial* is one banquet: a whole seating, with every diner's choice. Its *count* is the number
+//! of napkinless diners, or if the model says so, of the frustrated (who get the napkin that they
+//! do not prefer) or the happy (who get the one that they do). [`batches`] plays the trials and
+//! returns a histogram of the counts. This file checks the cost first, and afterwards finds the
+//! average and its standard error from exact sums, rounding only at the end. Where the true mean
+//! and distribution are cheap to find, it adds them for comparison.
 
 use dashu_int::UBig;
 
@@ -133,7 +134,8 @@ pub fn simulate(
     let weights: Vec<UBig> = histogram.iter().map(|&seen| seen.into()).collect();
     let (moments, total) = (Moments::of_weights(&weights), UBig::from(trials));
     let value = (moments.mean(&total) + UBig::from(first)).to_f64().value();
-    // For T trials with the variance v about their own average, this is √(v/(T − 1)).
+    // For T trials with the variance v about their own average, this is √(v/(T − 1)). Subtracting
+    // `first` does not change v.
     let standard_error = (trials > 1)
         .then(|| (moments.variance(&total).to_f64().value() / (trials - 1) as f64).sqrt());
 
@@ -166,13 +168,15 @@ fn expected(
     model: &Model,
     job: &Job,
 ) -> Result<Option<Mean>> {
-    // The mean of `blind` is always cheap here, since solving for its order has done the work.
-    if strategy.mean_method(false) == MeanMethod::Arcs
-        || exact::moments_cost(strategy, model, sizes, false, exact::Estimate::WithoutShortCut)
+    let variance = false;
+    // The method `Arcs` is that of `blind`, whose order is fixed in advance. Its mean is always
+    // cheap here, since solving for its order has done the work.
+    if strategy.mean_method(variance) == MeanMethod::Arcs
+        || exact::moments_cost(strategy, model, sizes, variance, exact::Estimate::WithoutShortCut)
             .seconds
             <= CHEAP_SECONDS
     {
-        return Ok(crate::ask::mean::exactly(strategy, plan, sizes, model, false, job)?.pop());
+        return Ok(crate::ask::mean::exactly(strategy, plan, sizes, model, variance, job)?.pop());
     }
     let quick = job.clone().with_limits(CHEAP_SECONDS, CHEAP_BYTES);
     match Route::new(strategy, sizes, model, Detail::Approx, &quick)

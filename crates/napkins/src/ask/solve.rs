@@ -1,5 +1,10 @@
 //! The best rule, or the best fixed order, for a model.
 //!
+//! The *count* is the number of diners with the fate that the model names: napkinless, frustrated
+//! (given the napkin that is not preferred) or happy. *Harm* is a greater count, or a smaller one
+//! if the happy are counted. *Best* means the most harm on average, or the least for the kindest
+//! maître d'. Several rules or orders may tie, and one of them is returned.
+//!
 //! A *gap* is a run of empty seats, and a *policy* lists the seat to fill in each gap. The best
 //! policy is found by dynamic programming over gaps, in [`optimal`]. The best order for a maître d'
 //! who sees nothing is found in [`blind`]. This file chooses between them. At a large table it
@@ -47,8 +52,8 @@ pub struct Solution {
 /// Finds the best play at a table of `n` seats, exactly. This takes O(n²) comparisons, or far fewer
 /// if the rule is proved to repeat.
 ///
-/// For fair diners the optimum was proved by Madhavarapu, "The Most Malicious Maître D'" (arXiv
-/// 2407.09000).
+/// For diners who prefer either side with chance 1/2, and take the other napkin if they must, the
+/// optimum was proved by Madhavarapu, "The Most Malicious Maître D'" (arXiv 2407.09000).
 ///
 /// ```
 /// use napkins::{Goal, Job, Kind, Model};
@@ -75,7 +80,8 @@ pub fn solve(goal: Goal, n: u64, model: &Model, job: &Job) -> Result<Solution> {
             (mean, None, Some(blind::order_of(&arcs)?))
         }
         Goal::Optimal | Goal::Kindest => {
-            let solved = optimal::BestPlay::new(model, goal == Goal::Optimal, n, job)?;
+            let malicious = goal == Goal::Optimal;
+            let solved = optimal::BestPlay::new(model, malicious, n, job)?;
             (solved.mean, Some(solved.policy), None)
         }
     };
@@ -85,13 +91,15 @@ pub fn solve(goal: Goal, n: u64, model: &Model, job: &Job) -> Result<Solution> {
 /// The solution, if the best rule is proved to repeat, and otherwise `None`. Plain solving keeps
 /// the exact value of every gap, which is O(n) long numbers. This short cut does not.
 fn by_repeating(strategy: &Strategy, n: u64, model: &Model, job: &Job) -> Result<Option<Solution>> {
-    // `resolved` gives a ready-made rule if it finds the proof, or else the unsolved strategy.
+    // `presolved` gives a ready-made rule if it finds the proof, or else the unsolved strategy. The
+    // method `rule` gives `None` for the latter.
     let rule = strategy.presolved(model, n, job);
     let sizes = Sizes::one(n)?;
     if rule.rule().is_none() {
         return Ok(None);
     }
-    let cost = exact::moments_cost(&rule, model, &sizes, false, Estimate::AsRun);
+    let variance = false;
+    let cost = exact::moments_cost(&rule, model, &sizes, variance, Estimate::AsRun);
     job.admit(
         cost,
         &format!("solving a table of {n}"),
@@ -99,7 +107,7 @@ fn by_repeating(strategy: &Strategy, n: u64, model: &Model, job: &Job) -> Result
     )?;
     let policy = Some(crate::rule(&rule, Some(n), model, job)?.policy);
     let mut rows =
-        crate::ask::mean::exactly(&rule, &rule.plan(model, n, job)?, &sizes, model, false, job)?;
+        crate::ask::mean::exactly(&rule, &rule.plan(model, n, job)?, &sizes, model, variance, job)?;
     let mean = rows.swap_remove(0).exact;
     Ok(mean.map(|mean| Solution { strategy: strategy.name(), n, mean, policy, order: None }))
 }

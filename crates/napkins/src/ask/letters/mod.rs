@@ -1,8 +1,12 @@
 //! Means, variances and distributions as polynomials in the chances of the model.
 //!
 //! The *letters* are p, the chance that a diner prefers the left napkin, and f, the chance that a
-//! diner is French and takes no other napkin. Either or both may be left as a letter. With both,
-//! the chance of any event at a table of n is
+//! diner is French and takes no other napkin. A *banquet* is one whole seating, with every diner's
+//! choice. Its *count* is the number of diners with the fate that the model names, by default the
+//! napkinless.
+//!
+//! Either or both of p and f may be left as a letter. The diners are drawn independently. So with
+//! both, the chance of any event at a table of n is
 //!
 //! ```text
 //! Σ c(i, j) · p^i (1 − p)^(n − i) · f^j (1 − f)^(n − j) / D,
@@ -21,7 +25,8 @@
 //!
 //! No digit carries. The c(i, j) are not negative, and their sum is the weight when each letter is
 //! 1/2. That is at most n² times the total weight, even for the second moment, and B is chosen
-//! larger. Each letter makes the numbers about n times as long, and the work grows likewise.
+//! larger. (The factor n² is there because a count is at most n.) Each letter makes the numbers
+//! about n times as long, and the work grows likewise.
 //!
 //! `polynomial.rs` holds the result type, and turns a form into powers of p and f.
 
@@ -83,7 +88,8 @@ pub struct Comparison {
 }
 
 /// The expected count at each size as a polynomial in the `letters`, in ascending order of size.
-/// The `variance` is found too if it is asked for.
+/// The `variance` is found too if it is asked for. The *count* is the number of diners with the
+/// fate that the model names.
 pub fn mean(
     strategy: &Strategy,
     sizes: &Sizes,
@@ -192,11 +198,12 @@ const MEANS_A_VARIANCE: f64 = 16.0;
 
 /// The substitution for one request: the model to run, and how to read forms from the results.
 struct Packing {
-    /// The strategy, ready for the exact methods.
+    /// The strategy, ready for the exact methods. Its seats do not depend on the letters.
     plan: Plan,
     /// The model in which the letters have the huge odds B : 1 and B^w : 1.
     packed_model: Model,
-    /// The model in which each letter is 0. Its total weight is the denominator D.
+    /// The model in which each letter is 0. A letter then has the odds 0 : 1, which add up to 1, so
+    /// the total weight is the denominator D.
     zero_model: Model,
     letters: Letters,
     /// The base B.
@@ -235,6 +242,7 @@ impl Packing {
         let digits = |n: f64| {
             (n + 1.0).powi(i32::from(letters.has_left()) + i32::from(letters.has_french()))
         };
+        // At most about one diner in `seats_to_count()` can be counted.
         let numbers = |n: f64| match wanted {
             Wanted::Chances => MEANS_A_VARIANCE + n / stand_in.seats_to_count() as f64,
             Wanted::Mean => 1.0,
@@ -250,7 +258,8 @@ impl Packing {
             [&numbers, &digits],
             job,
         );
-        // The clairvoyant's own method takes about n products of packed numbers at each size.
+        // The clairvoyant knows every preference in advance. That strategy's own method takes about
+        // n products of packed numbers at each size.
         let clairvoyant_cost = Cost::of_product(bits * n)
             * if strategy.properties().foresees() { n * sizes.count() as f64 } else { 0.0 };
         job.admit(
@@ -296,17 +305,19 @@ impl Packing {
 
     /// The mean at a table of `n`, from the packed `moments`.
     fn mean(&self, moments: &Moments, n: u64) -> Polynomial {
+        // `raw` gives the sums of k and of k² over the banquets, each with its weight.
         let [first, _] = moments.raw();
         self.polynomial(&first, n)
     }
 
     /// The variance at a table of `n`, from the packed `moments`.
     ///
-    /// Let M₁ and M₂ be the forms of the two moments, and T that of the total weight. The variance
-    /// is (M₂·T − M₁²)/D², a form of degree 2n. The digits of a product add up to less than B², so
-    /// the three forms are packed again in a base above B² and with the width for degree 2n, and
-    /// are then multiplied as numbers. The subtraction is done digit by digit, since a coefficient
-    /// of the difference may be negative.
+    /// Let M₁ and M₂ be the forms of the two moments, and T that of the total weight. As a
+    /// polynomial T/D is 1, and it serves only to raise the degree of M₂. The variance is
+    /// (M₂·T − M₁²)/D², a form of degree 2n. The coefficients of each factor add up to less than B,
+    /// and those of a product to less than B². So the three forms are packed again in a base above
+    /// B² and with the width for degree 2n, and are then multiplied as numbers. The subtraction is
+    /// done digit by digit, since a coefficient of the difference may be negative.
     fn variance(&self, moments: &Moments, n: u64) -> Polynomial {
         let base = Base::above(2.0 * self.base.bits() as f64);
         let [degree_in_p, _] = self.letters.degrees(2 * n);

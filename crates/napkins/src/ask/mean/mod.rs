@@ -1,9 +1,10 @@
 //! The expected count: exact where that is within reach, and enclosed where it is not.
 //!
-//! The *count* is the number of napkinless diners, or of the frustrated or the happy if the model
-//! says so. An *enclosure* is a pair of decimals that are proved to have the true value between
-//! them. This file holds the public call, its result, and the choice among the exact methods.
-//! `route.rs` decides which sizes are answered exactly, and what the answer will cost.
+//! The *count* is the number of napkinless diners, or if the model says so, of the frustrated (who
+//! get the napkin that they do not prefer) or the happy (who get the one that they do). An
+//! *enclosure* is a pair of decimals that are proved to have the true value between them. This file
+//! holds the public call, its result, and the choice among the exact methods. `route.rs` decides
+//! which sizes are answered exactly, and what the answer will cost.
 
 mod route;
 
@@ -127,9 +128,11 @@ pub(crate) fn exactly(
     variance: bool,
     job: &Job,
 ) -> Result<Vec<Mean>> {
-    // The work for one size is mostly that of reducing a fraction to lowest terms.
+    // The work for one size is mostly that of reducing a fraction to lowest terms. Each diner adds
+    // `model.bits()` bits to its denominator.
     let row_cost = Cost::of_fraction(sizes.largest() as f64 * model.bits());
     let ns: Vec<u64> = sizes.iter().collect();
+    // This is the result for `ns[i]`. Its `variance` is `None` if that was not asked for.
     let row = |i: usize, mean, variance| {
         job.advance(1).map(|()| Mean::exactly(strategy, ns[i], mean, variance))
     };
@@ -137,8 +140,11 @@ pub(crate) fn exactly(
         job.begin(ns.len() as u64);
         job.map(ns.len(), row_cost, row_at)
     };
-    // Three strategies have a quicker method for the mean alone. The general method, which comes
-    // last, adds up the count and its square over all banquets, each with its weight.
+    // Three strategies have a quicker method for the mean alone: random seating, a best order fixed
+    // in advance (`blind`), and seating with every preference known (`clairvoyant`). The general
+    // method, which comes last, adds up the count and its square over all banquets, or whole
+    // seatings, each with its weight. A weight is a chance times `exact::total`, and is a whole
+    // number.
     match plan {
         Plan::Random if !variance => {
             let means = random_means::means(model, sizes, job)?;

@@ -1,14 +1,17 @@
 //! Decides which sizes get exact means and which get enclosures, and estimates what that will cost.
 //!
-//! An *enclosure* is a pair of decimals that are proved to have the true value between them. The
-//! methods in [`far`] find enclosures quickly, even at huge tables. A [`Route`] is made before any
-//! long work starts, so a request that is past the limits of the caller's [`Job`] is refused at
-//! once, and a caller can add up the costs of several routes. Every number of seconds here is an
-//! estimate for one core, never a measured time, so the route is the same on every machine.
+//! A *mean* is the expected number of diners with the fate that the model counts. An *enclosure* is
+//! a pair of decimals that are proved to have the true value between them. The methods in [`far`]
+//! find enclosures quickly, even at huge tables. A [`Route`] is made before any long work starts,
+//! so a request that is past the limits of the caller's [`Job`] is refused at once, and a caller
+//! can add up the costs of several routes. Every number of seconds here is an estimate for one
+//! core, never a measured time, so the route is the same on every machine.
 //!
-//! A strategy is *solved* if its play has to be found for the model first, as for `optimal` and
-//! `blind`. To *resolve* a strategy is to put a simple rule in its place, where the solved rule is
-//! proved to follow a repeating pattern. Any other strategy resolves to itself.
+//! A strategy is *solved* if its play has to be found for the model first, as for `optimal` and for
+//! `blind`, which fixes its order of seats in advance. The *clairvoyant* strategy knows every
+//! diner's preference in advance. To *resolve* a strategy is to put a simple rule in its place,
+//! where the solved rule is proved to follow a repeating pattern. Any other strategy resolves to
+//! itself. The method `presolved` does this.
 
 use dashu_ratio::RBig;
 
@@ -63,6 +66,8 @@ impl<'a> Route<'a> {
         given.check(model, sizes, job)?;
         let (variance, n) = (detail.has_variance(), sizes.largest());
         let strategy = given.presolved(model, n, job);
+        // The method `Arcs` is that of `blind`. The last test leaves out the models in which all
+        // diners prefer the same side, where the chance of preferring left is 0 or 1.
         let may_have_short_cut = given.mean_method(variance) == MeanMethod::Arcs
             && n > BLIND_SHORT_CUT_ABOVE
             && sizes.count() <= BLIND_SHORT_CUT_MOST_SIZES
@@ -84,6 +89,7 @@ impl<'a> Route<'a> {
         let enclosed = sizes_in(&ranges[exact_ranges..]);
         let mut route =
             Self { strategy, model, detail, exact, known, enclosed, cost: Cost::default() };
+        // The 0 is for the bits of long numbers in the caller's copy, which `exact_cost` counts.
         let row_cost = price::MEAN_ROW + job.cost_of_copy(price::OBJECTS_A_MEAN, 0.0);
         let enclosing = |sizes| far::cost(&route.strategy, sizes, model, variance, job);
         route.cost = row_cost * sizes.count() as f64
@@ -100,8 +106,9 @@ impl<'a> Route<'a> {
         let Some(sizes) = self.exact.as_ref().filter(|_| self.known.is_none()) else {
             return Cost::default();
         };
-        // A mean is a fraction of two numbers, each about as long as the total weight of all
-        // banquets. A variance adds two numbers of twice that length, which makes six lengths.
+        // A mean is a fraction of two numbers, each about as long as the common denominator of the
+        // chances of all seatings. A variance adds two numbers of twice that length, which makes
+        // six lengths.
         let bits = |n| {
             (if variance { 6.0 } else { 2.0 })
                 * exact::total_bits(strategy.properties().draws_seats, model, n)
@@ -120,6 +127,7 @@ impl<'a> Route<'a> {
         let name = self.strategy.name();
         let switch = |name| job.spell(Setting::Switch(name));
         let (variance, count) = (self.detail.has_variance(), sizes.count());
+        // The `true` asks for a method that encloses the variance as well as the mean.
         if variance && !far::is_possible(&self.strategy, self.model, true) {
             let why = if self.strategy.is_adaptive() {
                 "is not proved to repeat under this model"
@@ -239,6 +247,7 @@ fn is_exact(
         exact_cost(strategy, sizes, model, variance, Estimate::WithoutShortCut)
             + Cost::new(-strategy.slow_rule_seconds(sizes.largest()), 0.0)
     };
+    // A ready rule picks a seat in each run of empty seats, and needs no solving.
     let is_ready_rule_or_random = given.rule().is_some() || given.properties().draws_seats;
     if !far::is_possible(resolved, model, variance) {
         true
@@ -251,8 +260,8 @@ fn is_exact(
     }
 }
 
-/// The cost of solving the strategy and finding its exact means. The `way` says whether to count
-/// the plain method, or the one that will really run, with its short cuts.
+/// The cost of solving the strategy and finding its exact means. The `estimate` says whether to
+/// count the plain method, or the one that will really run, with its short cuts.
 fn exact_cost(
     strategy: &Strategy,
     sizes: &Sizes,

@@ -1,9 +1,13 @@
-//! One banquet, played move by move with real seats and napkins.
+//! One *banquet*, or whole seating of a table, played move by move with real seats and napkins.
 //!
 //! The other calls average over all diners with a recurrence. This one seats a single party, and
 //! records where each diner sat, why, and which napkin the diner took. Every strategy is first
 //! turned into an [`Adaptive`] maître d', who looks at the table and names the next seat. A *gap*
-//! is a run of empty seats, and a *French* diner takes the preferred napkin or none.
+//! is a run of empty seats.
+//!
+//! A diner takes the preferred napkin, left or right, if it is there, and otherwise the other one
+//! if that is there. A *French* diner takes the preferred napkin or none. "The paper" is "A More
+//! Malicious Maitre d'" (arXiv 2209.11833).
 //!
 //! `stored.rs` checks a [`Party`] or a [`Step`] that is read back with serde.
 
@@ -95,7 +99,8 @@ pub struct Step {
     pub rule: &'static std::primitive::str,
     /// The napkin taken, if any.
     pub took: Option<Side>,
-    /// How the diner fared.
+    /// How the diner fared: happy with the preferred napkin, frustrated with the other, or
+    /// napkinless.
     pub fate: Fate,
 }
 
@@ -174,7 +179,9 @@ pub fn play(
         &format!("playing a table of {n}"),
         "Try `simulate`",
     )?;
-    let mut draws = Draws::new(seed, 0);
+    // A simulation has many batches of draws for one seed. A single banquet uses the first.
+    let batch = 0;
+    let mut draws = Draws::new(seed, batch);
     let (diners, drawn) = party.gather(model, &mut draws)?;
     if strategy.properties().foresees() && diners.iter().any(|diner| diner.french) {
         return Err(Error::Undefined("clairvoyant is defined only without French diners".into()));
@@ -238,6 +245,8 @@ struct Leftmost<'a>(&'a dyn GapRule);
 impl Adaptive for Leftmost<'_> {
     fn choose(&mut self, view: &View) -> Result<Move> {
         let (first, seats, kind) = view.leftmost_gap();
+        // A right or a left gap has a napkin at that end only. An inner gap has a napkin at neither
+        // end, and an outer gap at both.
         let rule = match kind {
             Kind::Right => "rule for a right gap",
             Kind::Left => "rule for a left gap",
@@ -251,7 +260,7 @@ impl Adaptive for Leftmost<'_> {
 
 /// A maître d' whose seats were all settled before the first diner sat down.
 struct Fixed {
-    /// The seat of each diner, in order of arrival.
+    /// The seat of each diner, counting from 1, in order of arrival.
     seats: Vec<usize>,
     /// The reason that is given for every move, as in [`Step::rule`].
     rule: &'static str,
