@@ -1,13 +1,15 @@
 //! What the library says about one strategy, computed once for all the paper's claims about it.
 //!
-//! The paper's diners reach left or right with equal chance, and the napkinless are counted. A
-//! table is round or straight. A straight one is `right`, `left`, `inner` or `outer` if it has a
-//! napkin at its right end only, at its left end only, at neither end or at both.
+//! The paper is "A More Malicious Maitre d'" (arXiv 2209.11833). Its diners reach left or right
+//! with equal chance, and take the other napkin if the first is gone. The *count* is the number of
+//! *napkinless* diners, who find both gone. `Model::default()` describes these diners at a round
+//! table. A table is round or straight. A straight one is `right`, `left`, `inner` or `outer` if it
+//! has a napkin at its right end only, at its left end only, at neither end or at both.
 //!
 //! A *preference order* says which way each diner reaches. It is held as a number whose bit j is
 //! set if diner j + 1 reaches right. In a table's *polynomial*, the coefficient or *weight* of t^k
-//! is the number of orders that leave k diners napkinless. The *share* is the mean count over the
-//! number of seats.
+//! is the number of orders that leave k diners napkinless. The *share* is the mean count divided by
+//! the number of seats.
 //!
 //! The polynomials and the means come from the library's recurrence. The counts for single orders
 //! come from seating the diners one by one, so each source checks the other.
@@ -64,6 +66,8 @@ impl Facts {
             let rows =
                 crate::distribution(&strategy, &Sizes::new([1..=POLYS as u64])?, &model, job)?;
             let polys = rows.into_iter().map(|row| Poly::new(row.weights));
+            // A table of 0 seats has one order, which leaves nobody napkinless. So its polynomial
+            // is 1.
             let mut napkinless = vec![vec![0]];
             for n in 1..=if table == Table::Circle { PLAYED } else { PLAYED_STRAIGHT } {
                 let count = |order| {
@@ -96,7 +100,7 @@ impl Facts {
         self.at(table).napkinless[n][order]
     }
 
-    /// The mean over `n` at the round table of `n`.
+    /// The mean at the round table of `n`, divided by `n`.
     pub fn share(&self, n: usize) -> RBig {
         self.mean(Table::Circle, n) / RBig::from(n)
     }
@@ -165,7 +169,8 @@ pub(super) fn means(strategy: &Strategy, table: Table, job: &Job) -> Result<Vec<
     )
 }
 
-/// Proved lower and upper bounds on the share at the round table, for n = 1 to `last`.
+/// Proved lower and upper bounds on the share at the round table, for n = 1 to `last`. Those for n
+/// are at index n − 1.
 pub(super) fn shares(strategy: &Strategy, last: u64, job: &Job) -> Result<Vec<[RBig; 2]>> {
     let rows =
         crate::mean(strategy, &Sizes::new([1..=last])?, &Model::default(), Detail::Approx, job)?;
@@ -180,7 +185,9 @@ pub(super) fn play(strategy: &Strategy, table: Table, letters: &str, job: &Job) 
     job.check()?;
     let side = |letter| if letter == 'R' { Side::Right } else { Side::Left };
     let party = Party::new(letters.chars().map(side).collect());
-    crate::play(strategy, &party, 0, &Model { table, ..Model::default() }, job)
+    // The preferences are all given, so the seed has no effect on the diners.
+    let seed = 0;
+    crate::play(strategy, &party, seed, &Model { table, ..Model::default() }, job)
 }
 
 /// Compares a seating with a printed figure. `order` has the diners' numbers seat by seat, `above`

@@ -1,4 +1,5 @@
-//! Tests of a statement in the paper, and the verdict that follows from them.
+//! Tests of a statement in the paper "A More Malicious Maitre d'" (arXiv 2209.11833), and the
+//! verdict that follows from them.
 //!
 //! A [`Finding`] is the outcome of one test, with words for the user. A [`Claim`] is made from the
 //! finding for the statement as it is printed. If that fails, the finding for a correction decides.
@@ -24,7 +25,8 @@ impl Finding {
         Self(if is_true { Ok(seen.into()) } else { Err(seen.into()) })
     }
 
-    /// Tests each value of the index called `name`.
+    /// Tests each value of the index called `name`. The `range` must not be empty, since it would
+    /// pass with nothing tested.
     pub fn for_each(
         name: &str,
         range: RangeInclusive<usize>,
@@ -36,12 +38,13 @@ impl Finding {
         })
     }
 
-    /// Tests each size of table in the `range`.
+    /// Tests each size of table in the `range`, which must not be empty.
     pub fn for_n(range: RangeInclusive<usize>, test: impl Fn(usize) -> bool) -> Self {
         Self::for_each("n", range, test)
     }
 
-    /// Tests each preference order of each length. `test` is given the length, and then the order.
+    /// Tests each preference order of each of the `lengths`, of which there must be at least one.
+    /// `test` is given the length, and then the order.
     pub fn for_orders(lengths: RangeInclusive<usize>, test: impl Fn(usize, usize) -> bool) -> Self {
         let mut orders = lengths.clone().flat_map(|n| (0..1 << n).map(move |order| (n, order)));
         Self(match orders.find(|&(n, order)| !test(n, order)) {
@@ -79,7 +82,8 @@ impl Claim {
         Self { place: place.into(), statement: statement.into(), verdict, evidence }
     }
 
-    /// If the claim fails as printed, judges it by the test of a `correction`.
+    /// If the claim fails as printed, judges it by the test of a `correction`. Use this at most
+    /// once on a claim, since a second call would overrule a correction that had passed.
     pub(super) fn or(self, correction: &str, corrected: Finding) -> Self {
         if self.verdict == Verdict::Holds {
             return self;

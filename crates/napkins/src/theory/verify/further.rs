@@ -1,12 +1,19 @@
-//! The claims of the paper's Section 5: sharper bounds for napkin shunning S, and a better rule S̃.
+//! The claims of Section 5 of the paper "A More Malicious Maitre d'" (arXiv 2209.11833): sharper
+//! bounds for the strategy S, called napkin shunning, and a rule S̃ that is better for the
+//! maître d', since it can leave more diners napkinless on average.
 //!
 //! The *share* is the expected number of napkinless diners at a round table of n, over n. The
 //! *window* k is the tables of k to 2k − 2 seats, and α_k and β_k are the least and the greatest
-//! share in it. L and U are the lower and the upper limit of the share. S̃ is S with its seat
-//! shifted in some *gaps*, or runs of empty seats, that have no napkin at either end.
+//! share in it. The paper's Lemma 6 says that under S every later share lies between those two,
+//! which is true for k ≥ 3. L and U are the lower and the upper limit of the share.
 //!
-//! The numbers typed here are the paper's. `s` holds the library's values for S, and `shifted` is
-//! S̃.
+//! A *gap* is a run of empty seats, numbered from 1 at its left end. S fills an end seat that has a
+//! napkin on its outer side. In an *inner* gap, which has no napkin at either end, S fills the
+//! middle seat. S̃ is S with that seat shifted in some inner gaps.
+//!
+//! The values that the claims state are the paper's, but how far a claim about all sizes is tested
+//! is our choice. `s` holds the library's values for S, which are exact up to `MEANS` = 500 seats,
+//! and `shifted` is S̃.
 
 use dashu_ratio::RBig;
 
@@ -27,6 +34,7 @@ pub(super) fn claims(s: &Facts, shifted: &Strategy, job: &Job) -> Result<Vec<Cla
 
 /// The claims about the windows and the limits of S.
 fn limits(s: &Facts, job: &Job) -> Result<Vec<Claim>> {
+    // The share at a table of n is `exact[n - 1]`.
     let exact: Vec<RBig> = (1..=MEANS).map(|n| s.share(n)).collect();
     let window = |k: usize| {
         let window = &exact[k - 1..2 * k - 2];
@@ -37,13 +45,15 @@ fn limits(s: &Facts, job: &Job) -> Result<Vec<Claim>> {
         alpha <= next_alpha && next_alpha <= next_beta && next_beta <= beta
     });
     let (least, most) = (decimal(1_772_860_948, 10), decimal(1_814_947_641, 10));
-    // The printed bounds are α and β rounded outwards to ten places.
+    // The printed bounds are α and β rounded outwards to ten places. `shares` gives proved lower
+    // and upper bounds from n = 1 on, so `ends` holds those for the largest window.
     let ends =
         shares(&s.strategy, 2 * LARGEST_WINDOW as u64 - 2, job)?.split_off(LARGEST_WINDOW - 1);
     let alpha = ends.iter().map(|[low, _]| low).min().unwrap_or(&RBig::ZERO).clone();
     let beta = ends.iter().map(|[_, high]| high).max().unwrap_or(&RBig::ONE).clone();
     let is_near = |step: RBig| (RBig::ZERO..decimal(1, 10)).contains(&step);
-    let limit = limit(&s.strategy, None, &Model::default(), job)?;
+    let no_window = None;
+    let limit = limit(&s.strategy, no_window, &Model::default(), job)?;
     let [lower, upper] =
         [&limit.liminf, &limit.limsup].map(|point| point.enclosure.decimals().join(", "));
     Ok(vec![
@@ -79,8 +89,11 @@ fn shifting(s: &Facts, shifted: &Strategy, job: &Job) -> Result<Vec<Claim>> {
         ours == Some(seat as u64)
     };
     let mean_of_s = |n| s.mean(Table::Circle, n);
+    // This list starts at 0 seats, so the mean at a table of n is at index n.
     let shifted_means = means(shifted, Table::Circle, job)?;
     let first_gain = (3..=100).find(|&n| shifted_means[n] > *mean_of_s(n));
+    // This list starts at 1 seat, so `ends[n - 1][0]` is a lower bound on the share at a table of
+    // n.
     let ends = shares(shifted, LAST as u64, job)?;
     Ok(vec![
         Claim::new(

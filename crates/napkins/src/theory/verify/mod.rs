@@ -1,8 +1,10 @@
 //! Recomputes every table, example, recurrence, bound and empirical remark of the paper "A More
 //! Malicious Maitre d'" (arXiv 2209.11833).
 //!
-//! The numbers typed into this folder are the paper's. They are what is tested, never an answer.
-//! The paper's strategies are trap setting W, napkin shunning S, and a variant S̃ of shunning.
+//! The values that the claims state are typed in from the paper, or from our corrections to it.
+//! They are what is tested, never an answer. A *strategy* is the maître d's way of picking seats,
+//! with the aim of leaving many diners without a napkin. The paper's strategies are trap setting W,
+//! napkin shunning S, and a variant S̃ of shunning.
 //!
 //! - `facts` computes what the library says about one strategy.
 //! - `finding` turns the tests of a statement into a verdict.

@@ -1,9 +1,12 @@
-//! The claims of the paper's Sections 1 and 2: the limits that were known before, and its main
-//! theorem.
+//! The claims of Sections 1 and 2 of the paper "A More Malicious Maitre d'" (arXiv 2209.11833): the
+//! limits that were known before, and its main theorem.
 //!
-//! The *share* is the expected number of napkinless diners at a round table of n, over n. `w` and
-//! `s` hold the library's values for trap setting W and napkin shunning S. The numbers typed here
-//! are the paper's, and each is tested against those values.
+//! A diner is *napkinless* who finds both napkins gone, and the maître d' picks seats so that many
+//! are. The best strategy is the best for that aim. The *share* is the expected number of
+//! napkinless diners at a round table of n, over n. `w` and `s` hold the library's values for the
+//! paper's two strategies, trap setting W and napkin shunning S. The values that the claims state
+//! are the paper's, and each is tested against those. A claim about all n is tested up to
+//! `MEANS` = 500 seats for means, and up to `POLYS` = 60 for distributions.
 
 use dashu_ratio::RBig;
 
@@ -15,8 +18,10 @@ use crate::theory::{Limit, Status, limit};
 use crate::{Fate, Job, Model, Result, Strategy, Table};
 
 pub(super) fn claims(w: &Facts, s: &Facts, job: &Job) -> Result<Vec<Claim>> {
-    let limit = |strategy| limit(strategy, None, &Model::default(), job);
+    let no_window = None;
+    let limit = |strategy| limit(strategy, no_window, &Model::default(), job);
     let random = limit(&Strategy::Random)?;
+    // These are proved bounds, below the lower limit and above the upper one.
     let ends = [random.liminf.enclosure.low(), random.limsup.enclosure.high()];
     // Tests the formula of Theorem 1(1), with `c` as the coefficient of (−1/2)^n.
     let with_coefficient = |c: u8| {
@@ -53,6 +58,8 @@ pub(super) fn claims(w: &Facts, s: &Facts, job: &Job) -> Result<Vec<Claim>> {
         Claim::new(
             "Section 2",
             "At most n/3 diners are napkinless, under W or S.",
+            // The coefficient of t^k in `poly` is the number of preference orders that leave k
+            // diners napkinless, so its degree is the most that can be.
             Finding::for_n(1..=POLYS, |n| {
                 [w, s].iter().all(|f| f.poly(Table::Circle, n).degree() <= n / 3)
             }),
@@ -111,6 +118,8 @@ fn tends_to(limit: &Limit, printed: &str) -> Finding {
 /// small round tables. The first number comes from who took what, and the second from the fates.
 fn shunned_napkins_match(strategy: &Strategy, job: &Job) -> Result<Finding> {
     const LONGEST: usize = 10;
+    // `matches[n][order]` is the outcome at a table of n. Bit j of `order` is set if diner j + 1
+    // prefers the right napkin.
     let mut matches = vec![Vec::new()];
     for n in 1..=LONGEST {
         let test = |order| {
@@ -119,7 +128,8 @@ fn shunned_napkins_match(strategy: &Strategy, job: &Job) -> Result<Finding> {
             for (seat, side) in
                 seating.steps.iter().filter_map(|step| Some((step.seat, step.took?)))
             {
-                // Napkin i lies to the right of seat i, and the last seat's is napkin 0.
+                // Seats count from 1. Napkin i lies to the right of seat i, and the last seat's is
+                // napkin 0.
                 left_over[(seat as usize - usize::from(side == crate::Side::Left)) % n] = false;
             }
             left_over.retain(|&is_there| is_there);

@@ -1,16 +1,22 @@
-//! The claims of the paper's Section 4, on napkin shunning S.
+//! The claims of Section 4 of the paper "A More Malicious Maitre d'" (arXiv 2209.11833), on the
+//! strategy S, called napkin shunning. In a run of empty seats, S fills an end seat that has a
+//! napkin on its outer side, or else the middle seat. Its step S3 moves on to the leftmost run. A
+//! strategy is *better* if it leaves more diners without a napkin.
 //!
 //! In the paper's notation C_n is the round table of n. R_n, L_n, I_n and O_n are the straight
-//! tables with a napkin at the right end only, the left end only, neither end and both ends. ν is
-//! the number of napkinless diners for a preference order σ, and −σ is that order with every
-//! preference flipped.
+//! tables with a napkin at the right end only, the left end only, neither end and both ends. A
+//! *preference order* σ says which napkin each diner reaches for, L or R, in order of arrival, and
+//! −σ is that order with every preference flipped. All orders are equally likely. ν is the number
+//! of diners that σ leaves *napkinless*, with both their napkins gone.
 //!
 //! S(T; t) is the sum of t^ν over all orders at the table T, and S_n(t) is that sum at C_n. Its
 //! coefficient of t^k is c_{n,k} = 4·d_{n,k}. E_n is the mean of ν at C_n, and E_n/n is the
 //! *share*. In the claims about means, R_n and I_n are the means at those tables.
 //!
-//! The numbers typed here are the paper's. Each is tested against `s` and `w`, which hold the
-//! library's values for shunning and for trap setting W.
+//! The values that the claims state are the paper's. Each is tested against `s` and `w`, which hold
+//! the library's values for shunning and for the paper's other strategy, trap setting W. A claim
+//! about all n is tested up to `POLYS` = 60 seats for polynomials, and up to `MEANS` = 500 for
+//! means.
 
 use dashu_ratio::RBig;
 
@@ -46,6 +52,8 @@ pub(super) fn claims(w: &Facts, s: &Facts, job: &Job) -> Result<Vec<Claim>> {
 
 /// The claims about the preference order of the paper's worked example.
 fn examples(w: &Facts, s: &Facts, job: &Job) -> Result<Vec<Claim>> {
+    // These are the diners seat by seat, numbered from 1 by arrival. `is_seated` also takes their
+    // preferences seat by seat, and then the napkinless diners.
     let seated = [1, 8, 7, 6, 10, 9, 11, 5, 4, 15, 14, 13, 12, 17, 16, 18, 3, 2];
     let by_w = play(&w.strategy, Circle, EXAMPLE, job)?;
     let by_s = play(&s.strategy, Circle, EXAMPLE, job)?;
@@ -144,6 +152,7 @@ fn expectations(s: &Facts) -> Vec<Claim> {
 
 /// The claims that bound the share.
 fn bounds(w: &Facts, s: &Facts) -> Vec<Claim> {
+    // The share at a table of n is `shares[n - 1]`.
     let shares: Vec<RBig> = (1..=MEANS).map(|n| s.share(n)).collect();
     // The least and the greatest share for n = `first` to `last`.
     let range = |first: usize, last: usize| {

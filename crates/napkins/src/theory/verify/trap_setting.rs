@@ -1,13 +1,20 @@
-//! The claims of the paper's Section 3, on trap setting W.
+//! The claims of Section 3 of the paper "A More Malicious Maitre d'" (arXiv 2209.11833), on the
+//! strategy W, called trap setting. Under W the maître d' works along the table, skips seats that
+//! may lose both napkins, and fills those last.
 //!
 //! In the paper's notation C_n is the round table of n. R_n, L_n, I_n and O_n are the straight
-//! tables with a napkin at the right end only, the left end only, neither end and both ends. ν is
-//! the number of napkinless diners for a preference order σ, and −σ is that order with every
-//! preference flipped.
+//! tables with a napkin at the right end only, the left end only, neither end and both ends. A
+//! *preference order* σ says which napkin each diner reaches for, L or R, in order of arrival, and
+//! −σ is that order with every preference flipped. All orders are equally likely. ν is the number
+//! of diners that σ leaves *napkinless*, with both their napkins gone.
 //!
 //! W(T; t) is the sum of t^ν over all orders at the table T, and W_n(t) is that sum at C_n. Its
-//! coefficient of t^k is a_{n,k} = 4·b_{n,k}, and E_n is the mean of ν. The numbers typed here are
-//! the paper's. Each is tested against `w`, which holds the library's values.
+//! coefficient of t^k is a_{n,k} = 4·b_{n,k}, and E_n is the mean of ν. W(t, z) is Σ W_n(t) z^n,
+//! and E(z) is Σ E_n z^n.
+//!
+//! The values that the claims state are the paper's. Each is tested against `w`, which holds the
+//! library's values. A claim about all n is tested up to `POLYS` = 60 seats for polynomials, and up
+//! to `MEANS` = 500 for means.
 
 use dashu_ratio::RBig;
 
@@ -46,6 +53,8 @@ pub(super) fn claims(w: &Facts, job: &Job) -> Result<Vec<Claim>> {
 
 /// The claims about particular preference orders.
 fn examples(w: &Facts, job: &Job) -> Result<Vec<Claim>> {
+    // `order` and `seated` list the diners seat by seat, numbered from 1 by arrival. `is_seated`
+    // also takes their preferences seat by seat, and then the napkinless diners.
     let order = [1, 5, 2, 8, 4, 6, 7, 3];
     let figure = play(&Strategy::Order(Order::new(order.into())?), Circle, "RLLRRLRL", job)?;
     let seated = [1, 12, 2, 13, 3, 4, 14, 5, 6, 15, 7, 16, 8, 9, 17, 10, 11, 18];
@@ -64,6 +73,7 @@ fn examples(w: &Facts, job: &Job) -> Result<Vec<Claim>> {
         Claim::new(
             "Section 3.2",
             "If all reach right, all get a napkin at C_n, R_n and O_n. At I_n, in every order, someone gets none.",
+            // An order has a set bit for each diner who reaches right, so 2^n − 1 is all R.
             Finding::for_n(1..=PLAYED_STRAIGHT, |n| {
                 [Circle, RIGHT, OUTER]
                     .iter()
@@ -83,7 +93,8 @@ fn distributions(w: &Facts) -> Vec<Claim> {
     let step = |a: &Poly, b: &Poly, c: &Poly| &(a + &(&two * b)) + &(&two_t_less_two * c);
     // The coefficients of W_0 to W_5, from t⁰ up.
     let printed: [&[u8]; 6] = [&[2], &[2], &[4], &[4, 4], &[8, 8], &[8, 24]];
-    // The coefficients of 1/(1 − z − 2z² − 2(t − 1)z³), after two zeros.
+    // The coefficients of 1/(1 − z − 2z² − 2(t − 1)z³), after two zeros. So that of z^n is
+    // `inverse[n + 2]`.
     let mut inverse = vec![Poly::default(), Poly::default(), Poly::new([1])];
     (0..POLYS).for_each(|n| inverse.push(step(&inverse[n + 2], &inverse[n + 1], &inverse[n])));
     vec![
@@ -144,6 +155,7 @@ fn distributions(w: &Facts) -> Vec<Claim> {
 fn expectations(w: &Facts) -> Vec<Claim> {
     let e = |n| w.mean(Circle, n);
     let power = |n: usize| RBig::from(2).pow(n as _);
+    // Coefficients are listed from the constant up, so this is 2(1 − z)²(2 + z).
     let bottom = &Poly::new([2, -4, 2]) * &Poly::new([2, 1]);
     let series = Ratio::new(Poly::new([0, 0, 0, 2, -1]), bottom).series(MEANS + 1);
     let listed = [1, 3, 7, 17, 39, 89, 199, 441, 967];
