@@ -1,16 +1,21 @@
 //! The proof of the limits of a *share*, the expected count over n, as data for an independent
-//! checker.
+//! checker. Here n is the number of seats. The *count* is the number of diners with the fate that
+//! the model names, by default those who get no napkin.
 //!
 //! A *gap* is a run of empty seats, and its *kind* says which ends have their napkins. There are
 //! two forms of proof, which `docs/proofs.md` gives in full.
 //!
-//! - For the best or the kindest play, a *chain* is a way to work along a gap that attains the
-//!   limit. A *potential* gives each gap a value, such that no move scores more on average than the
-//!   value drops. So no strategy does better.
-//! - For shunning, a gap's *density* is its mean over a corrected length, and is an average of the
-//!   densities of gaps one seat shorter or half as long. So the densities in a *window* of lengths
-//!   bound all later ones, and those in a *block* of lengths round an extreme come back at each
-//!   doubling.
+//! - The best play (`optimal`) does the diners the most harm on average, and the kindest the least.
+//!   The *score* is the count if the play wants many counted, and otherwise minus the count. A
+//!   *chain* is a way to work along a gap that attains the limit. A *potential* gives each gap a
+//!   value, such that no move scores more on average than the value drops. So no strategy that
+//!   learns of each diner only on seating them has a greater expected score for each seat, in the
+//!   limit.
+//! - Shunning fills an end seat of a gap if that end has its napkin, and otherwise a seat at or
+//!   beside the middle. A gap's *density* is its expected count divided by a corrected length. For
+//!   all but the shortest gaps, it is an average of the densities of gaps one seat shorter or about
+//!   half as long. So the densities in a *window* of lengths bound all later ones, and those in a
+//!   *block* of lengths round an extreme come back at each doubling.
 
 use dashu_int::UBig;
 use dashu_ratio::RBig;
@@ -83,8 +88,8 @@ pub struct Blocks {
     pub window: u64,
     /// How many lengths a block has.
     pub width: u64,
-    /// The block lemma's K: how many seats a gap may lose one by one and still be followed to its
-    /// halving.
+    /// The K of the block lemma in `docs/proofs.md`: how many seats a gap may lose one by one and
+    /// still be followed to its halving.
     pub run: u64,
     /// The first length of each block.
     pub starts: Vec<UBig>,

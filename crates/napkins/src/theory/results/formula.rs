@@ -1,7 +1,10 @@
 //! The result that holds a strategy's recurrences, generating functions and closed form.
 //!
-//! A *weight* is a whole number in proportion to a chance. For the paper's diners, `weights[k]` is
-//! the number of preference orders at a table of n that give the count k.
+//! The *count* is the number of diners with the fate that the model names, by default those who get
+//! no napkin. A *weight* is a whole number in proportion to a chance, and `weights[k]` is that of
+//! the count k at a table of n. By default each diner prefers either napkin with chance 1/2, and it
+//! is then the number of lists of the n diners' preferences that give that count, unless the seats
+//! are drawn at random.
 
 use crate::algebra::expression::Expression;
 use crate::theory::Status;

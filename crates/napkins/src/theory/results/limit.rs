@@ -1,5 +1,7 @@
 //! The result that holds the lower and the upper limit of a *share*, which is the expected count at
-//! a table of n, over n.
+//! a table of n, divided by n. The *count* is the number of diners with the fate that the model
+//! names, by default those who get no napkin. "The paper" is "A More Malicious Maitre d'" (arXiv
+//! 2209.11833).
 //!
 //! Each limit has an *enclosure*, two decimals that are proved to have the limit between them. The
 //! constructors here always round those outwards.
@@ -78,10 +80,11 @@ impl Limit {
     pub(crate) fn exactly(rate: &RBig, evidence: String) -> Self {
         let point = LimitPoint::new(rate, rate, float(rate));
         let closed_form = Some(Expr::number(rate).finish());
+        let converges = Some(true);
         Self {
             closed_form,
             rate: Some(rate.clone()),
-            ..Self::new([point.clone(), point], Some(true), evidence)
+            ..Self::new([point.clone(), point], converges, evidence)
         }
     }
 
@@ -95,7 +98,8 @@ impl Limit {
 
     /// The result of a search that ended with both limits between `attained`, which is the best
     /// guess, and `most`. Those two are scores, which `sign` turns into shares: it is −1 if the
-    /// search negated the count, and otherwise 1.
+    /// search negated the count, and otherwise 1. The upper bound is cut at 1, since no more than
+    /// all the diners can be counted.
     pub(crate) fn between(
         attained: &RBig,
         most: &RBig,
@@ -114,7 +118,9 @@ impl LimitPoint {
     /// A limit from `low` to `high`. The `estimate` is moved between those if it is not there.
     pub(crate) fn new(low: &RBig, high: &RBig, estimate: f64) -> Self {
         let estimate = estimate.max(float(low).max(0.0)).min(float(high));
-        Self { enclosure: Enclosure::between(low, high, None), estimate }
+        // The enclosure chooses how many decimal places to keep.
+        let places = None;
+        Self { enclosure: Enclosure::between(low, high, places), estimate }
     }
 
     /// A limit from `low` to `high`, rounded outwards to two places more than so many `digits`.

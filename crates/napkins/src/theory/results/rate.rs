@@ -1,5 +1,7 @@
 //! The result for a limit that may have no numeric bounds: that of the variance over n, which may
-//! be unknown or infinite, or that of the mean over n as a formula in the chances.
+//! be unknown or infinite, or that of the mean over n as a formula in the chances. The mean and the
+//! variance are those of the number of diners, at a table of n, who have the fate that the model
+//! counts.
 
 use crate::algebra::expression::Expr;
 use crate::theory::{Expression, Limit, LimitPoint, Status, Window};
