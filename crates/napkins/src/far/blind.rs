@@ -1,16 +1,22 @@
 //! The mean of `blind`, the most harmful fixed order, at any size, and a proof that this order
 //! repeats.
 //!
+//! A diner takes the preferred one of the two adjacent napkins if it is there, and may otherwise
+//! take the other. The *count* is the number of diners with the fate that the model asks about. A
+//! *best* order makes its mean greatest if that fate is a harm, such as getting no napkin, and
+//! least if it is getting the preferred napkin.
+//!
 //! Cut the round table at the seats that are filled before both neighbours. Each piece is an *arc*:
 //! two *runs* of diners, seated one after another from its two ends, and the seat where they meet.
-//! A *filling* is a row of arcs. A *score* is a mean count, with its sign changed if few are
-//! wanted, so that more is better. The scores of arcs add. A table is a filling by several arcs, or
-//! else a *lone arc*, which is scored apart because one diner begins both its runs.
+//! A *step* is one more diner in a run. A *filling* is a row of arcs. A *score* is a mean count,
+//! with its sign changed if few are wanted, so that more is better. The scores of arcs add, since a
+//! diner at a cut finds both napkins whatever the others do. A table is a filling by several arcs,
+//! or else a *lone arc*, which is scored apart because one diner begins both its runs.
 //!
 //! Let B(m) be the best score of a filling of m seats. [`BestOrders`] finds it exactly up to K, in
-//! O(K²) time. The *period* T is the length, up to K/4, of the arc with the best score for each
-//! seat. A run is *long* if it has at least K/2 − T steps, and [`Step`] bounds what one more step
-//! adds to a long run.
+//! O(K²) time. The *period* T is the least length, up to K/4, of an arc with the best score for
+//! each seat. A run is *long* if it has at least K/2 − T steps, and [`Step`] bounds what one more
+//! step adds to a long run.
 //!
 //! # The bounds
 //!
@@ -34,10 +40,10 @@
 //! for each table of m + T seats with K − T < m ≤ K.
 //!
 //! By the first, B(i + T) = B(i) + B(T) for every i from K/2 − T on. By the second, a lone arc does
-//! no better than several at any table past K, and a tie goes to several. The order for n therefore
-//! starts with the shortest arc, of ℓ seats, for which B(ℓ) + B(n − ℓ) = B(n). The arc of T seats
-//! is one such, so ℓ ≤ T, and the equation is unchanged when n grows by T. So the first arc depends
-//! only on n modulo T.
+//! no better than several at any table past K, and a tie goes to several. Further ties go to the
+//! shorter first arc. The order chosen for n therefore starts with the shortest arc, of ℓ seats,
+//! for which B(ℓ) + B(n − ℓ) = B(n). The arc of T seats is one such, so ℓ ≤ T, and the equation is
+//! unchanged when n grows by T. So the first arc depends only on n modulo T.
 //!
 //! The remainder modulo T after each arc is then a function of the remainder before it. Within T
 //! arcs, which fill at most T² seats, the remainders enter a cycle. Let C be a common multiple of
@@ -158,10 +164,10 @@ pub(crate) fn means(
 /// Bounds on what further steps add to the score of an arc, when they lengthen a run that is
 /// already long. All are numerators over [`BestOrders::scale`], rounded outwards.
 ///
-/// Let g be the chance that the run's last diner takes the napkin ahead. One more step turns g into
-/// c + λg, where c is the chance that a diner prefers that napkin, and λ the chance that a diner
-/// takes it only if the other is gone. So g is within λ^(k − 1) of its limit c/(1 − λ) after k
-/// steps.
+/// Let g be the chance that the run's last diner takes the napkin ahead, which is the next diner's
+/// napkin behind. One more step turns g into c + λg, where c is the chance that a diner prefers the
+/// napkin ahead, and λ the chance that a diner takes it only if the other is gone. The first g is
+/// between 0 and 1, so g is within λ^(s − 1) of its limit c/(1 − λ) after s steps.
 ///
 /// A step adds the score of one more diner, and changes the score at the meeting seat. The total is
 /// affine in g, and affine in the chance that the meeting seat's other napkin is gone. So it is
@@ -275,7 +281,8 @@ impl<'a> LargeTables<'a> {
     fn new(model: &Model, solved: &'a BestOrders, k: u64) -> Self {
         let sign = if model.count.is_harm() { 1 } else { -1 };
         let score = |length| solved.filling(length).as_ibig() * sign;
-        // This is the shortest length, up to `last`, with the best score for each seat.
+        // This is the shortest length, up to `last`, with the best score for each seat. An arc has
+        // at least 2 seats.
         let best_length = |last| {
             let better =
                 |best, next| if score(next) * best > score(best) * next { next } else { best };
@@ -283,7 +290,8 @@ impl<'a> LargeTables<'a> {
         };
         let period = best_length(k / 4);
         let long = k / 2 - period;
-        let chances = Chances::wanting(model, sign > 0);
+        let wants_many = sign > 0;
+        let chances = Chances::wanting(model, wants_many);
         let steps =
             [Side::Left, Side::Right].map(|from| Step::new(&chances, from, long, solved.scale()));
         let most_a_step = (&steps[0].most).max(&steps[1].most);
@@ -312,6 +320,8 @@ impl<'a> LargeTables<'a> {
         let score = |length| self.solved.filling(length).as_ibig() * self.sign;
         let table_score = mean.as_ibig() * self.sign;
 
+        // `first_arc.from_left` and `first_arc.from_right` are the distances from the arc's meeting
+        // seat to the cuts on its left and right, so the greater has the longer run.
         let mut attained = score(m) + score(self.period) * periods;
         let is_lone_arc = first_arc.seats() as u64 == m;
         if is_lone_arc {

@@ -1,12 +1,14 @@
 //! Proved bounds on the clairvoyant's mean number of napkinless diners, at any size.
 //!
-//! This maître d' knows every preference in advance. Read the preferences in order of arrival as a
-//! *walk* of steps left and right. If the walk gets h from its start and no farther, he leaves
+//! Each of n diners independently prefers the left or the right napkin, and is *napkinless* if both
+//! are gone. This maître d' knows every preference in advance, and wants the *count* of the
+//! napkinless to be as large as possible. Read the preferences in order of arrival as a *walk* of
+//! steps left and right. If the walk gets h from its start and no farther, he leaves
 //! min(J, ⌊(n − h)/2⌋) diners napkinless, where J = ⌊n/3⌋.
 //!
-//! Let L diners reach the rarer way, each with the chance p ≤ 1/2, and put r = p/(1 − p). The count
-//! is J unless the walk strays too far. By reflection, the walks that stray the likelier way lower
-//! the mean by
+//! Let p ≤ 1/2 be the chance of the rarer preference, and L the number of diners who have it, so
+//! that L is binomial. Put r = p/(1 − p). The count is J unless the walk strays too far. By
+//! reflection, the walks that stray the likelier way lower the mean by
 //!
 //! ```text
 //! Q = Σ P(L = i)·(J − i + r + r³ + … + r^(2(J − i) − 1)),  over i < J.
@@ -18,8 +20,8 @@
 //! better to put c = r/(1 − r²) and write J − Q as np − c plus a correction. That correction is the
 //! expectation of c·r^(2(J − L)) for L < J, and of c − (L − J) for L ≥ J.
 //!
-//! Either way the correction matters only if J is among the likely values of L, which needs p near
-//! 1/3. It is then summed over those O(√n) values, in outward-rounded intervals.
+//! Either way the correction matters only if J is among or near the likely values of L, which needs
+//! p near 1/3. It is then summed over those O(√n) values, in outward-rounded intervals.
 
 use std::ops::RangeInclusive;
 
@@ -45,7 +47,8 @@ const LIKELY_ROOTS: u64 = 7;
 /// factor of at most r^128. That is below 10^−38, since np < J makes r less than 1/2.
 const FADED_DISTANCE: u64 = 64;
 
-/// The three neglected parts above come to less than 10^−k together, for this k.
+/// Three parts are neglected: the walks that stray the rarer way, the unlikely values of L, and the
+/// faded terms. They come to less than 10^−k together, for this k.
 const NEGLECTED_DIGITS: usize = 21;
 
 /// If p is less than 1 over this, 10^−21 may not be small beside the mean. The mean is then within
@@ -74,6 +77,7 @@ pub(super) fn seconds(model: &Model, n: f64) -> f64 {
 /// Bounds on the mean at a round table of `n` seats.
 pub(super) fn mean(model: &Model, n: u64, job: &Job) -> Result<Enclosure> {
     if n <= LONGEST_EXACT {
+        // This is the mean times the n-th power of the denominator of one diner's chances.
         let total = scaled_mean(model, n, job)?;
         return Ok(Enclosure::of_ratios(&total, &total, &model.denominator().pow(n as usize)));
     }
@@ -91,7 +95,8 @@ pub(super) fn mean(model: &Model, n: u64, job: &Job) -> Result<Enclosure> {
     // is np rounded down.
     let radius = LIKELY_ROOTS * root + 1;
     let is_rare = p < ratio(1, RARE_HAND_ODDS);
-    // This holds a lower and an upper bound on the correction, or `None` if it is not summed.
+    // This holds a lower and an upper bound on the correction, or `None` if it is not summed. Both
+    // bounds are 0 where `neglected`, below, covers the whole correction.
     let summed = match centre.abs_diff(j) {
         distance if is_rare || distance > radius + FADED_DISTANCE => Some(Default::default()),
         _ if n > LONGEST_SUMMED => None,
@@ -108,7 +113,8 @@ pub(super) fn mean(model: &Model, n: u64, job: &Job) -> Result<Enclosure> {
         false => RBig::from_parts(1.into(), UBig::from(10u8).pow(NEGLECTED_DIGITS)),
     };
     let ends = [&main + low - &neglected, (main + high + neglected).min(j.into())];
-    Ok(Enclosure::between(&ends[0], &ends[1], None))
+    let fixed_places = None;
+    Ok(Enclosure::between(&ends[0], &ends[1], fixed_places))
 }
 
 /// A lower and an upper bound on the correction's average over the `likely` values of L, which go
@@ -126,6 +132,7 @@ fn correction(
     let j = n / 3;
     let r_squared = r * r;
     // `weight` is in proportion to P(L = i), and the sums are divided by `all_weights` at the end.
+    // As i falls, P(L = i − 1) = P(L = i)·i/((n − i + 1)·r).
     let (mut weight, mut all_weights) = (Interval::ONE, Interval::default());
     // These intervals hold no negative numbers, so the terms of each sign have a sum of their own.
     let (mut gains, mut losses) = (Interval::default(), Interval::default());

@@ -1,11 +1,16 @@
 //! Bounds on napkin shunning's mean when nearly all diners reach one way, and the sharper methods
 //! would take too long.
 //!
-//! A *gap* is a run of empty seats, of one of four *kinds* according to which ends have a napkin.
-//! Its [`Mass`] is its length plus a constant for its kind, and its *density* is its mean number of
-//! harmed diners over its mass. In a gap of 4 or more seats, shunning harms nobody with its next
-//! seat, and the two gaps that are left have the same total mass on average. So the gap's density
-//! is a weighted average of theirs.
+//! *Napkin shunning* is a rule that picks a seat from one gap alone. A *gap* is a run of empty
+//! seats, of one of four *kinds* according to which ends have a napkin. Its [`Mass`] is its length
+//! plus a constant for its kind, and its *density* is its mean number of harmed diners over its
+//! mass. The *harmed* are those with the fate that the model counts: getting no napkin, or getting
+//! the one not preferred. If it counts the *happy*, who get the preferred napkin, the harmed are
+//! all the others.
+//!
+//! In a gap of 4 or more seats, shunning harms nobody with its next seat, and the two gaps that are
+//! left have the same total mass on average. So the gap's density is an average of theirs, in which
+//! each has its chance times its mass as its weight.
 //!
 //! Shunning either takes an end seat or cuts a gap within a seat or two of its middle. So a gap of
 //! more than 2k + 4 seats leaves only gaps of at least k. By induction, every longer gap's density
@@ -78,7 +83,8 @@ impl<'a> Densities<'a> {
                 .min(n.into())
         });
         ends.sort();
-        Enclosure::between(&ends[0], &ends[1], None)
+        let fixed_places = None;
+        Enclosure::between(&ends[0], &ends[1], fixed_places)
     }
 }
 

@@ -1,19 +1,22 @@
 //! Bounds on one mean, by a *descent* from the whole table through the gaps that it is cut into.
 //!
-//! A *gap* is a run of empty seats. The mean count is the sum, over all gaps, of how many times the
-//! gap is expected to turn up, times the chance that the diner whom the rule seats in it is
-//! counted. To *follow* a gap is to add its term to that sum, and to pass its expected number on to
-//! the shorter gaps that the diner leaves. The longest waiting gap is followed first, so its
-//! expected number is complete by then.
+//! A *gap* is a run of empty seats, and the rule picks a seat from the gap alone. A diner is
+//! *counted* on having the fate that the model asks about, such as getting no napkin. The mean
+//! number of counted diners, or mean *count*, is the sum, over all gaps, of how many times the gap
+//! is expected to turn up, times the chance that the diner whom the rule seats in it is counted. To
+//! *follow* a gap is to add its term to that sum, and to pass its expected number on to the shorter
+//! gaps that the diner leaves. The longest waiting gap is followed first, so its expected number is
+//! complete by then.
 //!
 //! Each number is held in fixed point twice, rounded down and rounded up. Nothing is negative, so
 //! these are true bounds. A gap that is too unlikely to matter is dropped: it adds nothing to the
 //! lower bound, and all its seats times its expected number to the upper bound.
 //!
-//! Napkin shunning takes one seat at a time from a gap until both ends have lost their napkins, and
-//! then halves it. The chance of a long wait falls geometrically. So only a block of lengths,
-//! typically a few hundred, is followed at each halving, and the time is O(log n). For other rules
-//! it can be O(n), which [`Pace`] detects.
+//! The rule called napkin shunning takes one seat at a time from a gap until both ends have lost
+//! their napkins, and then halves it. The chance of a long wait falls geometrically. So only a
+//! block of lengths, typically a few hundred, is followed at each halving. The blocks do not keep
+//! widening, since a halving also halves the spread that earlier waits made. At a fixed precision
+//! the time is then O(log n). For other rules it can be O(n), which [`Pace`] detects.
 
 use std::collections::BTreeMap;
 
@@ -111,7 +114,8 @@ struct Descent<'a> {
     /// The expected number of each gap that is still to be followed. The key is the gap's length,
     /// and then its [state](Gap::state), which says which ends have napkins.
     waiting: BTreeMap<(u64, usize), Ends>,
-    /// The mean count so far, multiplied by the model's denominator.
+    /// The mean count so far, multiplied by the model's denominator, which is the common
+    /// denominator of one diner's chances.
     count: Ends,
     /// A gap is dropped if the most that it can add has no more bits than this.
     negligible_bits: usize,
@@ -148,7 +152,8 @@ impl<'a> Descent<'a> {
             let gap = Gap::in_state(state, seats);
             let most_added = &expected[1] * seats;
             if let Some(outcome) = recurrence.odds.sure_outcome(gap.kind.ends()) {
-                // Every diner in this gap is sure to be happy, so the whole gap is counted at once.
+                // Every diner in this gap is sure to get the preferred napkin, so the whole gap is
+                // counted at once.
                 for (count, expected) in self.count.iter_mut().zip(&expected) {
                     *count += expected * seats * &outcome.weight.counted;
                 }
@@ -163,8 +168,9 @@ impl<'a> Descent<'a> {
     }
 
     /// Seats a diner in each of the `expected` copies of a gap. Each of the `terms` is one thing
-    /// that the diner can do: its chance, as a weight over the model's denominator, and the two
-    /// gaps that it leaves.
+    /// that the diner can do: its chance, which is `weight.total()` over the model's denominator,
+    /// and the two gaps that it leaves. `weight.counted` is the part of that weight in which the
+    /// diner is counted.
     fn follow<'t>(&mut self, terms: impl Iterator<Item = Term<'t>>, expected: &Ends) {
         let denominator = &self.recurrence.odds.denominator;
         for Term { outcome, parts } in terms {

@@ -1,21 +1,31 @@
 //! A gap rule's recurrence, on only the gaps that are likely enough to matter.
 //!
-//! A *gap* is a run of empty seats, and the rule's seat cuts it into two *parts*. A gap's
-//! distribution is a sum of *terms*, one for each thing that the diner can do: its chance, times
-//! the distributions of the two parts. This file writes those sums and products as a *program*, in
-//! which a *node* stands for one value.
+//! A *gap* is a run of empty seats, and the rule's seat cuts it into two *parts*. A diner is
+//! *counted* on having the fate that the model asks about, such as getting no napkin. A gap's
+//! *distribution* is the polynomial whose coefficient of t^k is the chance that k of its diners are
+//! counted. The two parts share no napkin and the rule looks at one gap alone, so they are
+//! independent. The distribution is therefore a sum of *terms*, one for each thing that the diner
+//! can do: its chance (times t if the diner is counted), times the distributions of the two parts.
+//! A part with no seats has the distribution 1.
+//!
+//! This file writes those sums and products as a *program*, in which a *node* stands for one value.
+//! The program's inputs are whole *weights*. Whoever runs it divides each by `odds.denominator`,
+//! which makes it a chance.
 //!
 //! A first pass goes from the whole tables downwards, longest gap first, and estimates how many
-//! times each gap is expected to turn up. A gap that is too rare is left out. A second pass writes
-//! the nodes of the other gaps, shortest first, with 0 for the distribution of a gap that was left
-//! out. So the program gives the true chances of just those banquets that meet no such gap. The
-//! caller bounds the error by how far those chances fall short of 1. Doubles only choose the gaps,
-//! and no bound rests on them.
+//! times each gap is expected to turn up, summed over all the sizes of table. A gap that is too
+//! rare is left out. A second pass writes the nodes of the other gaps, shortest first, with 0 for
+//! the distribution of a gap that was left out. So the program gives the true chances of just those
+//! *banquets*, or whole seatings with every diner's choice, that meet no such gap. The caller
+//! bounds the error by how far those chances fall short of 1. Doubles only choose the gaps, and no
+//! bound rests on them.
 //!
-//! Napkin shunning takes one seat at a time from a gap until both ends have lost their napkins, and
-//! then halves it. The chance of a long wait falls geometrically. So only a block of lengths,
-//! typically a few hundred, is kept at each halving, and the program has O(log n) steps. For other
-//! rules it can have O(n).
+//! The rule called napkin shunning takes one seat at a time from a gap until both ends have lost
+//! their napkins, and then halves it. The chance of a long wait falls geometrically. So only a
+//! block of lengths, typically a few hundred, is kept at each halving. The waits do not pile up,
+//! since a halving also halves the spread that earlier waits made. So the program has O(log n)
+//! blocks. For other rules it can have O(n) steps. `Pace` estimates the rest of the work as the
+//! first pass goes, and refuses it if it is past the limits.
 
 use std::collections::BTreeMap;
 
@@ -58,11 +68,14 @@ pub(crate) fn tables(
     let later = STEP * STEPS_A_GAP;
     job.admit((now + later) * sizes.count() as f64, what, "Ask for fewer sizes")?;
     let logarithm = |number: &dashu_int::UBig| f64::from(number.log2_bounds().1);
+    // An outcome is one thing that a diner can do. Its `total()` adds the weights of doing it and
+    // being counted, and of doing it and not being counted.
     let log_chances = Vec::from_iter(
         odds.all().iter().map(|it| logarithm(&it.weight.total()) - logarithm(&odds.denominator)),
     );
     // For each gap still to be visited, this holds the base-2 logarithm of its expected number,
-    // which itself could underflow. The key is the length and then the state: see `Gap::state`.
+    // which itself could underflow. The key is the length and then the *state*, which encodes all
+    // else about the gap, such as which ends have a napkin.
     let mut waiting = BTreeMap::new();
     let follow = |waiting: &mut BTreeMap<_, f64>, term: Term, log_expected: f64| {
         let log_added = log_expected + log_chances[term.outcome.id];
@@ -72,6 +85,7 @@ pub(crate) fn tables(
         }
     };
     let tables = sizes.iter().map(|n| recurrence.table_terms(n)).collect::<Result<Vec<_>>>()?;
+    // Each table turns up once, and log₂ 1 = 0.
     tables.iter().flatten().for_each(|&term| follow(&mut waiting, term, 0.0));
 
     let mut kept = Vec::new();
@@ -81,7 +95,8 @@ pub(crate) fn tables(
     while let Some(((seats, state), log_expected)) = waiting.pop_last() {
         let gap = Gap::in_state(state, seats);
         if let Some(outcome) = odds.sure_outcome(gap.kind.ends()) {
-            // Every diner in this gap is sure to be happy, so its node is a power of one diner's.
+            // Every diner in this gap is sure to get the preferred napkin, so its node is a power
+            // of one diner's.
             nodes.insert(gap, builder.power(builder.weight(outcome), seats)?);
         } else if log_expected < -rarity_bits && seats > ALWAYS_KEPT {
             is_partial = true;

@@ -1,14 +1,15 @@
 //! Answers at *far* sizes: tables that are too large for exact fractions.
 //!
-//! A mean or a variance is given as an *enclosure*, two numbers that are proved to have it between
-//! them. This file picks the method for each strategy, and holds the helpers that the methods
-//! share.
+//! The *count* is the number of diners with the fate that the model asks about, such as getting no
+//! napkin. Its mean or its variance is given as an *enclosure*, two numbers that are proved to have
+//! it between them. This file picks the method for each strategy, and holds the helpers that the
+//! methods share.
 //!
 //! Most strategies are *gap rules*, which pick a seat from one *gap*, a run of empty seats. Their
 //! methods work in fixed point: a number with P binary *places* is stored as a whole number of
 //! units of 2^−P. They only add and multiply numbers that are not negative. So one pass that always
 //! rounds down and one that always rounds up enclose the truth. The places are raised until the two
-//! passes agree to 12 digits.
+//! passes agree to 12 digits, as far as the limits on time and memory allow.
 //!
 //! | File | What it holds |
 //! |---|---|
@@ -82,7 +83,8 @@ const ZERO_SEARCH_PLACES: f64 = 4096.0;
 const ZERO_SEARCH_DINERS: f64 = 16.0;
 
 /// Whether this folder has a method for the strategy's mean, and also for its variance if
-/// `variance` is set.
+/// `variance` is set. Every strategy but a user's fixed order has one for the mean. A variance
+/// needs a gap rule, or a count that is `certain`: 0 or n, whatever the diners do.
 pub(crate) fn is_possible(strategy: &Strategy, model: &Model, variance: bool) -> bool {
     let has_mean_method = !variance && strategy.properties().source != Source::Order;
     has_mean_method
@@ -178,7 +180,8 @@ fn no_method(strategy: &Strategy) -> Error {
 }
 
 /// Runs `pass` rounding down and rounding up, on two threads if that is worthwhile, and pairs the
-/// two lists of results. `cost` is that of both passes together.
+/// two lists of results. `cost` is that of both passes together. Each pass is one of the 2 tasks of
+/// `job.map`.
 fn both_ways(
     cost: Cost,
     job: &Job,
@@ -220,7 +223,9 @@ fn with_enough_places(
     method: impl Fn(usize) -> Result<(Vec<Ends>, usize)>,
 ) -> Result<Vec<Enclosure>> {
     // Under a gap rule, a mean or a variance is a multiple of D^(−2n), where D is the model's
-    // denominator. At a small table that ends the search sooner than the general cut-off.
+    // denominator, the common denominator of one diner's chances. So it is 0 or at least that
+    // large, and `model.bits()` is log₂ D. At a small table that ends the search sooner than the
+    // general cut-off.
     let exact_places = 2.0 * n as f64 * model.bits();
     let cut_off = ZERO_SEARCH_PLACES + ZERO_SEARCH_DINERS * model.bits();
     let most_places = exact_places.min(cut_off) as usize;

@@ -1,20 +1,22 @@
 //! Bounds on the mean and the variance of the count X, from a program of sums and products.
 //!
-//! The program computes G(t) = E t^X from the chances of what one diner does. It is run here on
-//! power series in ε, at t = 1 + ε, cut off after two or three terms:
+//! X is the number of diners, out of n, with the fate that the model asks about, such as getting no
+//! napkin. The program computes G(t) = E t^X from the chances of what one diner does. It is run
+//! here on power series in ε, at t = 1 + ε, cut off after two or three terms:
 //!
 //! ```text
 //! G(1 + ε) = 1 + E X·ε + E C(X, 2)·ε² + …,  and  E X² = 2·E C(X, 2) + E X.
 //! ```
 //!
 //! The coefficients are in fixed point, and none is negative. So a run that always rounds down
-//! gives lower bounds, and a run that always rounds up gives upper bounds. The variance is E
-//! X² − (E X)², and each of its bounds uses the opposite bound on the mean. It is a small
+//! gives lower bounds, and a run that always rounds up gives upper bounds. The variance is
+//! E X² − (E X)², and each of its bounds uses the opposite bound on the mean. It is a small
 //! difference of large numbers, so the caller must ask for enough places.
 //!
-//! A *partial* program leaves out some very unlikely banquets, and its constant term is the chance
-//! of the others. If that is at least 1 − δ, then the missing banquets add between 0 and δn to E X,
-//! and between 0 and δn² to E X². The time is a few long products for each step of the program.
+//! A *partial* program leaves out some very unlikely *banquets*, or whole seatings with every
+//! diner's choice. The constant term of its series is the chance of the others. If that is at least
+//! 1 − δ, then the missing banquets add between 0 and δn to E X, and between 0 and δn² to E X². The
+//! time is a few products of big numbers for each step of the program.
 
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
@@ -30,8 +32,8 @@ use crate::job::price;
 use crate::table::Weight;
 use crate::{Job, Model, Result, Sizes};
 
-/// A rough allowance for the long products in one step of the program, over both runs. One product
-/// of two series of three terms takes 6.
+/// A rough allowance for the products of big numbers in one step of the program, over both runs.
+/// One product of two series of three terms takes 6.
 const PRODUCTS_A_STEP: f64 = 24.0;
 
 /// Numbers in units of 2^−`places`. Sums are exact, and products are rounded as `round` says.
@@ -72,7 +74,8 @@ pub(crate) fn of_program<const ORDER: usize>(
     job.begin(2 * steps as u64);
     let passes = job.map(2, cost * 0.5, |way| {
         let fixed = RoundedProducts { places, round: Round::BOTH[way] };
-        // One diner's input is plain + counted·t, which at t = 1 + ε is total + counted·ε.
+        // One diner's input is plain + counted·t, which at t = 1 + ε is total + counted·ε. These
+        // are whole numbers, which become chances on division by `denominator`.
         let at_one = |weight: &Weight| {
             let terms = [weight.total(), weight.counted.clone(), UBig::ZERO];
             std::array::from_fn(|k| fixed.round.divide(&terms[k] << places, &denominator))
@@ -81,7 +84,8 @@ pub(crate) fn of_program<const ORDER: usize>(
     })?;
     let mut rows = Vec::new();
     for ((n, low), high) in sizes.iter().zip(&passes[0]).zip(&passes[1]) {
-        // This is δ. A banquet that was left out may have any count from 0 to n.
+        // This is δ, from the constant term of the run that rounded down. A banquet that was left
+        // out may have any count from 0 to n.
         let lost = if program.is_partial { (UBig::ONE << places) - &low[0] } else { UBig::ZERO };
         let mean = [low[1].clone(), &high[1] + &lost * n];
         let variance = low.get(2).zip(high.get(2)).map(|(low_pairs, high_pairs)| {

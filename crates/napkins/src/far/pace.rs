@@ -6,8 +6,9 @@
 //! each batch the rest of the work is estimated and checked against the limits.
 //!
 //! Suppose that a batch of B gaps brought the length down from a to b. If each halving of the
-//! length takes equally many gaps, then B·ln(b)/ln(a/b) are still to come. That is capped by the
-//! number of gaps of up to b seats that a typical rule can meet.
+//! length takes equally many gaps, then B·ln(b)/ln(a/b) are still to come: the batch made log₂(a/b)
+//! halvings, and log₂(b) remain. That is capped by the number of gaps of up to b seats that a
+//! typical rule can meet.
 
 use crate::gap::KINDS_ASKED;
 use crate::job::cost::Cost;

@@ -1,14 +1,15 @@
 //! A gap rule's recurrence, written out as a *program*: a list of sums and products.
 //!
 //! A *gap rule* picks a seat from one *gap*, a run of empty seats. The program's inputs are the
-//! chances of what one diner does, and its outputs are the distributions at the tables that were
-//! asked for. [`moments`](super::moments) and [`chances`](super::chances) run the same program on
-//! different sorts of number.
+//! chances of what one diner does, and its outputs are the distributions of the *count*, such as
+//! the number of diners who get no napkin, at the tables that were asked for.
+//! [`moments`](super::moments) and [`chances`](super::chances) run the same program on different
+//! sorts of number.
 //!
 //! The plain recurrence has O(n) steps, which is too many for a huge table. A rule has a *stride*
 //! if it takes seats near an end of each long gap, in a pattern that repeats. Then [`powers`] of a
-//! matrix give every banquet in O(log n) steps. For any other rule, [`likely`] leaves out the gaps
-//! that hardly ever turn up.
+//! matrix cover every *banquet*, or whole seating with every diner's choice, in O(log n) steps. For
+//! any other rule, [`likely`] leaves out the gaps that hardly ever turn up.
 
 use super::likely;
 use crate::circuit::powers;
@@ -58,7 +59,8 @@ impl ChanceProgram {
                     what,
                     "Ask for fewer sizes",
                 )?;
-                (powers::tables(&mut builder, &recurrence, stride, sizes, job)?, false)
+                let is_partial = false;
+                (powers::tables(&mut builder, &recurrence, stride, sizes, job)?, is_partial)
             }
             None => likely::tables(&mut builder, &recurrence, sizes, rarity_bits, what, job)?,
         };

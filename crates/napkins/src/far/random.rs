@@ -1,10 +1,14 @@
 //! Bounds on the mean of random seating at any size, by extending a straight line.
 //!
-//! A diner's fate can depend on a seat more than K away only if K + 1 diners in a row arrive in
+//! The n seats are filled in a uniformly random order. The mean is that of the number of diners
+//! with a given *fate*, such as getting no napkin. A diner is affected only by a neighbour who came
+//! earlier, and may have taken the napkin between them.
+//!
+//! So a diner's fate can depend on a seat more than K away only if K + 1 diners in a row arrive in
 //! order, ending with that diner. On the two sides together, that has a chance of at most
 //! ε = 2/(K + 1)!. Without those cases, the mean is exactly linear in n from N = 2K + 1 seats on,
-//! since each further seat adds one more diner who is more than K from both ends. So the true mean
-//! is within nε of a linear function.
+//! since each further seat adds one more diner who is more than K from both ends (at a round table,
+//! all diners are alike). So the true mean is within nε of a linear function.
 //!
 //! The means up to 2N are enclosed directly, in fixed point. For n > 2N, the line through the means
 //! at N and 2N is

@@ -1,7 +1,8 @@
 //! Enclosures of a gap rule's means and variances: the choice of a method for each size.
 //!
-//! A *gap rule* picks a seat from one *gap*, a run of empty seats. An *enclosure* is a pair of
-//! proved bounds. They are worked out in fixed point, with some number of binary *places*.
+//! A *gap rule* picks a seat from one *gap*, a run of empty seats. The means and variances are
+//! those of the *count*, such as the number of diners who get no napkin. An *enclosure* is a pair
+//! of proved bounds. They are worked out in fixed point, with some number of binary *places*.
 //!
 //! For means, the sizes are divided at a *cut*, which is chosen to make the estimated cost least.
 //! The *near* sizes, up to the cut, share one pass [`upwards`] through all shorter gaps. The *far*
@@ -10,8 +11,9 @@
 //! - A rule has a *stride* if it promises to take seats near an end of each long gap, in a pattern
 //!   that repeats. Then [`moments`] gets all the far sizes from the powers of one matrix.
 //! - Otherwise each far size has a *descent* of its own, [`downwards`] from the whole table through
-//!   the gaps that are likely to turn up. If napkin shunning's descent is past the limits,
-//!   [`Densities`] gives wider bounds instead.
+//!   the gaps that are likely to turn up. If the rule is napkin shunning, nearly all diners reach
+//!   one way, and the descent is past the limits on time or memory, [`Densities`] gives wider
+//!   bounds instead.
 //!
 //! Variances always come from [`moments`].
 
@@ -124,7 +126,8 @@ fn is_lopsided(model: &Model) -> bool {
     (float(model.left.value()) - 0.5).abs() > 0.5 - LOPSIDED && !model.left.value().is_int()
 }
 
-/// Whether [`Densities`] can stand in for a descent that is past the limits.
+/// Whether [`Densities`] can stand in for a descent that is past the limits. `keeps_mass` holds for
+/// the forms of napkin shunning.
 fn has_densities(strategy: &Strategy, model: &Model) -> bool {
     is_lopsided(model) && strategy.properties().keeps_mass
 }
@@ -160,14 +163,15 @@ pub(crate) fn means(
     let sizes_where = |is_near| {
         Sizes::new(sizes.ranges().iter().filter(|it| is_near == (*it.end() <= cut)).cloned()).ok()
     };
+    let (near_sizes, far_sizes) = (sizes_where(true), sizes_where(false));
     // The far sizes come first, since they may yet be refused, and work on the near sizes would
     // then be wasted.
-    let far_rows = sizes_where(false).map(|sizes| match rule.stride() {
+    let far_rows = far_sizes.map(|sizes| match rule.stride() {
         Some(_) => of_program::<MEAN_ONLY>(rule, &sizes, model, TINY_MEAN, job),
         None => one_by_one(strategy, &recurrence, &sizes, model, job),
     });
     let mut far_rows = far_rows.transpose()?.unwrap_or_default();
-    let Some(near) = sizes_where(true) else { return Ok(far_rows) };
+    let Some(near) = near_sizes else { return Ok(far_rows) };
     let reached = recurrence.reach(&near, job)?;
     let mut rows = with_enough_places(model, cut, job, |places| {
         let cost = upwards::cost(model, cut, places);
@@ -231,8 +235,8 @@ fn of_program<const ORDER: usize>(
 ) -> Result<Vec<Enclosure>> {
     let n = sizes.largest();
     with_enough_places(model, n, job, |asked| {
-        // A banquet that is left out may have a count of up to n, so the gaps that are left out
-        // must be n times less likely than the error that is asked for.
+        // A banquet, or whole seating, that is left out may have a count of up to n, so the gaps
+        // that are left out must be n times less likely than the error that is asked for.
         let rarity_bits = asked as f64 + f64::from(n.ilog2());
         let program = ChanceProgram::new(rule, model, sizes, rarity_bits, what, job)?;
         // The last term of the series is about n^(ORDER − 1), and powers up to the n-th multiply

@@ -1,9 +1,16 @@
 //! Bounds on the means of `optimal` and `kindest` at any size, whether or not their seats repeat.
 //!
+//! The *count* is the number of diners with the fate that the model asks about, such as getting no
+//! napkin. The *best* play makes its mean as bad for the diners as possible under `optimal`, and as
+//! good as possible under `kindest`. So it is a maximum or a minimum, and the argument is the same
+//! for both.
+//!
 //! A *gap* is a run of empty seats, of one of four *kinds* according to which ends have a napkin.
-//! Let V(m) be the mean count of a gap of m seats under the best play. The gaps of up to K seats
-//! are solved in fixed point, once rounding down and once rounding up. Longer gaps are bounded by
-//! this lemma.
+//! Let V(m), the *value*, be the mean count of a gap of m seats and a given kind under the best
+//! play. A seat's value is the chance that its diner is counted, plus the expected values of the
+//! gaps left on its two sides. The gaps of up to K seats are solved in fixed point, once rounding
+//! down and once rounding up. Sums, averages, maxima and minima all keep order, so these are true
+//! bounds. Longer gaps are bounded by this lemma.
 //!
 //! **Lemma.** Let T < K/2, and let V(m + T) − V(m) lie between a and b for every kind and every m
 //! from K/2 − T to K − T. Then it does for every larger m.
@@ -11,12 +18,12 @@
 //! *Proof.* Let m > K − T. Any seat in a gap of m + T has at least K/2 seats on one side.
 //! Shortening that side by T gives a seat in the gap of m whose value, by induction, is less by
 //! between a and b. In the same way, any seat in the gap of m has a side of at least K/2 − T seats
-//! to lengthen. Apply this to the best seat of each gap. ∎
+//! to lengthen. Apply this to a best seat of each of the two gaps. ∎
 //!
 //! So a gap that is j *periods* of T seats longer than a solved one has a value between ja and jb
-//! more. The period with the least (b − a)/T is used. K is raised, at a cost of O(K²), until the
-//! bounds agree to 12 digits. If that would take too long, one bound is improved by evaluating a
-//! particular rule, since the best play does at least as well.
+//! more. Of the periods tried, the one with the least (b − a)/T is used. K is raised, at a cost of
+//! O(K²), until the bounds agree to 12 digits. If that would take too long, one bound is improved
+//! by evaluating a particular rule, since the best play does at least as well.
 
 use std::mem::take;
 
@@ -110,14 +117,16 @@ fn narrowed_by_a_rule(
     job: &Job,
 ) -> Result<Vec<Ends>> {
     let Some(rule) = Repeating::continuing(policy, SHORT_PERIODS) else { return Ok(rows) };
-    // A rule that repeats has no gaps left out, so no threshold of rarity is needed. Two terms of
-    // the power series give the mean alone.
+    // A rule that repeats has no gaps left out, so the threshold of rarity, 0.0, is unused. A
+    // refusal is not shown, so its wording is empty. Two terms of the power series give the mean
+    // alone.
     let means = ChanceProgram::new(&rule, model, sizes, 0.0, "", job)
         .and_then(|program| moments::of_program::<2>(&program, model, sizes, places, "", job));
     let means = match means {
         Err(Error::TooBig(_)) => return Ok(rows),
         means => means?,
     };
+    // `is_harm` holds unless the counted diners are those who get the preferred napkin.
     let wants_most = malicious == model.count.is_harm();
     for ([low, high], [at_least, at_most]) in rows.iter_mut().zip(means) {
         match wants_most {
@@ -211,8 +220,11 @@ impl<'a> ShortGapBounds<'a> {
         [0, 1].map(|end| match self.table {
             Table::Straight(kind) => self.gap(Gap::new(kind, n), end),
             Table::Circle => {
+                // The best play does not depend on the direction in which a gap is read.
+                let directed = false;
+                // This is the mean times `scale`, times the denominator of one diner's chances.
                 let total = Scaled(self.scale)
-                    .expect(self.odds.circle_terms(n, false), |part| self.gap(part, end));
+                    .expect(self.odds.circle_terms(n, directed), |part| self.gap(part, end));
                 Round::BOTH[end].divide(total, &self.odds.denominator)
             }
         })

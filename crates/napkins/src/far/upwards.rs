@@ -1,14 +1,17 @@
 //! Bounds on the means at many sizes at once, from the mean of every gap that can turn up.
 //!
-//! A *gap* is a run of empty seats. The rule seats a diner in it, which leaves two shorter gaps, so
+//! A *gap* is a run of empty seats. Its *mean* is the expected number of its diners with the fate
+//! that the model counts, such as getting no napkin. The rule picks a seat from the gap alone, and
+//! the diner who sits there leaves two shorter gaps, which may be empty. So
 //!
 //! ```text
 //! mean(gap) = Σ chance·(counted + mean(left gap) + mean(right gap)),
 //! ```
 //!
-//! summed over what that diner can do, where `counted` is 1 or 0. This is evaluated shortest gaps
-//! first, in fixed point. Nothing is negative, so a pass that always rounds down gives lower
-//! bounds, and one that always rounds up gives upper bounds. Time and memory are O(n).
+//! summed over what that diner can do, where `counted` is 1 if the diner has that fate and
+//! otherwise 0. This is evaluated shortest gaps first, in fixed point. Nothing is negative, so a
+//! pass that always rounds down gives lower bounds, and one that always rounds up gives upper
+//! bounds. Time and memory are O(n).
 
 use dashu_int::UBig;
 

@@ -1,6 +1,7 @@
 //! The distribution of the count at a huge table, with a proved bound on its error.
 //!
-//! A distribution is a polynomial whose coefficient of t^k is the chance of the count k. A
+//! The *count* is the number of diners with the fate that the model asks about, such as getting no
+//! napkin. A distribution is a polynomial whose coefficient of t^k is the chance of the count k. A
 //! [`ChanceProgram`] builds it by sums and products, from the chances of what one diner does. Here
 //! the program is run on polynomials of doubles, and each chance below a threshold is dropped. That
 //! keeps some 20 standard deviations, or O(√n) terms, so a product takes O(n) operations.
@@ -14,9 +15,9 @@
 //! - A product has both relative errors, and one rounding for each term of the shorter factor. It
 //!   loses each factor's lost mass times the other's mass, and what it drops.
 //!
-//! The banquets that the program itself leaves out are added to the lost mass at the end. If the
-//! error is then too large, as for a narrow distribution at a huge table, the run is repeated in
-//! 128-bit fixed point.
+//! The program itself may leave out some very unlikely *banquets*, or whole seatings with every
+//! diner's choice. Their chance is added to the lost mass at the end. If the error is then too
+//! large, as for a narrow distribution at a huge table, the run is repeated in 128-bit fixed point.
 //!
 //! [`real`] has the two types of number that hold a chance, and [`spread`] estimates the cost of a
 //! run.
@@ -70,7 +71,9 @@ pub(crate) struct FarChances<R = f64> {
 }
 
 impl FarChances {
-    /// The true chance of a count, or of several, is at most this far from the `chance` found.
+    /// The true chance of a count, or of several, is at most this far from the `chance` found. With
+    /// the relative error r, the number that `chance` stands for is at most `chance`/(1 − r), and
+    /// the two differ by at most r times that.
     pub fn error(&self, chance: f64) -> Interval {
         Interval::exactly(chance) * self.relative / Interval::ONE.less(self.relative) + self.lost
     }
@@ -125,7 +128,9 @@ fn run<R: Real>(
     let least = DROPPED_TARGET / (n * (n.sqrt() + EXTRA_TAIL_TERMS));
     let numbers = Polynomials::<R> { least, real: PhantomData };
     // One diner's polynomial has two terms: the chances of acting in some way and not being
-    // counted, and of acting in that way and being counted.
+    // counted, and of acting in that way and being counted. They are the whole numbers `plain` and
+    // `counted`, each over `denominator`. The 0 given to `trimmed` is the first term's count, and
+    // `Interval::default()` is an error of 0.
     let input = |weight: &Weight| {
         let chances = [&weight.plain, &weight.counted].map(|it| R::from_ratio(it, &denominator));
         if weight.plain == denominator || weight.counted == denominator {

@@ -110,8 +110,9 @@ impl Real for u128 {
         let mut product = vec![0; short.len() + long.len() - 1];
         for (i, (a, b)) in short.iter().copied().map(halves).enumerate() {
             for (sum, (c, d)) in product[i..].iter_mut().zip(long.iter().copied().map(halves)) {
-                // The factors are a·2^64 + b and c·2^64 + d. The product b·d is left out, which
-                // loses less than 4 units, and the shift to the right loses less than 1.
+                // The factors are a·2^64 + b and c·2^64 + d, and their product is to be divided by
+                // 2^126. The term b·d < 2^128 is left out, which loses less than 4 units, and the
+                // shift to the right loses less than 1.
                 *sum += ((a * c) << (128 - PLACES)) + ((a * d + b * c) >> (PLACES - 64));
             }
         }

@@ -1,10 +1,10 @@
 //! An estimate of what an approximate distribution will cost, made before the work starts.
 //!
 //! The distribution comes from a *program* of sums and products of polynomials, whose coefficients
-//! are the chances of each count. Tiny chances are dropped, so a polynomial's length, and with it
-//! the cost, depends on its standard deviation. The same program is therefore first run on just
-//! three numbers for each polynomial, which takes O(1) a step. No bound on an error rests on this
-//! file.
+//! are the chances of each *count*, such as each number of diners who get no napkin. Tiny chances
+//! are dropped, so a polynomial's length, and with it the cost, depends on its standard deviation.
+//! The same program is therefore first run on just three numbers for each polynomial, which takes
+//! O(1) a step. No bound on an error rests on this file.
 
 use std::cell::Cell;
 
@@ -89,7 +89,9 @@ impl Numbers for Spreads {
 }
 
 /// The cost of running `program` on polynomials of doubles, and about how many chances its outputs
-/// have in all. `denominator` is the model's, which turns an input's weights into chances.
+/// have in all. An input describes one way for a diner to act, by two whole numbers or *weights*.
+/// Over `denominator`, `total()` is the chance of acting so, and `counted` is the chance of acting
+/// so and being counted.
 pub(crate) fn cost(program: &Program, denominator: &UBig, job: &Job) -> Result<(Cost, f64)> {
     let spreads = Spreads::default();
     let input = |weight: &Weight| {
