@@ -1,9 +1,10 @@
 //! Runs a simulation: cuts the trials into batches, shares the batches out among threads, and plays
 //! each batch by the method that suits the strategy.
 //!
-//! A *trial* is one banquet, and its *count* is how many of its diners are napkinless, or whatever
-//! else the model counts. A batch's random numbers depend only on the seed and the batch's number,
-//! and the batches' histograms are simply added. So the result does not depend on the threads.
+//! A *trial* is one *banquet*: a whole seating, with every diner's choice of napkin. Its *count* is
+//! how many of its diners get no napkin, or whatever else the model counts. A batch's random
+//! numbers depend only on the seed and the batch's number, and the batches' histograms are simply
+//! added. So the result does not depend on the threads.
 
 use std::sync::{Mutex, PoisonError};
 
@@ -96,6 +97,7 @@ pub(crate) fn run(
                         job,
                     )?;
                 }
+                // Each entry is the count of 1 trial.
                 counts.iter().for_each(|&count| seen.add(count, 1));
             }
             job.advance(count as u64)?;
@@ -121,7 +123,8 @@ mod tests {
             let (mut draws, mut counts) =
                 (Draws::new(7, batch), vec![0; size(n).min(trials - batch * size(n)) as usize]);
             if let Plan::Random = plan {
-                Banquets::new(None, model, &bits, n).play(
+                let no_rule = None;
+                Banquets::new(no_rule, model, &bits, n).play(
                     &mut draws,
                     &mut counts,
                     &Job::default(),

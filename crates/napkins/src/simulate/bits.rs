@@ -1,10 +1,11 @@
 //! A batch of simulated diners as one long string of bits, and the rule for taking a napkin as
 //! operations on bits.
 //!
+//! A diner takes the preferred napkin if it is there, and otherwise the other one if that is there.
 //! A diner is one bit, which is set if the diner prefers the left napkin. If the model has *French*
 //! diners, who never take the other napkin, a second bit is set for those. The methods that play
-//! many banquets at once read their diners from a [`DrawnDiners`], and seat them with
-//! [`Counted::reach`].
+//! many *banquets*, or whole seatings, at once read their diners from a [`DrawnDiners`], and seat
+//! them with [`Counted::reach`].
 
 use std::ops::{BitAnd, BitOr, Not};
 
@@ -53,8 +54,8 @@ impl DrawnDiners {
 }
 
 /// Which diners are counted, as the masks [happy, frustrated, napkinless]. The mask of the counted
-/// fate is all ones, and the others are zero. A happy diner gets the preferred napkin, and a
-/// frustrated diner gets the other one.
+/// fate is all ones, and the others are zero. A happy diner gets the preferred napkin, a frustrated
+/// diner gets the other one, and a napkinless diner gets neither.
 #[derive(Clone, Copy)]
 pub(super) struct Counted<T>([T; 3]);
 

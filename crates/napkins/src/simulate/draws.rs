@@ -3,8 +3,8 @@
 //! Diners are drawn as the bits of 64-bit words. To set a bit with the chance p, read random bits
 //! until the first 1. If that is the k-th, which has the chance 2⁻ᵏ, take the k-th binary digit of
 //! p. The chance of taking a 1 is then the sum of 2⁻ᵏ over the places where p has a 1, which is p.
-//! All the bits of a word do this together. A fair diner costs one random bit, since 1/2 has only
-//! one digit.
+//! All the bits of a word do this together. With p = 1/2 a bit costs just one random bit, since 1/2
+//! has only one digit.
 
 use dashu_int::UBig;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
@@ -41,6 +41,7 @@ impl DinerBits {
         };
         let (mut certain, mut places) = (0, vec![0; PLACES]);
         for (chance, bits) in chances {
+            // The chance is yes/(yes + no).
             let [yes, no] = chance.odds();
             let scaled: UBig = (&yes << PLACES) / (yes + no);
             match u128::try_from(scaled) {
@@ -82,8 +83,8 @@ impl DinerBits {
     }
 }
 
-/// The random numbers of one *batch*, a fixed group of a simulation's banquets. Spare diners are
-/// kept between calls, so every call must pass the same [`DinerBits`].
+/// The random numbers of one *batch*, a fixed group of a simulation's trials. Spare diners are kept
+/// between calls, so every call must pass the same [`DinerBits`].
 pub(crate) struct Draws {
     /// The generator for seats and shuffles.
     rng: Xoshiro256PlusPlus,
@@ -156,7 +157,8 @@ impl Draws {
     }
 
     /// A uniform number in `0..n`, by Lemire's method: the high word of n times a random word,
-    /// drawn again if the low word is below 2^64 mod n.
+    /// drawn again if the low word is below 2^64 mod n. That leaves equally many words for each
+    /// result. The remainder is below n, so the first test usually spares the division.
     ///
     /// The method is written out here so that no library's update can change a seed's result.
     #[inline]

@@ -1,11 +1,14 @@
 //! Simulates the clairvoyant maître d', who knows every diner's preference in advance.
 //!
-//! Read the n preferences as a walk that steps up for "left" and down for "right". Its *drift* h is
-//! the farthest that it gets from 0. The clairvoyant leaves min(⌊n/3⌋, ⌊(n − h)/2⌋) diners
-//! napkinless, so no one has to be seated: it is enough to find h.
+//! A *banquet* is one whole seating of n diners at a round table. Each prefers the left or the
+//! right napkin. Read the preferences, in order of arrival, as a walk that steps up for "left" and
+//! down for "right". Its *drift* h is the farthest that it gets from 0. The clairvoyant leaves
+//! min(⌊n/3⌋, ⌊(n − h)/2⌋) diners *napkinless*, or without a napkin, and no seating leaves more. So
+//! no one has to be seated: it is enough to find h.
 //!
 //! A table gives, for each string of 12 diners, where their walk ends and its highest and lowest
-//! points. A banquet then takes about n/12 look-ups. Each diner here is one bit.
+//! points. A banquet then takes about n/12 look-ups. Each diner here is one bit, which is set for
+//! "left". The earliest diner is the lowest bit.
 
 use super::bits::{DrawnDiners, SHORT_WINDOW_BITS};
 use super::tally::Tally;

@@ -2,12 +2,16 @@
 //!
 //! A *gap* is a run of empty seats, and a *gap rule* is a strategy that picks the next seat from
 //! the gap alone. Seating a diner cuts a gap into two that share no napkin, so gaps may be filled
-//! in any order. A banquet's *count* is how many of its diners are napkinless, or whatever else is
-//! counted.
+//! in any order. A *banquet* is one whole seating, and its *count* is how many of its diners get no
+//! napkin, or whatever else is counted.
 //!
-//! Random seating is played one diner at a time. A gap rule has tables, a [`Lookup`], with a *row*
-//! for each gap of up to [`LONGEST_TABULATED`] seats. One look-up there either fills a short gap,
-//! or makes a *group move*, which seats up to six diners. So a gap is played in one of three ways.
+//! Random seating is played one diner at a time, each in a uniformly random seat of the gap. That
+//! is right because a uniformly random order of all the seats puts those of each gap in a uniformly
+//! random order, independently of the other gaps.
+//!
+//! A gap rule has tables, a [`Lookup`], with a *row* for each gap of up to [`LONGEST_TABULATED`]
+//! seats. One look-up there either fills a short gap, or makes a *group move*, which seats up to
+//! six diners. So a gap is played in one of three ways.
 //!
 //! - A gap that has a row is filled at once if it is short, and otherwise joins the [`Queue`].
 //! - A longer gap in which the rule's seats repeat borrows the row of a shorter gap.
@@ -47,6 +51,7 @@ impl<'a> Banquets<'a> {
     /// Plays one banquet for each entry of `counts`, and adds its count to that entry.
     pub fn play(&mut self, draws: &mut Draws, counts: &mut [u64], job: &Job) -> Result<()> {
         if self.rule.is_some() && self.n <= LONGEST_TABULATED {
+            // `TABLE_ROW` is the row whose moves seat the first diners at the whole table.
             (0..counts.len()).for_each(|trial| self.queue.push(TABLE_ROW, trial));
         } else {
             for trial in 0..counts.len() {
@@ -79,6 +84,7 @@ impl<'a> Banquets<'a> {
         while let Some(mut gap) = self.long.pop() {
             while gap.seats > 0 {
                 job.check()?;
+                // Seats are counted from 1 at the gap's left end.
                 let seat = match self.rule {
                     None => 1 + draws.below(gap.seats),
                     Some((_, lookup)) if gap.seats <= LONGEST_TABULATED => {
@@ -104,7 +110,8 @@ impl<'a> Banquets<'a> {
                 };
                 let (took, fate) = draws.diner(self.diner_bits).reach(gap.napkins(seat));
                 count += u64::from(fate == counted);
-                // The shorter part is played first, so that at most log₂ n gaps are ever waiting.
+                // The shorter part is played first, so that only about log₂ n gaps are ever
+                // waiting.
                 let [left, right] = gap.cut(seat, took);
                 let (shorter, longer) =
                     if left.seats < right.seats { (left, right) } else { (right, left) };

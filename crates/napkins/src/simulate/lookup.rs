@@ -1,9 +1,10 @@
 //! Tables that let a simulation seat several diners with one look-up.
 //!
 //! A *gap* is a run of empty seats, and a *gap rule* is a strategy that picks the next seat from
-//! the gap alone. Before the first banquet, the rule is played on each gap with every short string
-//! of diners. A diner is one bit, or two if some diners are French and so never take the other
-//! napkin. The *count* is how many diners are napkinless, or whatever else the model counts.
+//! the gap alone. Before the first *banquet*, or whole seating, the rule is played on each gap with
+//! every short string of diners. A diner is one bit, for the preferred napkin, or two if some
+//! diners are *French* and so never take the other napkin. The *count* is how many diners get no
+//! napkin, or whatever else the model counts.
 //!
 //! - A gap is *short* if its diners take at most [`FILL_BITS`] bits. The table of *fills* gives its
 //!   count for every string of diners.
@@ -116,7 +117,8 @@ impl Lookup {
         if n <= LONGEST_TABULATED {
             builder.add_moves(TABLE_ROW, |builder, bits| match model.table {
                 Table::Straight(kind) => {
-                    builder.play_group(Gap::table(kind, n, rule.is_directed()), bits, 0, 0)
+                    let (used, count) = (0, 0);
+                    builder.play_group(Gap::table(kind, n, rule.is_directed()), bits, used, count)
                 }
                 Table::Circle => {
                     let (took, fate) = diner_bits.diner(bits).reach(Napkins::BOTH);
@@ -174,6 +176,7 @@ fn seats_ahead(rule: &dyn GapRule, model: &Model, n: u64, job: &Job) -> Result<B
     if n <= ASKED_AHEAD {
         return Ok(Recurrence::new(rule, model).reach(&Sizes::one(n)?, job)?.seats);
     }
+    // Only a *directed* rule needs more of a gap's state than which ends have a napkin.
     let states = if rule.is_directed() { Gap::STATES } else { Kind::ALL.len() };
     let mut seats = ByGap::new(LONGEST_TABULATED, 0);
     for gap in (1..=LONGEST_TABULATED).flat_map(|seats| Gap::all_of(seats).take(states)) {
@@ -196,10 +199,12 @@ impl Builder<'_> {
     fn add(&mut self, gap: Gap) {
         let (row, width) = (row_of(gap), self.diner_bits.width);
         if row >= self.lookup.first_move_row {
-            return self.add_moves(row, |builder, diners| builder.play_group(gap, diners, 0, 0));
+            let (used, count) = (0, 0);
+            return self
+                .add_moves(row, |builder, diners| builder.play_group(gap, diners, used, count));
         }
-        // The first diner is seated by the rule. The next bits fill the left part, and the bits
-        // after those fill the right part.
+        // The first diner is seated by the rule, and cuts the gap into two *parts* that share no
+        // napkin. The next bits fill the left part, and the bits after those fill the right part.
         let first_diners: Vec<_> = (0..1 << width).map(|diner| self.seat(gap, diner)).collect();
         // This is the index for a gap whose diners are in the lowest bits.
         let place = |lookup: &Lookup, gap: Gap, diners: u32| {
@@ -235,7 +240,8 @@ impl Builder<'_> {
     }
 
     /// The move that seats `diners` in `gap`, starting from bit `used`. `count` is the count among
-    /// the diners before that bit, who are seated already.
+    /// the diners before that bit, who are seated already. Both are 0 unless the first diner at a
+    /// round table has been seated.
     ///
     /// A move may leave only two gaps. So once there are two, a diner is seated only where the rule
     /// takes an end seat, which makes no new gap. The longer gap is tried first. The choice of gap

@@ -1,9 +1,10 @@
 //! Simulation: many banquets with random diners. No computed distribution is ever sampled.
 //!
-//! One *trial* is one banquet, and its result is its *count*: how many diners are napkinless, or
-//! whatever else the model counts. The trials are cut into *batches* whose size depends only on the
-//! number of seats. Each batch has its own random numbers, so threads cannot change the result. A
-//! seed must give the same result in every release, so the order of the draws must never change.
+//! A *banquet* is one whole seating, with every diner's choice of napkin. One *trial* is one
+//! banquet, and its result is its *count*: how many diners get no napkin, or whatever else the
+//! model counts. The trials are cut into *batches* whose size depends only on the number of seats.
+//! Each batch has its own random numbers, so threads cannot change the result. A seed must give the
+//! same result in every release, so the order of the draws must never change.
 //!
 //! - [`batches`] shares the batches out among threads, and picks the method for each strategy.
 //! - [`tally`] is the histogram of the counts.
@@ -44,7 +45,9 @@ pub(crate) use tally::Tally;
 /// falling at this many, which is a rough figure.
 const BANQUETS_SHARING_A_PASS: f64 = 128.0;
 
-/// An estimate of the time and memory for one banquet of `n` diners, by the method that will run.
+/// An estimate of the time and memory for one banquet of `n` diners, by the method that will run. A
+/// model is *fair* if each diner prefers left with the chance 1/2, and none refuses the other
+/// napkin.
 pub(crate) fn trial_cost(strategy: &Strategy, model: &Model, n: u64) -> Cost {
     let diner = match strategy.method() {
         Method::Random if n <= random::MOST_SEATS => price::VECTORIZED_RANDOM_DINER,
@@ -60,8 +63,8 @@ pub(crate) fn trial_cost(strategy: &Strategy, model: &Model, n: u64) -> Cost {
             rule.asking_cost(n) + price::UNTABULATED_DINER
         }
         Method::Shun(_) if model.is_fair() => price::FAIR_SHUNNING_DINER,
-        // Only the paper's rules are sure to repeat their seats in a long gap, or to cut it up
-        // fast. Any other rule may have to be played one diner at a time.
+        // Only the rules `Trap` and `Shun` are sure to repeat their seats in a long gap, or to cut
+        // it up fast. Any other rule may have to be played one diner at a time.
         Method::Rule(_) | Method::Solved { .. } if n > row::LONGEST_TABULATED => {
             price::UNTABULATED_DINER
         }

@@ -1,14 +1,14 @@
 //! Simulates banquets whose seating order is fixed in advance, hundreds at once.
 //!
-//! In a fixed order the i-th diner takes the same seat in every banquet, so all the banquets go
-//! through the same operations on different bits. Each banquet is therefore given one bit position
-//! in an array of `W` words. One such array says in which banquets a napkin is still there, and
-//! another says in which the i-th diner prefers left. A few bitwise operations then seat that diner
-//! in all 64·W banquets.
+//! A *banquet* is one whole seating, with every diner's choice of napkin. In a fixed order the i-th
+//! diner takes the same seat in every banquet, so all the banquets go through the same operations
+//! on different bits. Each banquet is therefore given one bit position in an array of `W` words.
+//! One such array says in which banquets a napkin is still there, and another says in which the
+//! i-th diner prefers left. A few bitwise operations then seat that diner in all 64·W banquets.
 //!
-//! The *count* of each banquet, such as its number of napkinless diners, is held in the same way,
-//! with one array for each binary digit. The diners are drawn banquet by banquet, so their bits
-//! have to be transposed first. Banquet b of a group gets bit b / W of word b mod W.
+//! The *count* of each banquet, such as its number of diners who get no napkin, is held in the same
+//! way, with one array for each binary digit. The diners are drawn banquet by banquet, so their
+//! bits have to be transposed first. Banquet b of a group gets bit b / W of word b mod W.
 
 use pulp::{Simd, WithSimd};
 
@@ -26,9 +26,9 @@ const FEW_TRIALS: usize = 64 * 2;
 
 /// Plays `trials` banquets at a round table, and adds their counts to `tally`.
 ///
-/// Diner i takes the seat `seats[i]`, where seats are numbered from 1. The banquets' diners follow
-/// one another in `drawn`. Each takes `width` bits: one for "prefers left", and perhaps a second
-/// for "French", which means that the diner never takes the other napkin.
+/// Diner i takes the seat `seats[i]`, where diners are numbered from 0 and seats from 1. The
+/// banquets' diners follow one another in `drawn`. Each takes `width` bits: one for "prefers left",
+/// and perhaps a second for "French", which means that the diner never takes the other napkin.
 pub(super) fn play(
     seats: &[usize],
     model: &Model,
@@ -76,8 +76,8 @@ impl Banquets<'_> {
     fn play<const W: usize>(self) -> Result<()> {
         let Self { seats, counted, drawn, width, trials, tally, job } = self;
         let n = seats.len();
-        // `napkins[s]` is the napkin between seats s and s + 1, and `digits[d]` is digit d of the
-        // count, the lowest first.
+        // `napkins[s]` is the napkin between seats s and s + 1, with seat 0 meaning seat n, and
+        // `digits[d]` is digit d of the count, the lowest first.
         let (mut napkins, mut digits) = (vec![[0; W]; n], vec![[0; W]; n.ilog2() as usize + 1]);
         for first in (0..trials).step_by(64 * W) {
             let count = (trials - first).min(64 * W);
@@ -96,6 +96,7 @@ impl Banquets<'_> {
                     let (left, right) = (seat - 1, if seat == n { 0 } else { seat });
                     let (mut there, mut carry) = ([napkins[left], napkins[right]], [0; W]);
                     let french = if width == 2 { bits[2 * i + 1] } else { [0; W] };
+                    // `reach` gives the [left, right] napkins that remain, and who is counted.
                     for w in 0..W {
                         ([there[0][w], there[1][w]], carry[w]) = counted.reach(
                             [there[0][w], there[1][w]],
@@ -117,7 +118,8 @@ impl Banquets<'_> {
             // The last group may not be full. This marks the bits that stand for real banquets.
             let played: [u64; W] =
                 std::array::from_fn(|w| ((1u128 << ((count + W - 1 - w) / W)) - 1) as u64);
-            tally_by_digits(&digits, played, 0, tally);
+            let above = 0;
+            tally_by_digits(&digits, played, above, tally);
         }
         Ok(())
     }

@@ -1,13 +1,14 @@
 //! A queue of gaps from many simulated banquets, which are played together from look-up tables.
 //!
-//! A *gap* is a run of empty seats, and its *row* is its number in the tables of a [`Lookup`]. One
-//! look-up makes a *group move*: it seats a few diners, and leaves at most two smaller gaps, the
-//! *parts*. A short part is then *filled* by one more look-up, and any other part rejoins the
-//! queue. Each look-up adds to the *count* of its banquet, such as the number of napkinless diners.
+//! A *banquet* is one whole seating. A *gap* is a run of empty seats, and its *row* is its number
+//! in the tables of a [`Lookup`]. One look-up makes a *group move*: it seats a few diners, and
+//! leaves at most two smaller gaps, the *parts*. A short part is then *filled* by one more look-up,
+//! and any other part rejoins the queue. Each look-up adds to the *count* of its banquet, such as
+//! the number of diners who get no napkin.
 //!
-//! Gaps never affect each other, so they may be played in any order. Playing one banquet at a time
-//! would take a tree of unpredictable branches. One queue for many banquets takes flat loops with
-//! none.
+//! Gaps share no napkin, and the strategy picks a seat from one gap alone. So gaps never affect
+//! each other, and they may be played in any order. Playing one banquet at a time would take a tree
+//! of unpredictable branches. One queue for many banquets takes flat loops with none.
 
 use super::draws::{DinerBits, Draws};
 use super::lookup::{GroupMove, Lookup};
@@ -92,8 +93,10 @@ struct Stretch {
 }
 
 impl Stretch {
-    /// Makes one move in each of `gaps`, fills the short parts, and adds to `counts`. Returns how
-    /// many parts it put in each array of `long`.
+    /// Makes one move in each of `gaps`, fills the short parts, and adds to `counts`. A move reads
+    /// its diners from the high half of the gap's random word, and the two fills from the two
+    /// quarters below, so no diner is used twice. Returns how many parts it put in each array of
+    /// `long`.
     ///
     /// The work is split into separate loops, so that no fetch from memory waits for the one
     /// before, and so that the arithmetic compiles to vector instructions.

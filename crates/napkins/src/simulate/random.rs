@@ -1,12 +1,14 @@
-//! Simulates random seating at a small table, many banquets at once and with no branches. Each
-//! banquet has one *lane*, which is one position in the processor's vectors.
+//! Simulates random seating at a small table, many banquets at once and with no branches. A
+//! *banquet* is one whole seating, with the seats filled in a uniformly random order. Each has one
+//! *lane*, which is one position in the processor's vectors.
 //!
 //! The result must equal that of the plain method, [`Banquets`](super::gaps::Banquets), on the same
 //! random numbers. That method picks a uniform seat in a *gap*, a run of empty seats, and so cuts
-//! the gap into two *sides*. It fills the shorter side completely, and then the longer. Each *step*
-//! seats one diner. So if the cut is made at step s and the shorter side has m seats, the shorter
-//! side is played from step s + 1 and the longer from step s + 1 + m. Each side is written into an
-//! array at the step where it begins, and no stack is needed.
+//! the gap into two *sides*. It fills the shorter side completely, and then the longer. Of two
+//! equal sides, the right one comes first. Each *step* seats one diner. So if the cut is made at
+//! step s and the shorter side has m seats, the shorter side is played from step s + 1 and the
+//! longer from step s + 1 + m. Each side is written into an array at the step where it begins, and
+//! no stack is needed.
 //!
 //! The plain method picks a seat with a 64-bit random number, of which only the top 32 bits are
 //! used here. They nearly always decide the seat. If they might not, the seat is *in doubt*, and
@@ -36,8 +38,8 @@ type Lanes = [u32; LANES];
 /// `top` half; a margin that is 0 if that seat is in doubt).
 ///
 /// The seat is the high half of `top · seats`. The number's other 32 bits would add less than
-/// `seats` to the low half. So the seat is in doubt if the low half is within `seats` of
-/// overflowing, or if it is 0, where `below` might reject the number and draw again.
+/// `seats` to the low half. So the seat is taken to be in doubt if the low half is within `seats`
+/// of overflowing, or if it is 0, where `below` might reject the number and draw again.
 #[inline(always)]
 fn place(top: u32, seats: u32) -> (u32, u32) {
     let product = u64::from(top) * u64::from(seats);
@@ -45,8 +47,8 @@ fn place(top: u32, seats: u32) -> (u32, u32) {
 }
 
 /// Plays one banquet of `n` diners for each entry of `counts`, and sets the entry to the number of
-/// its diners who are counted, as napkinless for example. The banquets' diners follow one another
-/// in `drawn`, and each takes `width` bits.
+/// its diners who are counted, such as those who get no napkin. The banquets' diners follow one
+/// another in `drawn`, and each takes `width` bits.
 ///
 /// Returns false if any seat was in doubt, and `counts` must then be ignored. In a gap of m seats
 /// that happens about m times in 2^32.
@@ -124,6 +126,8 @@ impl WithSimd for Batch<'_> {
                     // Bit 0 says whether each napkin is there. It is if an empty seat lies on that
                     // side, and otherwise the gap's end decides. Higher bits are ignored.
                     let there = [gap[i] >> 1 | before.min(1), gap[i] | after.min(1)];
+                    // `reach` seats the diner. It gives the napkins that remain, and whether the
+                    // diner is counted. The last argument is the French bit, or 0 if there is none.
                     let ([left, right], count) =
                         counted.reach(there, diners[i], diners[i] >> 1 & (width as u32 - 1));
                     (totals[i], diners[i]) =

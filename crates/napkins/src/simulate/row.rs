@@ -1,9 +1,9 @@
 //! The sizes of a simulation's look-up tables, and the numbering of their rows.
 //!
 //! The tables say what a strategy does to a *gap*, a run of empty seats, with each short string of
-//! diners. A diner takes one bit, or two if some diners are French and so never take the other
-//! napkin. A short gap is *filled* by one look-up. In a longer gap one look-up makes a *group
-//! move*, which seats a few diners.
+//! diners. A diner takes one bit, for the preferred napkin, or two if some diners are *French* and
+//! so never take the other napkin. A short gap is *filled* by one look-up. In a longer gap one
+//! look-up makes a *group move*, which seats a few diners.
 //!
 //! [`LONGEST_TABULATED`], [`ASKED_AHEAD`], [`MOVE_BITS`] and [`FILL_BITS`] were chosen for speed.
 //! But they decide which random bits go to which diner, so changing one would change a seed's
@@ -15,7 +15,7 @@ use crate::gap::Gap;
 pub(super) const LONGEST_TABULATED: u64 = 4095;
 
 /// Up to this size of table, the strategy is asked for its seat in every gap that can turn up,
-/// once, before the first banquet.
+/// once, before any diner is drawn.
 pub(super) const ASKED_AHEAD: u64 = 1 << 20;
 
 /// How many bits of diners one group move can seat.

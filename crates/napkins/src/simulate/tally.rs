@@ -1,6 +1,6 @@
-//! The histogram of a simulation: how many trials gave each *count*, such as each number of
-//! napkinless diners. At a large table the counts lie close together and far from 0, so only the
-//! span from the least count seen to the greatest is stored.
+//! The histogram of a simulation: how many *trials*, or simulated seatings, gave each *count*, such
+//! as each number of diners who get no napkin. At a large table the counts lie close together and
+//! far from 0, so only the span from the least count seen to the greatest is stored.
 
 #[derive(Default)]
 pub(crate) struct Tally {

@@ -19,11 +19,13 @@ const REACH: u64 = 64;
 /// The length up to which every gap that can turn up at a table of `n` may borrow tables.
 ///
 /// `seats` has the rule's seat in each gap, counted from 1 at the left, or 0 if the rule was not
-/// asked. Up to [`ASKED_AHEAD`] seats, the rule was asked about every gap that can turn up.
+/// asked. If `n` is at most [`ASKED_AHEAD`], the rule was asked about every gap that can turn up.
 pub(super) fn longest_borrowing(rule: &dyn GapRule, seats: &ByGap<u64>, n: u64) -> u64 {
     if n > ASKED_AHEAD {
         // The rule was not asked about the long gaps, so only its `Stride`, a promise that it
-        // walks, can cover them. The pattern must begin well below the lengths that are borrowed.
+        // walks, can cover them. It promises a seat within `seats` of an end, with that `period`,
+        // in each gap longer than `from`. The pattern must begin well below the lengths that are
+        // borrowed.
         let fits = |stride: Stride| {
             stride.seats <= REACH
                 && PERIOD.is_multiple_of(stride.period)
