@@ -59,10 +59,12 @@ pub(crate) fn cost(model: &Model, n: u64) -> Cost {
     let n = n as f64;
     let bits = n * model.bits();
     // If all diners reach one way, or all are French, then no diner in a run is forced to take the
-    // napkin ahead. Every step of a run is then alike, and up to half of all arcs can tie. The
-    // estimate allows for that only if the happy or the frustrated are counted.
-    let steps_are_alike = model.left.value().is_int() || model.french.value().is_one();
-    let tied = if steps_are_alike && model.count != Count::Napkinless { n / 2.0 } else { 0.0 };
+    // napkin ahead. Every step of a run is then alike, and up to half of all arcs can tie. But
+    // if all reach one way then nobody is napkinless, and products of zeros cost next to nothing.
+    let all_reach_one_way = model.left.value().is_int();
+    let steps_are_alike = all_reach_one_way || model.french.value().is_one();
+    let means_are_zero = all_reach_one_way && model.count == Count::Napkinless;
+    let tied = if steps_are_alike && !means_are_zero { n / 2.0 } else { 0.0 };
     let exact = Cost::of_product(bits / 2.0) * (PRODUCTS_AN_ARC * (CLOSE_ARCS + tied));
     (price::ARC_LENGTH + price::ARC_WORD * words(bits) + exact + price::SCREENED_ARC * n) * n
 }

@@ -46,6 +46,14 @@ fn work_past_the_limit_is_refused_before_it_starts() {
 }
 
 #[test]
+fn the_ties_among_fixed_orders_for_french_diners_are_priced() {
+    // This takes hours, since half of all arcs tie and each tie is settled exactly.
+    let (french, job) = (model("1/2", "1", Count::Napkinless, Table::Circle), Job::default());
+    job.cancel();
+    too_big(napkins::distribution(&Strategy::Blind, &Sizes::one(25_000).unwrap(), &french, &job));
+}
+
+#[test]
 fn real_use_is_within_the_limits() {
     let (fair, job) = (Model::default(), Job::default());
     job.cancel();
