@@ -1,9 +1,9 @@
 //! What can be found out cheaply about vast tables, to test a guess that was made from small ones.
 //!
 //! There are two sources. One is *enclosures*, which are proved lower and upper bounds on the mean
-//! or the variance at one size. The other, for a user's own rule, is a [`survey`](mod@survey) of
-//! the seats that the rule picks in very long *gaps*, or runs of empty seats. Whatever is not quick
-//! is left out.
+//! or the variance of the *count*, the number of diners with the fate that the model names, at one
+//! size. The other, for a user's own rule, is a [`survey`](mod@survey) of the seats that the rule
+//! picks in very long *gaps*, or runs of empty seats. Whatever is not quick is left out.
 
 use super::survey::{self, unless_failed};
 use crate::{Detail, Job, Mean, Model, Result, Sizes, Strategy};
@@ -15,7 +15,7 @@ pub(crate) const QUICK_SECONDS: f64 = 1.0;
 const OWN_RULE_SECONDS: f64 = 5.0;
 
 /// Enclosures are taken at each of these sizes, until one is not quick. The sizes are primes, so
-/// that no period of the play divides them.
+/// that no short period of the play, other than 1, divides them.
 const ENCLOSED_SIZES: [u64; 3] = [65_537, 1_000_000_007, 100_000_000_000_031];
 
 /// The value of a check's `outcome`, or `None` if a user's rule made it fail. The user did not ask

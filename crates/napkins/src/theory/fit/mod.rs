@@ -1,9 +1,9 @@
 //! Fitting rational generating functions to a strategy's exact values at small tables.
 //!
 //! A sequence obeys a linear recurrence with constant coefficients just when its generating
-//! function is rational. Here the sequence is usually E(n), the expected count at a table of n. A
-//! fit alone proves nothing about larger tables. This folder has the tools, and `fitted` makes
-//! results with them.
+//! function is rational. Here the sequence is usually E(n), the expected count at a table of n. The
+//! *count* is the number of diners with the fate that the model names. A fit alone proves nothing
+//! about larger tables. This folder has the tools, and `fitted` makes results with them.
 //!
 //! - `recurrence` finds the rational function behind a sequence.
 //! - `repeats` says when enough values make a fit a proof.
@@ -49,9 +49,9 @@ pub(super) fn exact_means(
 
 /// Σ `means[n]`·z^n, if a recurrence of order up to a quarter of the `means` fits them all.
 ///
-/// Let D be the model's denominator, the total weight of one diner's possible ways. Each
-/// `means[n]`·D^n must be a whole number. The fit is made to those numbers, and z/D is then put for
-/// z.
+/// Let D be the model's denominator, a common denominator of the chances of all that one diner can
+/// do. Each `means[n]`·D^n must be a whole number, as a mean over n independent diners is if the
+/// seats are not drawn at random. The fit is made to those numbers, and z/D is then put for z.
 pub(super) fn fit_means(means: &[RBig], model: &Model, job: &Job) -> Result<Option<Ratio<Poly>>> {
     let base = model.denominator();
     let power = |n| RBig::from(UBig::pow(&base, n));
@@ -88,6 +88,7 @@ pub(super) fn fitted_rate(
 /// The coefficient of n in E(n), which is the value of (1 − z)²·`mean_gf` at z = 1. `None` if that
 /// is a pole, so that a higher power of n occurs.
 pub(super) fn rate(mean_gf: &Ratio<Poly>) -> Option<RBig> {
+    // The coefficients of (1 − z)² are listed from z⁰ up.
     let slope = mean_gf * &Ratio::from(Poly::new([1, -2, 1]));
     let bottom = slope.bottom.at(&RBig::ONE);
     (!bottom.is_zero()).then(|| slope.top.at(&RBig::ONE) / bottom)

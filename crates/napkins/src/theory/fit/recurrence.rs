@@ -7,9 +7,9 @@
 //!
 //! - The first run is at an arbitrary large t, modulo a prime. It gives the recurrence's order d.
 //! - The second run is at t = R, modulo a prime above R^(d + 1). Each coefficient of the recurrence
-//!   is a polynomial in t of degree at most d. If R is more than twice as large as any coefficient
-//!   of those polynomials, their values at R show these coefficients as digits in the base R, some
-//!   negative.
+//!   is a polynomial in t of degree at most d, given that term n has degree at most n. If R is more
+//!   than twice as large as any coefficient of those polynomials, their values at R show these
+//!   coefficients as digits in the base R, some negative.
 //! - The check multiplies the whole sequence by the denominator that was found, exactly. All terms
 //!   of the product from z^d on must be 0.
 //!
@@ -50,6 +50,7 @@ pub(crate) fn rational(terms: &[Poly], base: &UBig, job: &Job) -> Result<Option<
 
     // This is R. It is odd, so that its digits can lie evenly on both sides of 0.
     let radix = (base + 1u8).pow(order + 1) * 2u8 + 1u8;
+    // The prime must exceed R to this power, which is the most digits that a value can have.
     let digits = if terms.iter().all(|term| term.degree() == 0) { 1 } else { order + 1 };
     let Some(exponent) = MERSENNE.into_iter().find(|&e| e > radix.bit_len() * digits) else {
         return Err(Error::TooBig(format!(

@@ -1,14 +1,18 @@
 //! Strategies whose values obey a linear recurrence of known order, so that a fit is a proof.
 //!
-//! A table's *polynomial* is Σ weight·t^count over all parties of diners, and a *gap* is a run of
-//! empty seats. A gap's *state* says which ends have their napkins, which makes 4 states, or 8 if
-//! the rule also has a direction. A rule has a *stride* if, in every long gap, it takes one of the
-//! S seats nearest an end, in a pattern that repeats with every T seats of length.
+//! A table's *polynomial* is Σ weight·t^count over all *parties*, or lists of the diners' habits.
+//! The *count* is the number of diners with the fate that the model names. A party's *weight* is
+//! its chance times the n-th power of the model's *denominator*, which is a common denominator of
+//! one diner's chances. A *gap* is a run of empty seats. A gap's *state* says which ends have their
+//! napkins, which makes 4 states, or 8 if the rule also has a direction. A rule has a *stride* if,
+//! in every long gap, it takes one of the S seats nearest an end, in a pattern that repeats with
+//! every T seats of length.
 //!
 //! Take the polynomials of the gaps in each state at S lengths in a row. Those that are T seats
-//! longer are a fixed linear map of them. So by the Cayley–Hamilton theorem the table's polynomials
-//! obey a linear recurrence of order d = states·S·T. Their k-th derivatives at t = 1, which give
-//! the moments of the count, obey one of order (k + 1)·d.
+//! longer are a fixed linear map of them, since each move cuts off a short piece, which shares no
+//! napkin with the rest and so only contributes a known factor. So by the Cayley–Hamilton theorem
+//! the table's polynomials obey a linear recurrence of order d = states·S·T. Their k-th derivatives
+//! at t = 1, which give the moments of the count, obey one of order (k + 1)·d.
 //!
 //! Suppose that N values obey a recurrence of order D, and that a fit of order at most N/4 agrees
 //! with them. The fit less the true sequence obeys a recurrence of order at most D + N/4, and
@@ -51,6 +55,7 @@ impl Repeats {
     /// found.
     pub fn of(strategy: &Strategy, model: &Model, job: &Job) -> Result<(Strategy, Option<Self>)> {
         let resolved = strategy.presolved_within(STEP_SECONDS, model, Sizes::MAX, job);
+        let with_variance = false;
         let repeats = match resolved.equivalent_rule(model) {
             // If the count is certain, each seat multiplies the polynomial by the same factor.
             _ if certain(strategy, model).is_some() && resolved.rule().is_none() => {
@@ -58,13 +63,15 @@ impl Repeats {
             }
             Some(rule) => rule.stride().map(|stride| {
                 let states = if rule.is_directed() { Gap::STATES } else { Kind::ALL.len() };
+                // `stride.seats` is S and `stride.period` is T. The pattern holds in the gaps that
+                // are longer than `stride.from`.
                 let order = states as u64 * stride.seats * stride.period;
                 Self { from: stride.from + stride.seats + 1, order }
             }),
-            // The best fixed order may repeat by adding the same stretch of `seats` again and
-            // again. Only one napkin joins a stretch to the next, so each multiplies by one 2 × 2
-            // matrix.
-            None if strategy.mean_method(false) == MeanMethod::Arcs => {
+            // The most harmful fixed order may repeat by adding the same stretch of `seats` again
+            // and again. Only one napkin joins a stretch to the next, so each multiplies by one 2 ×
+            // 2 matrix.
+            None if strategy.mean_method(with_variance) == MeanMethod::Arcs => {
                 far::blind::repeats(model, STEP_SECONDS, job)?
                     .map(|[from, seats]| Self { from, order: 2 * seats })
             }

@@ -75,9 +75,10 @@ pub(super) fn survey(rule: &dyn GapRule, model: &Model, job: &Job) -> Result<Sur
     Ok(survey)
 }
 
-/// The longest gaps that can turn up at a table of `n`, each with the rule's seat. Only gaps of
-/// more than `n`/2 seats are followed.
+/// The longest gaps that can turn up at a table of `n`, each with the rule's seat, counted from 1
+/// at the left. Only gaps of more than `n`/2 seats are followed.
 fn longest_moves(n: u64, recurrence: &Recurrence) -> Result<Vec<(Gap, u64)>> {
+    // A term is one thing that a diner can do, and its `parts` are the two gaps that it leaves.
     let mut waiting = Vec::from_iter(recurrence.table_terms(n)?.iter().flat_map(|term| term.parts));
     let mut moves = Vec::new();
     while moves.len() < GAPS_FOLLOWED {
@@ -91,7 +92,8 @@ fn longest_moves(n: u64, recurrence: &Recurrence) -> Result<Vec<(Gap, u64)>> {
     Ok(moves)
 }
 
-/// Whether any of the `moves` takes a seat that is far from both ends of its gap.
+/// Whether any of the `moves` takes a seat that is far from both ends of its gap. A seat's `depth`
+/// counts from 1 at the nearer end.
 fn cuts(moves: &[(Gap, u64)]) -> bool {
     moves.iter().any(|(gap, seat)| Place::of(*seat, gap.seats).depth() > Repeating::MOST_SEATS)
 }
