@@ -1,8 +1,12 @@
 //! Rational generating functions for a strategy's means and distributions, fitted to exact values.
 //!
-//! The *mean* E(n) is the expected count at a table of n. The *distribution* is the polynomial
-//! S(n) = Σ weight·t^count over all parties of n diners. A fit is a linear recurrence whose order
-//! is at most a quarter of the number of values, and which agrees with every one of them.
+//! The *count* is the number of diners with the fate that the model names. The *mean* E(n) is the
+//! expected count at a table of n. The *distribution* is the polynomial S(n) = Σ weight·t^count
+//! over all lists of the habits of n diners. A list's *weight* is its chance times the n-th power
+//! of the model's *denominator*, a common denominator of one diner's chances.
+//!
+//! A fit is a linear recurrence whose order is at most a quarter of the number of values, and which
+//! agrees with every one of them.
 //!
 //! If the play is proved to repeat, the true values obey a recurrence of a known order D. A fit to
 //! more than 4D/3 values is then right for ever, since its error obeys a recurrence of order less
@@ -49,6 +53,7 @@ pub(crate) fn formula(
     model: &Model,
     job: &Job,
 ) -> Result<(Formula, u64)> {
+    // With no formula, there is no recurrence to look back.
     let none = |why| Ok((Formula::none(why), 0));
     let is_short = given.properties().has_short_recurrence;
     let [usual_means, usual_distributions] =
@@ -56,7 +61,9 @@ pub(crate) fn formula(
     let from = repeats.map_or(0, |it| it.from);
     // The means before `from` count towards the usual number, but only up to half of it.
     let usual_past_from = usual_means - from.min(usual_means / 2);
-    let means = from + repeats.map_or(0, |it| it.terms(1)).max(usual_past_from);
+    // A mean comes from the first derivative of S(n) at t = 1.
+    let derivative = 1;
+    let means = from + repeats.map_or(0, |it| it.terms(derivative)).max(usual_past_from);
     let distributions_for_proof = repeats
         .map(|it| it.terms_from_start().max(usual_distributions))
         .filter(|&it| it <= MOST_DISTRIBUTIONS);
@@ -167,6 +174,7 @@ fn agrees_at_larger_table(
         if !matches!(rows, Err(crate::Error::TooBig(_)))
             && let Some(mut rows) = unless_rule_failed(rows, strategy, job)?
         {
+            // The weights are whole numbers already, so `coefficient` scales z by 1.
             let exact = Poly::new(rows.swap_remove(0).weights).at(&two);
             return Ok(coefficient(&at_two, &RBig::ONE, n) == exact);
         }

@@ -1,10 +1,11 @@
 //! Attempts to refute a guessed formula, with whatever can be proved cheaply about larger tables.
 //!
-//! A recurrence can fit hundreds of exact values and still be false: under some models the best
-//! play changes only at thousands of seats, and a user's rule may change anywhere. So a guess is
-//! compared with three things:
+//! A recurrence can fit hundreds of exact values and still be false: under some models a solved
+//! strategy changes its play only at thousands of seats, and a user's rule may change anywhere. So
+//! a guess is compared with three things:
 //!
-//! - the proved *rate*, which is the limit of the expected count for each seat;
+//! - the proved *rate*, which is the limit for each seat of the expected *count*, the number of
+//!   diners with the fate that the model names;
 //! - an exact value at a few thousand seats;
 //! - *enclosures*, or proved lower and upper bounds, at vast tables. There the guess is represented
 //!   by its *trend*, which is what is left of it without the terms that fade exponentially.
@@ -68,7 +69,8 @@ impl Guess<'_> {
         if strategy.properties().source == Source::Function {
             return Ok(false);
         }
-        let proved = limit(strategy, None, model, job)?;
+        let window = None;
+        let proved = limit(strategy, window, model, job)?;
         // A rate that is known exactly may differ from the guess only past its enclosure's places.
         let ends = [proved.liminf.enclosure.low(), proved.liminf.enclosure.high()];
         let [low, high] = ends.map(|end| proved.rate.clone().unwrap_or(end));
@@ -99,6 +101,7 @@ impl Guess<'_> {
 
     /// The guessed mean and variance at `n` seats.
     fn at(&self, n: u64, model: &Model) -> (RBig, Option<RBig>) {
+        // Each moment at n seats is a whole number over the n-th power of this.
         let base = RBig::from(model.denominator());
         let mean = coefficient(self.means, &base, n);
         let variance = self.squares.map(|squares| coefficient(squares, &base, n) - mean.sqr());

@@ -1,14 +1,15 @@
 //! The limits of the variance over n, for a strategy whose first two moments obey linear
 //! recurrences.
 //!
-//! The moments are the expected count and its expected square at a table of n. A rational
-//! generating function is fitted to the exact values of each. If the play is proved to
-//! [repeat](Repeats), enough values make the fits a proof. If not, they are tested against larger
-//! tables, and are only observed.
+//! The *count* is the number of diners with the fate that the model names. The moments are the
+//! expected count and its expected square at a table of n. A rational generating function is fitted
+//! to the exact values of each. If the play is proved to [repeat](Repeats), enough values make the
+//! fits a proof. If not, they are tested against larger tables, and are only observed.
 //!
-//! A play that repeats is a Markov chain, so the functions' poles on the unit circle are roots of
-//! unity, and all others are outside it. Each moment is therefore its *trend*, a polynomial in n
-//! whose coefficients repeat, plus terms that fade. The variance's trend follows from those two.
+//! A play *repeats* if, in every long run of empty seats, it follows a periodic pattern. It is then
+//! a finite Markov chain, so the functions' poles on the unit circle are roots of unity, and all
+//! others are outside it. Each moment is therefore its *trend*, a polynomial in n whose
+//! coefficients repeat, plus terms that fade. The variance's trend follows from those two.
 //!
 //! If that trend has a term in n², the variance over n has no finite limit. Otherwise it has one
 //! slope for each remainder of n, and the least and the greatest slope are the lower and the upper
@@ -35,7 +36,9 @@ pub(crate) fn variance_limit(
     job: &Job,
 ) -> Result<Option<Rate>> {
     let from = repeats.map_or(0, |it| it.from as usize);
-    let last = from as u64 + repeats.map_or(TERMS, |it| it.terms(2).max(TERMS / 2));
+    // The expected square needs the second derivative, at t = 1, of the expected value of t^count.
+    let derivative = 2;
+    let last = from as u64 + repeats.map_or(TERMS, |it| it.terms(derivative).max(TERMS / 2));
     let rows = crate::mean(strategy, &Sizes::new([1..=last])?, model, Detail::Variance, job)?;
     let Some(moments) =
         rows.into_iter().map(|row| row.exact.zip(row.variance)).collect::<Option<Vec<_>>>()
@@ -85,7 +88,8 @@ pub(crate) fn variance_limit(
     let limit = if least == most {
         Limit::exactly(least, why)
     } else {
-        Limit::new([point(least), point(most)], Some(false), why)
+        let converges = Some(false);
+        Limit::new([point(least), point(most)], converges, why)
     };
     Ok(Some(Rate { limits: repeats.map(|_| [least, most].map(point)), status, ..limit.into() }))
 }
