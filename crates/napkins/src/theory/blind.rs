@@ -1,12 +1,21 @@
 //! The limit of the expected count for each seat under `blind`, the best order of seats that is
 //! fixed beforehand. All arithmetic is exact.
 //!
-//! The *score* is the count, or minus the count if the happy are counted. An order matters only
-//! through which of each two neighbours sits first. Cut the table at the diners who sit before both
-//! neighbours. Each piece is an *arc*: two *runs* of ever later diners, of a and b steps, which
-//! start at its ends and meet at a last diner. An arc has a + b seats, and the arcs' expected
-//! scores add. So the limit ρ is the supremum, over all a and b, of an arc's expected score for
-//! each seat.
+//! Each diner at a round table takes the preferred one of the two napkins beside the seat if it is
+//! still there, and is then *happy*. Otherwise the diner takes the other one, or gets none. The
+//! *count* is the number who meet the one of these three fates that the model names. Diners are
+//! drawn independently.
+//!
+//! The *score* is the count, or minus the count if the happy are counted. The maître d' wants harm,
+//! so *best* means with the greatest expected score. Only neighbours share a napkin, so an order
+//! matters only through which of each two neighbours sits first. Cut the table at the diners who
+//! sit before both neighbours. Each piece is an *arc*: two *runs* of ever later diners, of a and b
+//! steps, which start at its ends and meet at a last diner. An arc has a + b seats, and the arcs'
+//! expected scores add. So the limit of the best score for each seat is the supremum, over all a
+//! and b, of an arc's expected score for each seat.
+//!
+//! A run's napkins depend only on its own diners, and the two runs of an arc share no diner unless
+//! the arc is the whole table. So they take the last diner's two napkins independently.
 //!
 //! Let g(a) be the chance that a run of a steps takes the last diner's napkin. Then g(1) = c and
 //! g(a + 1) = c + λ·g(a), where c is the chance that a diner prefers the napkin ahead, and λ that a
@@ -14,9 +23,9 @@
 //! chance that the napkin behind is gone. So g(a) is a constant plus a multiple of λ^a. The run's
 //! score has that form too, once e·a is taken off, where e is an endless run's score for each seat.
 //!
-//! The search takes for ρ the best of the endless runs and of the arcs with a, b ≤ K. It then has
-//! to show that no longer arc has a positive *gain*, which is the arc's score less ρ·(a + b). Fix
-//! a. The gain is
+//! The search's candidate for the limit is ρ, the greatest score for each seat among the endless
+//! runs and the arcs with a, b ≤ K. It then has to show that no longer arc has a positive *gain*,
+//! which is the arc's score less ρ·(a + b). Fix a. The gain is
 //!
 //! ```text
 //! constant + (e − ρ)·b + C·λ^b,    where e ≤ ρ and 0 ≤ λ ≤ 1.
@@ -26,7 +35,8 @@
 //!
 //! - It is at most the greater of its value at K and its value for the *limit run*, which has b = K
 //!   in the linear term and 0 in place of λ^b.
-//! - It is falling if C ≥ 0, and concave if not. So once it falls, it falls for ever.
+//! - It never rises if C ≥ 0, and is concave if not. So after a step without a rise, it never rises
+//!   again.
 //!
 //! By the first fact with a in place of b, the runs of up to K steps and the limit run stand for
 //! every a. So O(K²) gains are checked. If that fails, K is doubled. When that would cost too much,
@@ -45,6 +55,8 @@ const FIRST_LONGEST: u64 = 4;
 
 /// The cost of one round of the search, which finds and keeps the scores of (`longest` + 1)² arcs.
 fn cost(model: &Model, longest: u64) -> Cost {
+    // Each score is priced as a fraction made of the chances of `longest` + 2 diners. Keeping it
+    // takes no seconds, and about as many bytes as a run's denominator has bits.
     let arc = fraction_cost(model, longest + 2) * FRACTIONS_A_TERM
         + Cost::new(0.0, model.bits() * longest as f64);
     arc * ((longest + 1) as f64).powi(2)
@@ -64,7 +76,10 @@ struct Run {
 /// The runs of 1 to `longest` steps that start on the side `from`, followed by the limit run. With
 /// them comes an endless run's score for each seat.
 fn runs(chances: &Chances, from: Side, longest: u64) -> (Vec<Run>, RBig) {
+    // These are c and λ.
     let TakesAhead { by_choice, if_forced } = chances.takes_ahead(from);
+    // A diner within a run finds the napkin ahead. The expected score is `with_both`, plus `slope`
+    // times the chance that the napkin behind is gone.
     let ScoreByLosses { with_both, of_left, of_right, .. } = chances.score_by_losses();
     let slope = if from == Side::Left { of_left } else { of_right };
     let mut run = Run { steps: 1, score: RBig::ZERO, gone: by_choice.clone() };
@@ -89,15 +104,19 @@ fn runs(chances: &Chances, from: Side, longest: u64) -> (Vec<Run>, RBig) {
     (runs, endless)
 }
 
-/// The limit ρ, as a count for each seat, or bounds on it if the search is cut short.
+/// The limit of the expected count for each seat, or bounds on it if the search is cut short.
 pub(super) fn limit(model: &Model, job: &Job) -> Result<Limit> {
     let mut longest = FIRST_LONGEST;
     job.admit(cost(model, longest), "certifying the rate", FEWER_DIGITS)?;
+    // A counted diner scores `chances.sign`, which is −1 if the happy are counted and otherwise 1.
     let chances = Chances::wanting(model, model.count.is_harm());
+    // If a diner's left and right napkins are gone independently, with the chances A and B, the
+    // expected score is `with_both + of_left·A + of_right·B + of_both·AB`.
     let ScoreByLosses { with_both, of_left, of_right, of_both } = chances.score_by_losses();
     loop {
         let (lefts, left_rate) = runs(&chances, Side::Left, longest);
         let (rights, right_rate) = runs(&chances, Side::Right, longest);
+        // This is ρ, once the arcs have been compared.
         let mut attained = left_rate.max(right_rate);
         let mut best = "one long run".to_owned();
         // This upper bound takes in the limit runs too, which `attained` must leave out.
@@ -137,7 +156,8 @@ pub(super) fn limit(model: &Model, job: &Job) -> Result<Limit> {
                 "The share converges to that of the best arc. {checked}, and seating in {best} \
                  attains one bound. Longer ones were bounded, and may do better."
             );
-            return Ok(Limit::between(&attained, &most, &chances.sign, Some(true), evidence));
+            let converges = Some(true);
+            return Ok(Limit::between(&attained, &most, &chances.sign, converges, evidence));
         }
     }
 }
@@ -146,7 +166,8 @@ pub(super) fn limit(model: &Model, job: &Job) -> Result<Limit> {
 /// `longest` is the index of the limit run.
 ///
 /// Long second runs are bounded by the limit run, or else by a gain that has begun to fall. The
-/// latter is needed when λ is near 1, since the limit run is then far better than any true run.
+/// latter is needed when λ is near 1, since the limit run can then score far more than any true
+/// run.
 fn none_gains(longest: usize, gain: impl Fn(usize, usize) -> RBig) -> bool {
     (0..=longest).rev().all(|first| {
         let is_falling = || gain(first, longest - 1) <= gain(first, longest - 2);

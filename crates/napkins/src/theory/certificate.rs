@@ -1,8 +1,11 @@
 //! The call that gives the proof of a limit as data. `proofs/check.py`, which shares no code with
 //! this library, can check that data from the rules of the table alone.
 //!
-//! The limits are those of the expected count over n. Each proof is found by the same search that
-//! gives the limit itself.
+//! The limits are those of the expected count over the number of seats n. The *count* is the number
+//! of diners with the fate that the model names, such as getting no napkin. Each proof is found by
+//! the same search that gives the limit itself. For `optimal` and `kindest`, which seek the most
+//! and the least harm, it is a *potential*: a bound on the value of every run of empty seats. For
+//! the two forms of shunning it is *blocks*, which are ranges of sizes round each extreme.
 
 use super::best::potential;
 use super::precision::check_digits;
@@ -20,6 +23,7 @@ const USUAL_DIGITS: u64 = 12;
 /// ```
 /// use napkins::{Job, Model, Strategy, theory};
 ///
+/// // `None` asks for no particular number of digits.
 /// let certificate = theory::certificate(&Strategy::Optimal, None, &Model::default(), &Job::default())?;
 /// assert_eq!(certificate.limsup[1].to_string(), "3/16");
 /// # Ok::<(), napkins::Error>(())
@@ -40,14 +44,16 @@ pub fn certificate(
             let (limit, proof) = potential::limit(model, malicious == model.count.is_harm(), job)?;
             (limit, Proof::Potential(proof.ok_or_else(|| none("no potential was found"))?))
         }
+        // The chance of preferring left is a whole number just when it is 0 or 1.
         Method::Shun(_) if model.left.value().is_int() => {
             return Err(none("all diners reach one way, so at most two are unhappy"));
         }
         Method::Shun(rule) => {
+            let most_seconds = f64::INFINITY;
             let (limit, blocks) = shun::limit_to_digits(
                 rule,
                 check_digits(digits.unwrap_or(USUAL_DIGITS))?,
-                f64::INFINITY,
+                most_seconds,
                 model,
                 job,
             )?;

@@ -1,11 +1,12 @@
 //! The score for each seat of a maître d' who works along a long gap from one end. A *gap* is a run
-//! of empty seats, and the *score* is the number of diners who are counted, or minus that if few
-//! are wanted.
+//! of empty seats, and the *score* is the number of diners who are *counted*, by meeting the fate
+//! that the model names, or minus that if the maître d' wants few. *Best* means with the greatest
+//! expected score.
 //!
 //! At each step the maître d' fills a seat near that end. This cuts off a short piece, which is
-//! then filled too. What is left is again a long gap, and all that matters about its new end is
-//! whether the napkin there is gone. If the seat depends only on that, the steps are a Markov chain
-//! with two states.
+//! then filled too. The piece and the rest share no napkin, so neither affects the other. What is
+//! left is again a long gap, and all that matters about its new end is whether the napkin there is
+//! gone. If the seat depends only on that, the steps are a Markov chain with two states.
 //!
 //! Let the step in state i fill `seats_i` seats, score `score_i` on average, and change the state
 //! with the chance `turns_i`. In the long run the steps in states 0 and 1 occur in the ratio
@@ -16,7 +17,8 @@
 //! ```
 //!
 //! Everything here runs on any ring. So it serves for chances that are fractions, and for chances
-//! that are polynomials in the variables p and f.
+//! that are polynomials in p, the chance of preferring the left napkin, and f, that of refusing the
+//! other napkin when the preferred one is gone.
 
 use crate::algebra::field::{Field, Ring};
 use crate::gap::chances::Chances;
@@ -68,6 +70,8 @@ impl<N: Ring> Step<N> {
         depth: u64,
     ) -> Self {
         debug_assert!((1..=short.longest() + 1).contains(&depth), "the piece cut off is short");
+        // Only the napkin at `end` matters. Seats count from 1 at the left. A term is one thing
+        // that the diner can do, and its `parts` are the gaps left on the left and on the right.
         let gap = Gap::new(Kind::with_ends(has_napkin, has_napkin), LONG);
         let (seat, long_part) = if end == Side::Left { (depth, 1) } else { (LONG + 1 - depth, 0) };
         let turning = chances
@@ -97,11 +101,12 @@ impl<N: Ring> Step<N> {
 }
 
 /// The long gaps that a `table` can start with, each with its chance. At a round table the first
-/// diner decides which. `directed` says whether the rule has a primary direction.
+/// diner decides which. `directed` says whether the rule also keeps track of a direction of play.
 pub(super) fn starts<N: Ring>(chances: &Chances<N>, table: Table, directed: bool) -> Vec<(Gap, N)> {
     match table {
         Table::Straight(kind) => vec![(Gap::table(kind, LONG, directed), N::whole(1))],
         Table::Circle => {
+            // The second part of each term is all of the table but the first diner's seat.
             let terms = chances.odds.circle_terms(LONG + 1, directed);
             terms.map(|term| (term.parts[1], chances.of(term).clone())).collect()
         }

@@ -1,29 +1,30 @@
 //! The mean, its limit and the limit of the variance for the clairvoyant maître d', who knows every
-//! diner's preference beforehand. The napkinless are counted, and a diner prefers left with the
-//! chance p.
+//! diner's preference beforehand. A diner prefers the left napkin with the chance p, independently
+//! of the others, and takes the other napkin if the preferred one is gone. The *count* is the
+//! number of *napkinless* diners, who find both gone. The maître d' makes it as large as possible.
 //!
-//! Let a *walk* step up for each diner who prefers right and down for each who prefers left, and
-//! let h be its greatest distance from 0. By a theorem of Acton, Petersen, Shirman and Tenner, the
-//! most diners who can be left napkinless at a round table of n is min(M, ⌊(n − h)/2⌋), where
-//! M = ⌊n/3⌋.
+//! Take the diners in order of arrival. Let a *walk* step up for each diner who prefers right and
+//! down for each who prefers left, and let h be its greatest distance from 0. By a theorem of
+//! Acton, Petersen, Shirman and Tenner, the most diners who can be left napkinless at a round table
+//! of n is min(M, ⌊(n − h)/2⌋), where M = ⌊n/3⌋.
 //!
 //! **The mean.** The count falls short of M by the number of j < M with h ≥ n − 2j − 1. That height
 //! is over n/3, so no walk reaches it on both sides. A walk with i ≤ j steps away from one side
 //! ends at that height or beyond, and there are C(n, i) such walks. By reflection, C(n, i) walks
 //! with 2j + 1 − i steps away also reach it, and no others do. Let
-//! b(k) = p^k·(1 − p)^(n − k) + (1 − p)^k·p^(n − k), which covers both sides. Summing over
-//! j = i + l − 1 gives
+//! b(k) = p^k·(1 − p)^(n − k) + (1 − p)^k·p^(n − k), which covers both sides. Each i occurs with
+//! the M − i values j = i + l − 1, and then 2j + 1 − i = i + 2l − 1. So
 //!
 //! ```text
 //! mean = M − Σ C(n, i)·((M − i)·b(i) + Σ b(i + 2l − 1)),    over 0 ≤ i < M and 1 ≤ l ≤ M − i.
 //! ```
 //!
 //! **The limits.** Let r = min(p, 1 − p). By the law of large numbers h/n tends to 1 − 2r, so the
-//! mean over n tends to min(1/3, r). More closely, if r < 1/2 and ℓ diners reach the rarer way, the
-//! count is min(n/3, ℓ) but for a term of bounded variance. So the variance over n tends to
-//! r·(1 − r) if r < 1/3, and to 0 if r > 1/3. At r = 1/3, ℓ is nearly normal with the variance
-//! 2n/9. The negative part of a standard normal has the variance (1 − 1/π)/2, so the limit is
-//! (1 − 1/π)/9.
+//! mean over n tends to min(1/3, r). More closely, if r < 1/2 and R diners prefer the rarer side,
+//! then h is near n − 2R, and the count is min(n/3, R) but for a term of bounded variance. So the
+//! variance over n tends to r·(1 − r) if r < 1/3, and to 0 if r > 1/3. At r = 1/3, R is nearly
+//! normal with the mean n/3 and the variance 2n/9. The negative part of a standard normal has the
+//! variance (1 − 1/π)/2, so the limit is (1 − 1/π)/9.
 
 use dashu_int::UBig;
 use dashu_ratio::RBig;
@@ -47,6 +48,7 @@ pub(super) fn formula(chances: [Expr; 2]) -> Formula {
             chances[way].clone().pow(k.clone()) * chances[1 - way].clone().pow(rest.clone())
         }))
     };
+    // The arguments of `over_range` end with the index, its first value and its last value.
     let reflected = both(i() + Expr::atom(2) * l() - Expr::atom(1)).over_range(
         "Sum",
         "l",

@@ -25,13 +25,14 @@ pub(super) fn derivation_cost(model: &Model, diners: u64) -> Cost {
 /// The cost of one sum or product of fractions that are products of the chances of so many
 /// `diners`.
 pub(super) fn fraction_cost(model: &Model, diners: u64) -> Cost {
+    // `model.bits()` is the number of bits that each diner adds to a denominator.
     Cost::of_fraction(model.bits() * diners as f64).time() + price::SHORT_FRACTION
 }
 
 /// No step of a search for an exact limit may be estimated at more seconds than this.
 pub(super) const STEP_SECONDS: f64 = 3.0;
 
-/// Whether a search for an exact rate should take one more step, or settle for bounds.
+/// Whether a search for an exact limit should take one more step, or settle for bounds.
 pub(super) fn is_worth_trying(step: Cost, job: &Job) -> bool {
     step.seconds <= STEP_SECONDS && job.is_worth(step, STEP_SECONDS)
 }

@@ -4,6 +4,9 @@
 //! function is fitted to exact values, and shunning then adds its own equations. Last come the
 //! initial values that the recurrences need: `a(n)` is the expected count at a table of n, and
 //! `S(n)` is the polynomial in t whose coefficient of t^k is the weight of the count k.
+//!
+//! The *count* is the number of diners with the fate that the model names. A *weight* is a chance
+//! times a common denominator, so that it is a whole number.
 
 use super::fit::exact_means;
 use super::fit::repeats::Repeats;
@@ -35,6 +38,8 @@ const LATE_START: u64 = 40;
 pub fn formula(strategy: &Strategy, model: &Model, job: &Job) -> Result<Formula> {
     check_endless(strategy, model, "formula", job)?;
     job.check()?;
+    // `resolved` is the same play with any solving already done. `repeats` is a proved bound on the
+    // order of its recurrence, if there is one, and makes a fit a proof.
     let (resolved, repeats) = Repeats::of(strategy, model, job)?;
     // How many sizes the fitted recurrences look back, if any are fitted.
     let mut order = 0;
@@ -46,7 +51,8 @@ pub fn formula(strategy: &Strategy, model: &Model, job: &Job) -> Result<Formula>
     let mut formula = match strategy.method() {
         Method::Random => random::formula(model, job)?,
         Method::Shun(rule) => shun::formula(rule, fit()?, model, job)?,
-        // If the clairvoyant's count is certain, a fit gives simpler formulas than its double sum.
+        // The clairvoyant has `repeats` only if its count is certain. A fit then gives simpler
+        // formulas than its double sum.
         Method::Clairvoyant if repeats.is_none() => clairvoyant::formula(
             [model.left.value().clone(), dashu_ratio::RBig::ONE - model.left.value()]
                 .map(|it| Expr::number(&it)),

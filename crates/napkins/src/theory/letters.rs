@@ -1,14 +1,16 @@
 //! Answers in which a chance is a letter: p for preferring the left napkin, f for being French. A
 //! French diner goes without a napkin rather than take the one not preferred.
 //!
-//! Each call takes a [`Model`], which gives the table, who is counted, and any chance that is not a
-//! letter. The model's values for the chances that are [`Letters`] are ignored.
+//! Each call takes a [`Model`], which gives the table, any chance that is not a letter, and the
+//! fate whose diners make up the *count*, such as getting no napkin. The model's values for the
+//! chances that are [`Letters`] are ignored.
 //!
 //! ```
 //! use napkins::letters::{self, Letters};
 //! use napkins::{Job, Model, Sizes, Strategy};
 //!
 //! let (model, job) = (Model::default(), Job::default());
+//! // `false` says that the variance is not wanted.
 //! let rows = letters::mean(&Strategy::Trap, &Sizes::one(3)?, &model, Letters::Left, false, &job)?;
 //! assert_eq!(rows[0].mean.to_string(), "2*p*(1 - p)");
 //! # Ok::<(), napkins::Error>(())
@@ -31,7 +33,8 @@ use crate::{Error, Job, Model, Result, Strategy};
 const MOST_BITS: f64 = 128.0;
 
 /// Refuses a strategy that has no limit or formula, or a chance with too many digits beside a
-/// letter. `what` names the thing that was asked for.
+/// letter. `what` names the thing that was asked for. The *stand-in* is the model with each letter
+/// set to 1/2.
 fn check(
     strategy: &Strategy,
     model: &Model,
@@ -52,7 +55,9 @@ fn check(
 /// one is found. It holds for 0 < p < 1.
 pub fn limit(strategy: &Strategy, model: &Model, letters: Letters, job: &Job) -> Result<Rate> {
     check(strategy, model, letters, "limit", job)?;
-    let chances = Chances::in_letters(model, letters, true);
+    // With `many`, each counted diner scores 1 and not −1, so scores are counts.
+    let many = true;
+    let chances = Chances::in_letters(model, letters, many);
     let none =
         |why: &str| Rate::unknown(format!("{why} Try `sweep` for the rate at many chances."));
     let rate = match strategy.method() {
@@ -68,6 +73,7 @@ pub fn limit(strategy: &Strategy, model: &Model, letters: Letters, job: &Job) ->
         Method::Solved { .. } if chances.odds.only_way().is_some() => {
             none("No formula is sought where all diners reach one way.")
         }
+        // A malicious maître d' wants many to be counted, unless it is the happy who are counted.
         Method::Solved { malicious } => best::limit_in_letters(
             model,
             letters,
@@ -95,7 +101,9 @@ pub fn limit(strategy: &Strategy, model: &Model, letters: Letters, job: &Job) ->
 /// weights.
 pub fn formula(strategy: &Strategy, model: &Model, letters: Letters, job: &Job) -> Result<Formula> {
     check(strategy, model, letters, "formula", job)?;
-    let chances = Chances::in_letters(model, letters, true);
+    // With `many`, each counted diner scores 1 and not −1, so scores are counts.
+    let many = true;
+    let chances = Chances::in_letters(model, letters, many);
     let none = || {
         Formula::none("No formula in the letters is sought for this strategy. Try `mean` with a letter, or `sweep`.".into())
     };

@@ -1,5 +1,6 @@
 //! Does the share converge as the table grows, and to what? The *share* is the expected count at a
-//! table of n, over n.
+//! table of n, over n. The *count* is the number of diners with the fate that the model names: to
+//! get no napkin, to get the other one, or to be *happy* with the preferred one.
 //!
 //! This file has the public calls. They check the question, and pass it to the file that has the
 //! strategy's own mathematics.
@@ -15,8 +16,9 @@ use crate::algebra::fraction::float;
 use crate::strategy::Method;
 use crate::{Detail, Enclosure, Error, Job, Model, Result, Sizes, Strategy};
 
-/// The lower and upper limits of the share. With `window` = k it also gives the paper's α_k and
-/// β_k, the least and the greatest share at the tables of k to 2k − 2 seats.
+/// The lower and upper limits of the share. With `window` = k it also gives the α_k and β_k of the
+/// paper "A More Malicious Maitre d'", the least and the greatest share at the tables of k to
+/// 2k − 2 seats.
 ///
 /// `docs/proofs.md` gives the argument for each strategy. A fixed order or a saved policy is
 /// finite, so it has no limit: [`Error::Undefined`].
@@ -34,12 +36,13 @@ pub fn limit(strategy: &Strategy, window: Option<u64>, model: &Model, job: &Job)
     find(strategy, Aim::Usual, window, model, job)
 }
 
-/// [`limit`], with each enclosure narrower than 10^−`digits`. It is refused if that cannot be
-/// proved.
+/// [`limit`], with each *enclosure*, or pair of proved bounds, narrower than 10^−`digits`. It is
+/// refused if that cannot be proved.
 ///
 /// ```
 /// use napkins::{Job, Model, Strategy, theory};
 ///
+/// // `None` asks for no window.
 /// let shun = theory::limit_to(&Strategy::Shun, 20, None, &Model::default(), &Job::default())?;
 /// assert!(shun.liminf.enclosure.decimals().iter().all(|end| end.starts_with("0.1772860977142947188")));
 /// # Ok::<(), napkins::Error>(())
@@ -60,7 +63,8 @@ pub fn limit_to(
 
 /// [`limit`], to the 6 digits that one point of a curve needs.
 pub(super) fn rough_limit(strategy: &Strategy, model: &Model, job: &Job) -> Result<Limit> {
-    find(strategy, Aim::Rough, None, model, job)
+    let window = None;
+    find(strategy, Aim::Rough, window, model, job)
 }
 
 /// The limits by the strategy's own method, as closely as the `aim` asks.
@@ -98,9 +102,10 @@ fn find(
 /// The most seconds that improving an estimate may take. It should add little to the search itself.
 const ESTIMATE_SECONDS: f64 = STEP_SECONDS / 3.0;
 
-/// Improves the estimates of a search that ended with only bounds. Such a search guesses the best
-/// limit that it could attain. If the share at the largest possible table is quickly proved to be
-/// elsewhere, each estimate is moved there, as far as the proved bounds on its limit allow.
+/// Improves the estimates of a search that ended with only bounds. The estimate of such a search is
+/// the limit of the best play that it found. If the share at the largest possible table is quickly
+/// proved to be elsewhere, each estimate is moved there, as far as the proved bounds on its limit
+/// allow.
 fn with_checked_estimate(
     mut limit: Limit,
     strategy: &Strategy,
@@ -117,6 +122,8 @@ fn with_checked_estimate(
         [enclosure.low(), enclosure.high()].map(|end| float(&(end / RBig::from(seats))))
     };
     for point in [&mut limit.liminf, &mut limit.limsup] {
+        // The mean is divided by its seats, and the limit is a share already. The proved bounds on
+        // the limit are applied last, so they prevail.
         for [low, high] in [ends(&row.enclosure, row.n), ends(&point.enclosure, 1)] {
             point.estimate = point.estimate.clamp(low, high);
         }

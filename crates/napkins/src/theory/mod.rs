@@ -1,7 +1,9 @@
-//! Limits, formulas, and a check of every claim in the paper.
+//! Limits, formulas, and a check of every claim in the paper, which is "A More Malicious Maitre d'"
+//! by Acton, Petersen, Shirman and Toal.
 //!
-//! The *share* is the expected count at a table of n, over n, and its limit is the strategy's
-//! *rate*.
+//! The *count* is the number of diners with the fate that the model names, by default those who get
+//! no napkin. The *share* is the expected count at a table of n, over n, and its limit is the
+//! strategy's *rate*.
 //!
 //! An answer is [`Status::Proved`] only if `docs/proofs.md` gives the argument and the code has
 //! checked its premises in exact or outward-rounded arithmetic.
@@ -10,6 +12,7 @@
 //! use napkins::theory::{self, Status};
 //! use napkins::{Job, Model, Strategy};
 //!
+//! // `None` asks for no window of sizes beside the limit.
 //! let limit = theory::limit(&Strategy::Optimal, None, &Model::default(), &Job::default())?;
 //! assert_eq!(limit.closed_form.map(|rate| rate.to_string()).as_deref(), Some("3/16"));
 //! assert_eq!(limit.status, Status::Proved);

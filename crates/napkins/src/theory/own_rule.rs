@@ -1,12 +1,13 @@
 //! A guess at the limits of the share under a user's own rule.
 //!
-//! The *share* is the expected count at a table of n, over n. A rule is a function that picks a
-//! seat in a run of empty seats. It can only be asked about one such run at a time, so nothing
-//! about its limits is proved, and the bounds that are given are those that hold for every
-//! strategy.
+//! The *count* is the number of diners with the fate that the model names. The *share* is the
+//! expected count at a table of n, over n. A rule is a function that picks a seat in a run of empty
+//! seats. It can only be asked about one such run at a time, so nothing about its limits is proved,
+//! and the bounds that are given are those that hold for every strategy.
 //!
 //! The guess comes from a *window* of sizes, from k to 2k − 2, which covers one whole wave of a
-//! rule that halves its runs. There are three outcomes:
+//! rule that halves its runs: such a rule's share can rise and fall once each time that n doubles.
+//! There are three outcomes:
 //!
 //! - A far larger table contradicts the window, or the rule changes its pattern. There is then no
 //!   guess.
@@ -43,14 +44,19 @@ const STRAY_MARGIN: f64 = 1e-6;
 const UNPROVED: &str = "Nothing is known of the rule at larger tables, so the enclosures are those \
                         that hold for every strategy.";
 
+/// The guess at the lower and the upper limit. A window's `alpha` and `beta` are its least and its
+/// greatest share.
 pub(super) fn limit(strategy: &Strategy, aim: Aim, model: &Model, job: &Job) -> Result<Limit> {
     let window = Window::new(strategy, FIRST, model, job)?;
     let large = match aim {
         Aim::Rough => LargeTables::by_seats_alone(strategy, model, job)?,
         Aim::Usual | Aim::Digits(_) => LargeTables::new(strategy, Detail::Approx, model, job)?,
     };
+    // No strategy's limit is above this. It is 1/3 if those without a napkin are counted and nobody
+    // refuses a napkin, since no two of them then share a neighbour. Otherwise it is 1.
     let greatest_share = ratio(1, model.seats_to_count());
     let point = |estimate| LimitPoint::new(&RBig::ZERO, &greatest_share, estimate);
+    let (converges, convergence_unknown) = (Some(true), None);
 
     if let Some(why) = large.changed().or_else(|| contradiction(&window, &large.rows)) {
         let evidence =
@@ -61,7 +67,7 @@ pub(super) fn limit(strategy: &Strategy, aim: Aim, model: &Model, job: &Job) -> 
             return Err(Error::Undefined(evidence));
         }
         let no_guess = [0.0, float(&greatest_share)].map(point);
-        return Ok(Limit::new(no_guess, None, format!("{evidence} {UNPROVED}")));
+        return Ok(Limit::new(no_guess, convergence_unknown, format!("{evidence} {UNPROVED}")));
     }
 
     // A fitted slope ρ is believed only if the means at larger tables stray from the line ρ·n no
@@ -74,6 +80,7 @@ pub(super) fn limit(strategy: &Strategy, aim: Aim, model: &Model, job: &Job) -> 
             let line = rate * RBig::from(row.n);
             float(&(row.enclosure.low() - &line).max(line - row.enclosure.high()))
         };
+        // In the window, a share that is off by x means a mean that is off by at least x·`FIRST`.
         (window.beta - near).max(near - window.alpha) * FIRST as f64 <= allowed
             && large.rows.iter().all(|row| stray(row) <= allowed)
     };
@@ -81,13 +88,17 @@ pub(super) fn limit(strategy: &Strategy, aim: Aim, model: &Model, job: &Job) -> 
         let evidence = format!(
             "The estimates are the least and greatest share for n = {FIRST}..{LAST}. {UNPROVED}"
         );
-        return Ok(Limit::new([window.alpha, window.beta].map(point), None, evidence));
+        return Ok(Limit::new(
+            [window.alpha, window.beta].map(point),
+            convergence_unknown,
+            evidence,
+        ));
     };
     let evidence = format!(
         "The rate of a linear recurrence fitted to the exact means, which the means for \
          n = {FIRST}..{LAST} also follow. {UNPROVED}"
     );
-    let limit = Limit::new([float(&rate); 2].map(point), Some(true), evidence);
+    let limit = Limit::new([float(&rate); 2].map(point), converges, evidence);
     Ok(Limit {
         closed_form: Some(Expr::number(&rate).finish()),
         rate: Some(rate),

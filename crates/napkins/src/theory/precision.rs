@@ -69,5 +69,6 @@ pub(super) fn around(value: &RBig, error: &RBig, aim: Aim, evidence: String) -> 
         estimate: float(value),
         ..LimitPoint::to(digits(aim), &(value - error), &(value + error))
     };
-    Limit::new([point.clone(), point], Some(true), evidence).into()
+    let converges = Some(true);
+    Limit::new([point.clone(), point], converges, evidence).into()
 }

@@ -1,11 +1,13 @@
 //! What follows from a rational generating function Σ E(n)·z^n = top(z)/bottom(z), where E(n) is
 //! the expected count at a table of n: a linear recurrence and, if the roots allow, a closed form.
+//! The *count* is the number of diners with the fate that the model names. The results write E(n)
+//! as `a(n)`.
 //!
 //! **The recurrence.** Multiply by the denominator and compare the coefficients of z^n. Once n is
 //! past the numerator's degree, Σ bottom_i·E(n − i) = 0. If the denominator has a factor 1 − z,
-//! that factor is left out. The sum is then the coefficient of z^n in top(z)/(1 − z), which is the
-//! constant top(1) from the numerator's degree on. This gives a shorter recurrence with a constant
-//! term.
+//! one such factor is left out of `bottom`. The sum is then the coefficient of z^n in
+//! top(z)/(1 − z), which is the constant top(1) from the numerator's degree on. This gives a
+//! shorter recurrence with a constant term.
 //!
 //! **The closed form.** Let the denominator be a constant times a product of factors 1 − λz. By
 //! partial fractions, wherever the recurrence holds,
@@ -14,9 +16,9 @@
 //! E(n) = Σ c·n^j·λ^n,    over each λ and each j below its multiplicity.
 //! ```
 //!
-//! This is written out only if each λ is rational or quadratic. A denominator of degree d gives d
-//! unknown fractions in the coefficients c. They are found from d values of E in a row, by exact
-//! elimination in O(d³) operations.
+//! This is written out only if each λ is rational or quadratic. A denominator of degree m gives m
+//! unknown fractions in the coefficients c. They are found from m values of E in a row, by exact
+//! elimination in O(m³) operations on fractions.
 
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
@@ -59,6 +61,7 @@ pub(super) fn formula(mean_gf: &Ratio<Poly>, base: &UBig, job: &Job) -> Result<F
     let recurrence = Expr::sum(terms) - Expr::number(&(constant / &lead));
 
     let factored = Factored::fully(bottom, base, job)?;
+    // `rest` is what is left of the denominator without the linear and quadratic factors found.
     let solvable = factored.rest.degree() == 0;
     let closed_form = solvable.then(|| closed_form(mean_gf, &factored, from, job)).transpose()?;
     Ok(Formula {
@@ -170,6 +173,7 @@ fn closed_form(
         let term =
             |sign| n.clone().pow(Expr::atom(j)) * root.written(&root.value, sign).pow(n.clone());
         if root.is_rational() {
+            // The sign 1 picks λ itself, and −1 its conjugate.
             return term(1).times(&next_unknown());
         }
         let coefficient = Surd { rational: next_unknown(), radical: next_unknown() };

@@ -1,8 +1,9 @@
-//! Shares or rates over ranges of the two chances: that a diner prefers left, and is French.
+//! Shares or rates over ranges of the two chances: that a diner prefers the left napkin, and that a
+//! diner is *French*, and so takes the preferred napkin or none.
 //!
-//! The *share* is the expected count at a table of n, over n, and the *rate* is its limit. A
-//! *point* is one pair of chances, and a *task* is one strategy at one point. The tasks are spread
-//! over threads.
+//! The *count* is the number of diners with the fate that the model names. The *share* is the
+//! expected count at a table of n, over n, and the *rate* is its limit. A *point* is one pair of
+//! chances, and a *task* is one strategy at one point. The tasks are spread over threads.
 //!
 //! A sweep that would pass the user's limits on time or memory is refused before most of the work.
 //! It is *priced*, or has its cost estimated, twice. The first price is the least that the tasks
@@ -74,13 +75,14 @@ pub struct Unswept {
 /// Each strategy's share at a table of `n`, or else its rate, at each pair of a `left` and a
 /// `french` chance. `model` gives the count and the table. The points go to all the threads.
 ///
-/// With no strategies given, those of [`compare`](crate::compare) are taken. A rate is enclosed to
-/// 10^−6.
+/// With no strategies given, those of [`compare`](crate::compare) are taken. A rate is sought to
+/// 10^−6, but its enclosure is wider where less is proved, as for a user's own rule.
 ///
 /// ```
 /// use napkins::{Job, Model, Strategy};
 ///
 /// let chances = [&"1/3..1/2:1/6".parse()?, &"0".parse()?];
+/// // `None` asks for the rate, and not for the share at one size.
 /// let sweep = napkins::sweep(&[Strategy::Optimal], None, chances, &Model::default(), &Job::default())?;
 /// assert_eq!(sweep.rows[0].exact, "8/45".parse().ok());
 /// # Ok::<(), napkins::Error>(())
@@ -262,7 +264,8 @@ impl<'a> Request<'a> {
             job.advance(1).and(found).map(|found| Some((sample[i], found)))
         })?;
         let seconds = whole_sample.seconds() * self.tasks() as f64 / priced.into_inner() as f64;
-        self.admit(Cost::new(seconds, 0.0), job)?;
+        let bytes = 0.0;
+        self.admit(Cost::new(seconds, bytes), job)?;
         Ok(finished.into_iter().flatten().collect())
     }
 }
@@ -280,7 +283,8 @@ fn spread_out(count: usize, end: usize) -> impl Iterator<Item = usize> {
     })
 }
 
-/// Shunning is priced as slower once the rarer hand's chance is below this. It is a rough figure.
+/// Shunning is priced as slower once the chance of the *rarer hand*, the side that fewer diners
+/// prefer, is below this. It is a rough figure.
 const LOPSIDED_BELOW: f64 = 0.08;
 
 /// Shunning is priced as at most so many times slower. This is a rough figure too.
@@ -301,6 +305,7 @@ fn lopsidedness(model: &Model) -> f64 {
 /// The least that [`share`] costs, as far as that is known without starting it. A task that will be
 /// refused costs nothing.
 fn cost(strategy: &Strategy, sizes: Option<&Sizes>, model: &Model, job: &Job) -> Cost {
+    // Only the forms of shunning have this property.
     let is_shun = strategy.properties().keeps_mass;
     let times = if is_shun { lopsidedness(model) } else { 1.0 };
     let Some(sizes) = sizes else { return price::SWEPT_RATE * times };
@@ -319,7 +324,9 @@ fn share(
     job: &Job,
 ) -> Result<SweptShare> {
     let row = |n, share, exact, [low, high]: [RBig; 2], converges| {
-        let enclosure = Enclosure::between(&low, &high, None);
+        // The enclosure chooses how many decimal places to keep.
+        let places = None;
+        let enclosure = Enclosure::between(&low, &high, places);
         SweptShare {
             strategy: strategy.name(),
             model: model.clone(),
@@ -335,14 +342,16 @@ fn share(
         let exact = mean.exact.as_ref().map(|it| it / RBig::from(mean.n));
         let ends = [mean.enclosure.low(), mean.enclosure.high()]
             .map(|end| exact.clone().unwrap_or(end / RBig::from(mean.n)));
-        return Ok(row(Some(mean.n), mean.share(), exact, ends, None));
+        let converges = None;
+        return Ok(row(Some(mean.n), mean.share(), exact, ends, converges));
     }
     let theory::Limit { liminf, limsup, converges, status, rate, .. } =
         rough_limit(strategy, model, job)?;
     let is_proved = status == Status::Proved;
     let ends = [liminf.enclosure.low(), limsup.enclosure.high()];
+    let n = None;
     Ok(row(
-        None,
+        n,
         liminf.estimate.midpoint(limsup.estimate),
         rate.filter(|_| is_proved),
         ends,

@@ -2,8 +2,13 @@
 //!
 //! A *gap* is a run of empty seats, and a *rule* picks the seat to fill in it. A gap's
 //! [state](Gap::state) says which of its ends have their napkins, and for trap setting also the
-//! direction of play. For each state s, let X_s(z) = Σ value(s, n)·z^n over n ≥ 1. The value is the
-//! gap's mean, or the polynomial in t whose coefficients are the chances of each count.
+//! direction of play. For each state s, let X_s(z) = Σ value(s, n)·z^n over n ≥ 1. The *count* is
+//! the number of a gap's diners with the fate that the model names. The value is the gap's mean
+//! count, or the polynomial in t whose coefficients are the chances of each count.
+//!
+//! Filling a seat leaves two gaps, its *parts*, which share no napkin and so are independent. Their
+//! means add, and their polynomials multiply. A *term* of the recurrence is one thing that the
+//! diner can do, with the parts that it leaves.
 //!
 //! Suppose that in every gap of 5 or more seats the rule makes the same move, and that the move
 //! leaves one long gap, a fixed number of seats shorter. One step of the recurrence then gives
@@ -21,7 +26,7 @@
 //! found in terms of its function.
 //!
 //! The polynomials may be in z alone, for one model, or also in the *letters* p and f, the chances
-//! that a diner prefers left and is French.
+//! that a diner prefers the left napkin, and that a diner takes the preferred napkin or none.
 
 use crate::algebra::field::Ring;
 use crate::algebra::linear;
@@ -88,6 +93,7 @@ impl<'a, P: PolynomialInZ> System<'a, P> {
         job: &Job,
     ) -> Result<Self> {
         let recurrence = Recurrence { rule, odds: chances.odds.clone(), table };
+        // A gap of no seats has the mean 0 and the polynomial 1.
         let of_no_seats = P::whole(matches!(subject, Subject::Distributions(_)).into());
         let states = if rule.is_directed() { Gap::STATES } else { Kind::ALL.len() };
         let gaps = (1..=CHECKED).flat_map(|seats| Gap::all_of(seats).take(states));
@@ -158,8 +164,10 @@ impl<'a, P: PolynomialInZ> System<'a, P> {
     /// The equation of the whole table's function.
     pub fn table_equation(&self) -> Result<Equation<P>> {
         let Table::Straight(kind) = self.recurrence.table else {
-            return self.equation(Of::Table, false);
+            let halved = false;
+            return self.equation(Of::Table, halved);
         };
+        // A straight table is one gap, whose state does not depend on its length, here 1.
         let own = Gap::table(kind, 1, self.recurrence.rule.is_directed()).state();
         let weights = std::array::from_fn(|state| P::whole((state == own).into()));
         Ok(Equation { weights, rest: Ratio::default() })
@@ -179,8 +187,10 @@ impl<'a, P: PolynomialInZ> System<'a, P> {
             let is_new = Some(state) != kept && needed.iter().all(|(known, _)| *known != state);
             is_new && all.any(|equation| !equation.weights[state].is_zero())
         }) {
-            needed.push((state, self.equation(Of::Gap(state), false)?));
+            let halved = false;
+            needed.push((state, self.equation(Of::Gap(state), halved)?));
         }
+        // Each row has two right sides. Side 0 gives the slopes, and side 1 the rests.
         let row = |(own, equation): &(usize, Equation<P>)| {
             let on_left = needed
                 .iter()
@@ -216,7 +226,8 @@ impl<P: PolynomialInZ> Equation<P> {
     }
 }
 
-/// One step of the recurrence: the value over `terms`, from the `values` of shorter gaps.
+/// One step of the recurrence: the value over `terms`, from the `values` of shorter gaps. `marked`
+/// is a term's chance, with a factor t on the part of it in which the diner is counted.
 fn step<P: Ring>(
     chances: &Chances<P>,
     subject: &Subject<P>,

@@ -1,4 +1,5 @@
-//! What the variance of the count, over the number of seats n, does as the table grows.
+//! What the variance of the count, over the number of seats n, does as the table grows. The *count*
+//! is the number of diners with the fate that the model names, such as getting no napkin.
 //!
 //! This file has the public call, which passes the question to the strategy's own mathematics.
 //! Where nothing can be proved or fitted, the answer is a *window*: the least and the greatest
@@ -19,11 +20,13 @@ const WINDOW_OF_RULE: u64 = 1 << 13;
 const WINDOW_OF_SOLVED: u64 = 1 << 8;
 
 /// The limits of the variance over n, and with `window` = k its least and greatest values at tables
-/// of k to 2k − 2 seats. With `digits`, each enclosure is narrower than 10^−`digits` or refused.
+/// of k to 2k − 2 seats. With `digits`, each *enclosure*, or pair of proved bounds, is narrower
+/// than 10^−`digits` or refused.
 ///
 /// ```
 /// use napkins::{Job, Model, Strategy, theory};
 ///
+/// // The two `None`s ask for no particular number of digits, and for no window.
 /// let trap = theory::variance_limit(&Strategy::Trap, None, None, &Model::default(), &Job::default())?;
 /// assert_eq!(trap.closed_form.map(|it| it.to_string()).as_deref(), Some("5/108"));
 /// # Ok::<(), napkins::Error>(())
@@ -44,6 +47,7 @@ pub fn variance_limit(
     let rate = match strategy.method() {
         Method::Random => Some(random::variance_limit(aim, model, job)?),
         Method::Clairvoyant => Some(clairvoyant::variance(aim, model)),
+        // The chance of preferring left is 0 or 1 here, so all diners reach one way.
         Method::Shun(_) if model.left.value().is_int() => Some(shun::one_way_variance_limit()),
         Method::Shun(Shun::Plain) => Some(shun::variance_limit(model, job)?),
         Method::Shun(Shun::Mod3) => None,
@@ -52,6 +56,8 @@ pub fn variance_limit(
         | Method::Solved { .. }
         | Method::Blind
         | Method::Order(_) => {
+            // `resolved` is the same play with any solving already done. `repeats`, if there is
+            // one, bounds the order of its recurrence, which makes a fit a proof.
             let (resolved, repeats) = Repeats::of(strategy, model, job)?;
             fitted::variance_limit(&resolved, repeats, aim, model, job)?
         }

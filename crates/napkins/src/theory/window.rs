@@ -1,9 +1,10 @@
 //! The least and the greatest share in a *window*, which is the tables of k to 2k − 2 seats.
 //!
-//! The *share* is the expected count over the number of seats. The paper calls the two extremes α_k
-//! and β_k, and proves that shunning's later shares stay between them. Each comes as a double, and
-//! with an *enclosure*, a pair of proved bounds. An enclosure is *sharp* if its ends agree to 10
-//! digits.
+//! The *count* is the number of diners with the fate that the model names. The *share* is the
+//! expected count over the number of seats. The paper "A More Malicious Maitre d'" calls the two
+//! extremes α_k and β_k, and proves that the later shares of its strategy *napkin shunning* stay
+//! between them. Each comes as a double, and with an *enclosure*, a pair of proved bounds. An
+//! enclosure is *sharp* if its width is at most 10^−10 times the greater of 1 and its upper end.
 
 use dashu_ratio::RBig;
 
@@ -74,10 +75,13 @@ fn enclose_extreme(
     };
     let ends =
         |row: &Mean| [enclosure(row).low(), enclosure(row).high()].map(|it| it / RBig::from(row.n));
+    // The extreme of the true values lies between that of the lower and that of the upper ends.
     let candidates = rows.iter().filter(may_be_extreme).map(ends);
     let [low, high] =
         candidates.reduce(|[a, b], [c, d]| [further(a, c), further(b, d)]).unwrap_or_default();
-    Enclosure::between(&low, &high, None)
+    // The enclosure chooses how many decimal places to keep, and rounds outwards.
+    let places = None;
+    Enclosure::between(&low, &high, places)
 }
 
 /// The enclosure of the row's variance if it has one, and otherwise of its mean.
