@@ -1,8 +1,12 @@
 """The public functions `mean`, `variance`, `compare`, `play`, `solve`, `rule` and `simulate`.
 
-Each converts its arguments to text (`spell`), and has the compiled engine do the work. The
-overloads only tell a type checker which class comes back. The package's docstring explains the
-keywords that all such functions share.
+Each converts its arguments to text (`spell`), apart from a user's function, and has the compiled
+engine do the work. The overloads only tell a type checker which class comes back.
+
+The package's docstring explains the keywords that all such functions share. In short, `left` is the
+chance that a diner prefers the left napkin, and `french` the chance that a diner takes the
+preferred napkin or none. Either may be a letter, "p" or "f". `count` says which diners are counted,
+and `no_limit` lifts the limits on time and memory.
 """
 
 from __future__ import annotations
@@ -81,7 +85,8 @@ def mean(  # type: ignore[misc]
     """The expected count, as a `Fraction`.
 
     With `approx`, or if the fraction would take too long, the result is an `Enclosure`: a pair of
-    proved bounds. Several sizes share their work, and give a list in the same order.
+    proved bounds. Several sizes share their work, and give a list in the same order. If a chance is
+    a letter, the mean is an `Expression` in that letter, and several sizes give `PolynomialMeans`.
 
     >>> napkins.mean("shun", 5)
     Fraction(7, 8)
@@ -138,7 +143,8 @@ def variance(  # type: ignore[misc]
     """The variance of the count, as a `Fraction`.
 
     With `approx`, or if the fraction would take too long, the result is an `Enclosure`: a pair of
-    proved bounds. Several sizes give a list in the same order.
+    proved bounds. Several sizes give a list in the same order. If a chance is a letter, each
+    variance is an `Expression` in that letter.
 
     >>> napkins.variance("shun", 5)
     Fraction(7, 64)
@@ -236,7 +242,8 @@ def play(
 
     Their `preferences` are text, a list of ±1 (right is +1) or the `Path` of a file. Or give a
     number of `seats` to have them drawn. Who is French is drawn too, unless `french_diners` lists
-    them. `seed` fixes whatever is drawn.
+    them. `seed` fixes whatever is drawn. The result's `order` has the diner in each seat, and its
+    `napkinless` lists diners. Both diners and seats count from 1.
 
     >>> seating = napkins.play("trap", "RLL")
     >>> seating.order, seating.napkinless
@@ -303,6 +310,8 @@ def rule(
     no_limit: bool = False,
 ) -> Rule:
     """The seat that a strategy fills in each gap of up to `n` seats, by default 48.
+
+    For a saved policy the default is its longest gap, if that is shorter. Seats count from 1.
 
     Use it to check that your own rule does what you meant. Print the result to have the rule in
     words. A notebook draws the seat against the length of the gap.

@@ -1,8 +1,8 @@
 //! The user's choices about how a result is shown, and how each front end spells those options in a
 //! message.
 //!
-//! A *b-file* is the OEIS's format for a sequence of integers. A *share* is an expected count
-//! divided by the number of seats.
+//! A *b-file* is the OEIS's format for a sequence of integers. A *share* is a *mean*, the expected
+//! number of diners with the counted fate, divided by the table's *size* n, its number of seats.
 
 use dashu_base::BitTest;
 use napkins::{Error, Result, Setting, Sizes, Wording};
@@ -17,9 +17,10 @@ const SHORT_DENOMINATOR_BITS: usize = 20;
 /// The choices for one output. Each format heeds those that apply to it.
 #[derive(Clone, Debug, Default)]
 pub struct Style {
-    /// In text, print exact fractions and whole-number weights, however long they are.
+    /// In text, print exact fractions however long they are, and the *weights* of a distribution:
+    /// its chances times their common denominator.
     pub exact: bool,
-    /// Show each move of a seating.
+    /// Show each *move* of a seating, which is the seating of one diner.
     pub steps: bool,
     /// The numbers of the moves to show, if only some are wanted.
     pub moves: Option<Sizes>,

@@ -1,16 +1,17 @@
-//! The means of several strategies side by side. A *mean* is the expected number of diners with the
-//! fate that the model counts.
+//! The means of several seating strategies side by side. A *mean* is the expected number of diners
+//! with the fate that the model counts, such as getting no napkin. A *size* is a number of seats.
 //!
 //! Each strategy gets a [`Route`], which says how its means will be found and what they will cost.
 //! All the routes are made first, so that their total cost is checked before any long work starts.
 //! A strategy that the model does not allow is left out, with the reason. If the user's own rule is
-//! among those compared, each rule is also measured against the optimum.
+//! among those given, each gap rule is also measured against the optimum. That is extra work, which
+//! is priced on its own and left undone if it is not quick.
 //!
-//! A *gap rule* picks a seat in each run of empty seats from that run's length and end napkins
-//! alone. *Harm* means more napkinless or frustrated diners, or fewer happy ones, according to
-//! which of these the model counts. A *frustrated* diner gets the napkin that is not preferred, and
-//! a *happy* one gets the preferred one. The *optimum* is the mean of a gap rule that does the most
-//! harm on average.
+//! A *gap rule* picks a seat in each run of empty seats from that run's length, and from which of its
+//! ends still have a napkin. *Harm* means more napkinless or frustrated diners, or fewer happy
+//! ones, according to which of these the model counts. A *frustrated* diner gets the napkin that is
+//! not preferred, and a *happy* one gets the preferred one. The *optimum* is the mean of a gap rule
+//! that does the most harm on average. Runs never affect each other, so one rule serves every size.
 
 use super::mean::Route;
 use crate::strategy::Source;
@@ -27,21 +28,22 @@ const OPTIMUM_SECONDS: f64 = 10.0;
 pub struct Comparison {
     /// The means, in order of size, and for one size in the order that the strategies were given.
     pub rows: Vec<Mean>,
-    /// For each strategy compared, its name and what it [sees](Strategy::sees).
+    /// For each strategy compared, its name and what it [sees](Strategy::sees) when it picks a seat.
     pub sees: Vec<(String, String)>,
     /// For each strategy left out, its name and why.
     pub left_out: Vec<(String, String)>,
     /// For each of the `rows`, how much less harm it does on average than [`Strategy::Optimal`]. An
     /// entry is `None` unless the strategy is a gap rule and both means are exact. The list is
     /// empty unless a policy (a gap rule given as a table of seats) or a user's own rule is
-    /// compared, exact means were asked for, and the optimum is quick to find.
+    /// given, exact means were asked for, and the optimum is quick to find.
     pub shortfalls: Vec<Option<Fraction>>,
 }
 
 /// The [`mean`](crate::mean) of each strategy at each size.
 ///
-/// With no strategies given, all the named ones but [`Strategy::Kindest`] are compared, as far as
-/// the limits allow. One that is not defined for the model is left out, with the reason.
+/// With no strategies given, all the built-in ones are compared as far as the limits allow, except
+/// [`Strategy::Kindest`], which tries to help the diners. A strategy that is not defined for the
+/// model is left out, with the reason.
 ///
 /// ```
 /// use napkins::{Detail, Job, Model, Sizes};
@@ -102,6 +104,7 @@ pub fn compare(
     for _ in sizes.iter() {
         rows.extend(columns.iter_mut().filter_map(Iterator::next));
     }
+    // A fixed order of seats may be the user's too, but it is no gap rule and has no shortfall.
     let is_own = |strategy: &Strategy| match strategy.properties().source {
         Source::Function | Source::Policy { .. } => true,
         Source::BuiltIn | Source::Order => false,

@@ -19,9 +19,10 @@ pub struct Rule {
     pub strategy: String,
     /// The seat for every gap of up to the length asked for.
     pub policy: Policy,
-    /// Whether the strategy also has a primary direction in which it works along the table, as trap
-    /// setting has. The policy then shows the seat for a gap that is a whole straight table. When
-    /// the strategy works leftwards, it uses the mirror image.
+    /// Whether the strategy's seat also depends on the direction in which it is working along the
+    /// table, as with the paper's trap setting. The policy then has only the seat for a gap that is
+    /// a whole straight table, where the strategy starts its work. When the strategy works the
+    /// other way, it uses the mirror image. So the policy alone may not reproduce the strategy.
     pub directed: bool,
 }
 
@@ -36,6 +37,7 @@ const USUAL_LENGTH: u64 = 48;
 /// ```
 /// use napkins::{Job, Kind, Model, Strategy};
 ///
+/// // An inner gap has no napkin at either end, and shunning takes its middle seat.
 /// let shun = napkins::rule(&Strategy::Shun, Some(5), &Model::default(), &Job::default())?;
 /// assert_eq!(shun.policy.seats(Kind::Inner), [1, 1, 2, 2, 3]);
 /// # Ok::<(), napkins::Error>(())
@@ -48,6 +50,7 @@ pub fn rule(strategy: &Strategy, n: Option<u64>, model: &Model, job: &Job) -> Re
             strategy.sees()
         ))
     };
+    // The adaptive strategies, which see the napkins taken and nothing more, are the gap rules.
     if !strategy.is_adaptive() {
         return Err(not_a_gap_rule());
     }
@@ -56,10 +59,10 @@ pub fn rule(strategy: &Strategy, n: Option<u64>, model: &Model, job: &Job) -> Re
         Source::BuiltIn | Source::Function | Source::Order => USUAL_LENGTH,
     });
     strategy.check(model, &Sizes::one(n)?, job)?;
-    // A rule that would need solving is replaced by its pattern, if it is proved to repeat one.
+    // The best seats need not be found for each length, if they are proved to be periodic in it.
     let strategy = &strategy.presolved(model, n, job);
-    // The caller's copy has 1 small object for each seat that is written, and 0 bits of long
-    // numbers.
+    // A cost is seconds and bytes. A caller such as Python copies the result, which takes 1 small
+    // object for each seat and 0 bits of big integers.
     let writing_cost =
         (price::WRITTEN_SEAT + job.cost_of_copy(1.0, 0.0)) * (Kind::ALL.len() as f64 * n as f64);
     job.admit(

@@ -1,5 +1,6 @@
-//! How much more memory this process may really have, so that a request which cannot fit gets a
-//! message before it starts, and is not killed half way.
+//! An upper bound on how much more memory this process can have, so that a request which certainly
+//! cannot fit gets a message before it starts. What other processes use is not taken off, so a
+//! request within the bound can still run out.
 //!
 //! Four things can limit the memory: `ulimit -v`, `ulimit -d`, a container's control group, and the
 //! machine's memory and swap. All are read from Linux's files under `/proc` and `/sys`. On other
@@ -7,7 +8,7 @@
 
 use std::path::Path;
 
-/// The address space that a thread takes: 2 MiB of stack, and 64 MiB that the allocator reserves.
+/// The address space that a thread takes: 2 MiB of stack, and 64 MiB that glibc's malloc reserves.
 const THREAD_BYTES: f64 = 66.0 * 1024.0 * 1024.0;
 
 /// The fraction of a limited address space that threads may take. The number is a rough choice.
@@ -135,7 +136,7 @@ mod tests {
             ("/sys/fs/cgroup/pod/memory.swap.max", "0\n"),
         ];
         assert_eq!(least_with(&above), Some((4000.0, "its container")));
-        // A container sees its own group at the root, under the host's name for it.
+        // In a container the path is the host's, but the group's files are at the mount's root.
         let first_version = [
             ("/proc/self/cgroup", "5:cpu:/other\n4:memory:/docker/abc\n"),
             ("/sys/fs/cgroup/memory/memory.limit_in_bytes", "3024\n"),

@@ -1,7 +1,9 @@
 //! Reads an evenly spaced range of chances, such as `0..1/2:0.05`.
 //!
-//! The two ends may be separated by `..`, `..=`, `…`, `to` or hyphens. Three typed dots are
-//! refused, because `0...5` could end at 5 or at .5.
+//! The two ends may be separated by `..`, `..=`, `…`, hyphens, or `to` between spaces. Three dots
+//! are refused, because `0...5` could end at 5 or at .5. A *chance* is a probability, such as
+//! `1/3`, `0.25` or `10%`. Both ends belong to the range, even if the step does not divide it, and
+//! `Steps::new` picks a step if none is given.
 
 use std::str::FromStr;
 

@@ -78,7 +78,7 @@ impl Party {
                     true;
             }
         }
-        // A chance of 0 or 1 leaves nothing to draw.
+        // Who is French does not count as drawn if nobody is, or everybody.
         let french_drawn = self.french.is_none() && !model.french.value().is_int();
         Ok((diners, self.preferences.is_none() || french_drawn))
     }
@@ -151,7 +151,8 @@ impl Seating {
 /// gives the same diners under every strategy.
 ///
 /// Trap setting (the paper's W), napkin shunning (S) and its variant (S̃) follow the steps as the
-/// paper words them. Any other rule for gaps fills the leftmost gap first.
+/// paper words them; see [`Strategy`]. Any other rule for gaps fills the leftmost gap first. The
+/// order of the gaps does not change the chances, since gaps never affect each other.
 ///
 /// ```
 /// use napkins::{Fate, Job, Model, Party, Side::{Left, Right}, Strategy};
@@ -171,7 +172,10 @@ pub fn play(
 ) -> Result<Seating> {
     let n = party.n;
     strategy.check(model, &Sizes::one(n)?, job)?;
+    // The best seats need not be found for each length, if they are proved to be periodic in it.
     let strategy = &strategy.presolved(model, n, job);
+    // Solving is checked on its own first, since its refusal has other advice. A cost is seconds
+    // and bytes, and includes the copy of the steps that a caller such as Python makes.
     strategy.admit_plan(model, n, job)?;
     job.admit(
         strategy.plan_cost(model, n)
@@ -183,6 +187,7 @@ pub fn play(
     let batch = 0;
     let mut draws = Draws::new(seed, batch);
     let (diners, drawn) = party.gather(model, &mut draws)?;
+    // A model with French diners was refused above, but the party may name some of its own.
     if strategy.properties().foresees() && diners.iter().any(|diner| diner.french) {
         return Err(Error::Undefined("clairvoyant is defined only without French diners".into()));
     }
@@ -194,6 +199,7 @@ pub fn play(
         (Method::Shun(steps), _) => Box::new(steps),
         (_, Plan::Gaps(rule)) => Box::new(Leftmost(rule.as_ref())),
         (_, Plan::Order(order)) => fixed(order, "fixed in advance"),
+        // The blind maître d' sees no napkins, so he follows the best order fixed in advance.
         (_, Plan::Blind(solved)) => fixed(&solved.order(n, job)?, "fixed in advance"),
         (_, Plan::Clairvoyant) => {
             fixed(&clairvoyant::order(&diners)?, "planned from every preference")

@@ -3,25 +3,33 @@
 //!
 //! The *count* is the number of diners with the fate that the model asks about, such as getting no
 //! napkin, and the *share* is its mean over the number of seats. A *gap* is a run of empty seats.
-//! The rule halves it if it is `inner`, with no napkin at either end, and otherwise takes an end
-//! seat. A gap's *density* is its mean count over its [`Mass`], a corrected length that the rule
-//! keeps on average. As the length doubles, the densities trace almost the same wave again, and the
-//! upper limit U is the height that the wave's peak tends to. For the lower limit the densities are
-//! negated. If the *happy* are counted, who get the napkin that they prefer, the work is done for
-//! all the other diners. The rule leaves both napkins to the diner whom it seats in a long gap, so
-//! that diner is happy and adds nothing. A long gap's density is thus a weighted average of those
-//! of the two gaps that are left.
+//! The rule halves it if it is `inner`, with no napkin at either end, and otherwise takes the end
+//! seat beside the napkin. A gap's *density* is its mean count over its [`Mass`], a corrected
+//! length that the rule keeps on average. A table differs from a gap by at most one diner, and mass
+//! from length by a bounded amount, so the shares have the same limits as the densities.
+//!
+//! As the length doubles, the densities trace almost the same wave again, and the upper limit U is
+//! the height that the wave's peak tends to. For the lower limit the densities are negated. If the
+//! *happy* are counted, who get the napkin that they prefer, the work is done for all the other
+//! diners. The rule leaves both napkins to the diner whom it seats in a long gap, so that diner is
+//! happy and adds nothing. A long gap's density is thus a weighted average of those of the one or
+//! two gaps that are left.
 //!
 //! Keep bounds on the means of a *block* of w lengths round the peak, and one pair of bounds on the
 //! densities of all other gaps. A block that starts at the length a is reached by halving only from
 //! the lengths 2a − 4 to 2a + 2w + 7. So find those by the recurrence, keep w of them round the new
 //! peak, and widen the bounds on the others to take in the rest. That is one *doubling*.
 //!
-//! After any doubling, the [window lemma](super::lemmas) bounds U by the greatest density in or
-//! outside the block. The block lemma bounds U from below, by the least density on K + 8 lengths in
-//! the middle of the block, less a *leak* times the spread of the densities. The leak falls
-//! geometrically with K. The two close in by about 0.6 digits a doubling. All arithmetic is in
-//! [`Fixed`] intervals.
+//! Two [lemmas](super::lemmas) then bound U after any doubling. A *window* is the lengths from some
+//! k to 2k + 4. All later densities are averages of those in a window, so U is at most the greatest
+//! density in or outside the block: that is the window lemma. The block lemma bounds U from below,
+//! by the least density on K + 8 lengths in the middle of the block, less a *leak* times the spread
+//! of the densities. Halving carries those lengths to a like run twice as far out, except for gaps
+//! that lose K end seats in a row first, and the leak bounds the chance of that.
+//!
+//! The peak is rounded, so a block half as wide beside its length varies a quarter as much. Hence
+//! the bounds are seen to close in by about 2 bits a doubling, though nothing relies on that. All
+//! arithmetic is in [`Fixed`] intervals.
 //!
 //! For d digits the block has O(d) lengths, so the work is O(d²) operations on numbers of O(d)
 //! digits.
@@ -307,7 +315,8 @@ impl Search {
     /// The means of all the lengths whose halves reach the `block`, given the densities `outside`
     /// it.
     fn doubled(&self, block: &Block, outside: &Fixed, job: &Job) -> Result<Block> {
-        // A half of a gap of n has n/2 − 2 to n/2 + 1 seats, hence 4 lengths before and 8 after.
+        // A half of a gap of n has n/2 − 2 to n/2 + 1 seats, so 2 lengths before the block's double
+        // and 4 after it are needed. Twice as many are taken, as in the certificates' checker.
         let (before, after) = (4, 8);
         let count = before + 2 * self.width + after;
         let mut doubled =
@@ -366,7 +375,7 @@ impl Search {
 
 /// At least θ^`run`/(1 − θ) in units of 2^−`places`, where θ = `likelier / both`.
 fn leak(likelier: &UBig, both: &UBig, run: u64, places: usize) -> UBig {
-    // A power multiplies the rounding of θ by `run`, and 1/(1 − θ) is at most about as large.
+    // A power multiplies the rounding of θ by `run`, and 1/(1 − θ) is not much above `run`.
     let finer = 2 * places + u64::BITS as usize;
     let power = Round::Up.power(&Round::Up.divide(likelier << finer, both), run, finer);
     Round::Up.shift(Round::Up.divide(power * both, &(both - likelier)), finer - places)

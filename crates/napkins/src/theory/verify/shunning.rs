@@ -13,6 +13,10 @@
 //! coefficient of t^k is c_{n,k} = 4·d_{n,k}. E_n is the mean of ν at C_n, and E_n/n is the
 //! *share*. In the claims about means, R_n and I_n are the means at those tables.
 //!
+//! `Claim::new` pairs a printed statement with its test. `.or` adds a corrected statement and its
+//! test, which decides the verdict only if the printed one fails. Every test covers a finite range,
+//! so none is a proof.
+//!
 //! The values that the claims state are the paper's. Each is tested against `s` and `w`, which hold
 //! the library's values for shunning and for the paper's other strategy, trap setting W. A claim
 //! about all n is tested up to `POLYS` = 60 seats for polynomials, and up to `MEANS` = 500 for
@@ -159,9 +163,9 @@ fn bounds(w: &Facts, s: &Facts) -> Vec<Claim> {
         let window = &shares[first - 1..last];
         (window.iter().min(), window.iter().max())
     };
-    // Lemma 6 holds for k if no later share leaves the range of the *window* n = k to 2k − 2. For
-    // k = 1 the window is empty and bounds nothing, so the test fails. Stopping at k = 50 is
-    // arbitrary.
+    // Lemma 6 holds for k if no later share leaves the range of the *window* n = k to 2k − 2. The
+    // reason is that each later share is a weighted average of those at n − 1 and at about n/2.
+    // That fails for k = 2, and for k = 1 the window is empty. Stopping at k = 50 is arbitrary.
     let lemma =
         |from| Finding::for_each("k", from..=50, |k| range(k, 2 * k - 2) == range(k, MEANS));
     let (low, high) = (ratio(453, 2560), ratio(41, 224));
