@@ -90,6 +90,9 @@ fn what_is_read_is_checked() {
     assert!(why::<Order>(json!([1, 1])).contains("twice"));
     assert!(why::<Policy>(json!({"model": {}, "seats": [[2], [1], [1], [1]]})).contains("seat 2"));
     assert!(why::<Party>(json!({"n": 2, "preferences": ["left"]})).contains("1 preferences"));
+    let step = json!({"diner": 1, "seat": 2, "rule": "start", "took": null, "fate": "napkinless"});
+    let seating = json!({"strategy": "trap", "diners": [], "steps": [step], "seed": null});
+    assert!(why::<Seating>(seating).contains("no seat 2"));
     assert!(why::<Enclosure>(json!({"low": "0.2", "high": "0.19"})).contains("lower first"));
     assert!(to_value(Strategy::custom("shun", |_, _| Ok(1))).is_err());
 }

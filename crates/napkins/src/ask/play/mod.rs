@@ -9,7 +9,7 @@
 //! if that is there. A *French* diner takes the preferred napkin or none. "The paper" is "A More
 //! Malicious Maitre d'" (arXiv 2209.11833).
 //!
-//! `stored.rs` checks a [`Party`] or a [`Step`] that is read back with serde.
+//! `stored.rs` checks a [`Party`], a [`Step`] or a [`Seating`] that is read back with serde.
 
 #[cfg(feature = "serde")]
 mod stored;
@@ -114,6 +114,7 @@ pub struct Seating {
     /// The diners, by arrival.
     pub diners: Vec<Diner>,
     /// The moves, by arrival.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "stored::steps"))]
     pub steps: Vec<Step>,
     /// The seed, if anything was drawn.
     pub seed: Option<u64>,

@@ -1,9 +1,9 @@
-//! Reading a party and a step back with serde, with the checks that a derived reader would skip.
+//! Reading a party and its steps back with serde, with the checks that a derived reader would skip.
 
 use ::serde::de::Error as _;
 use ::serde::{Deserialize, Deserializer};
 
-use crate::{Party, Side};
+use crate::{Party, Side, Step};
 
 /// The fields of a stored [`Party`], before the number of preferences is checked against `n`.
 #[derive(Deserialize)]
@@ -28,8 +28,18 @@ impl TryFrom<PartyFields> for Party {
     }
 }
 
-/// Reads the reason for a move, which is the field `rule` of a [`Step`](crate::Step). That field is
-/// a `&'static str`, so the stored text is looked up among the names that the library gives. Any
+/// Reads the moves of a whole banquet, and refuses a seat that is not at its table.
+pub(crate) fn steps<'de, D: Deserializer<'de>>(from: D) -> Result<Vec<Step>, D::Error> {
+    let steps = Vec::<Step>::deserialize(from)?;
+    let n = steps.len() as u64;
+    match steps.iter().find(|step| !(1..=n).contains(&step.seat)) {
+        Some(step) => Err(D::Error::custom(format!("a table of {n} has no seat {}", step.seat))),
+        None => Ok(steps),
+    }
+}
+
+/// Reads the reason for a move, which is the field `rule` of a [`Step`]. That field is a
+/// `&'static str`, so the stored text is looked up among the names that the library gives. Any
 /// other text is an error.
 pub(crate) fn step_name<'de, D: Deserializer<'de>>(from: D) -> Result<&'static str, D::Error> {
     const NAMES: &str = "start,W2,W3,W4,S2,S3,by hand,at random,fixed in advance,\
