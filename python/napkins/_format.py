@@ -29,7 +29,12 @@ ALL_DIGITS = 50
 
 
 def like_float(value: Fraction, specification: str, rounding: Rounding = round) -> str:
-    """What `format` would give for a float that had exactly this value."""
+    """What `format` would give for a float that had exactly this value.
+
+    With neither a type nor a precision, it shows up to `ALL_DIGITS` significant digits, where a
+    float would show its `repr`. `rounding` acts on the signed value, so `math.floor` gives a lower
+    bound and `math.ceil` an upper one.
+    """
     options = _parse(specification, 0.0)
     kind = options["type"]
     precision = int(options["precision"] or (6 if kind else ALL_DIGITS))
@@ -47,6 +52,7 @@ def like_float(value: Fraction, specification: str, rounding: Rounding = round) 
         is_plain = kind not in ("e", "E") and -4 <= exponent < (count if kind else count - 1)
         whole, places = _with_point(scaled, count - 1 - (exponent if is_plain else 0))
         ending = "" if is_plain else f"{'E' if kind.isupper() else 'e'}{exponent:+03d}"
+        # "#" keeps trailing zeros, but with no type or precision they would run to `ALL_DIGITS`.
         keeps_zeros = options["alternate"] and (kind or options["precision"])
         if kind not in ("e", "E") and not keeps_zeros:
             places = places.rstrip("0") or ("0" if is_plain and not kind else "")

@@ -52,6 +52,7 @@ impl<'a> Pace<'a> {
         let Some(gaps_to_come) = self.count(seats)? else { return Ok(()) };
         let cost = self.each_gap * gaps_to_come + self.each_gap.memory() * self.followed as f64;
         self.job.admit(cost + held(), self.what, "Try a smaller size or `limit`")?;
+        // `advance` adds to the progress, so the progress is first put back to 0.
         self.job.begin(self.n);
         self.job.advance(self.n - seats)
     }
@@ -65,6 +66,8 @@ impl<'a> Pace<'a> {
             return Ok(None);
         }
         let length = seats as f64;
+        // If the batch left the length as it was, this is infinite, or NaN at one seat. In both
+        // cases `min` takes the cap, which allows `KINDS_ASKED` gaps of each length.
         let by_halvings = self.batch as f64 * length.ln()
             / ((self.length_before - seats) as f64 / length).ln_1p();
         self.length_before = seats;

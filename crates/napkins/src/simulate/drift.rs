@@ -4,7 +4,8 @@
 //! right napkin. Read the preferences, in order of arrival, as a walk that steps up for "left" and
 //! down for "right". Its *drift* h is the farthest that it gets from 0. The clairvoyant leaves
 //! min(⌊n/3⌋, ⌊(n − h)/2⌋) diners *napkinless*, or without a napkin, and no seating leaves more. So
-//! no one has to be seated: it is enough to find h.
+//! no one has to be seated: it is enough to find h. The formula is from Acton, Petersen,
+//! Shirman and Tenner, "The clairvoyant maître d'" (arXiv 2401.11680).
 //!
 //! A table gives, for each string of 12 diners, where their walk ends and its highest and lowest
 //! points. A banquet then takes about n/12 look-ups. Each diner here is one bit, which is set for
@@ -27,11 +28,13 @@ type Walks = [[i8; 4]; 1 << GROUP];
 /// The tables for finding the drift of banquets of `n` diners.
 pub(super) struct Drift {
     n: usize,
-    /// [The table for a whole group, the table for a banquet's final 1 to [`GROUP`] diners].
+    /// [The table for a whole group, the table for a banquet's final 1 to [`GROUP`] diners]. The
+    /// second ignores the bits past those diners, which are not part of the banquet.
     tables: Box<[Walks; 2]>,
 }
 
 impl Drift {
+    /// Builds the tables. `n` must be at least 1.
     pub fn new(n: usize) -> Self {
         let walks = |diners: usize| {
             std::array::from_fn(|bits| {

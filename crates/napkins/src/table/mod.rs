@@ -15,6 +15,9 @@
 //! | `sizes` | the set of table sizes that a question is about |
 //! | `steps` | an evenly spaced range of chances |
 //! | `letters` | which of the model's chances are left as the variables p and f |
+//!
+//! Here p is the chance that a diner prefers the left napkin, and f is the chance that a diner is
+//! *French*, and so never takes the other napkin.
 
 mod board;
 mod diner;

@@ -16,7 +16,8 @@
 //!
 //! Suppose that N values obey a recurrence of order D, and that a fit of order at most N/4 agrees
 //! with them. The fit less the true sequence obeys a recurrence of order at most D + N/4, and
-//! starts with N zeros. If N > 4D/3 it is therefore zero for ever, and the fit is proved.
+//! starts with N zeros. If N > 4D/3 it is therefore zero for ever, and the fit is proved. The
+//! bound N/4 is the greatest order that `fit_means` accepts.
 
 use dashu_int::UBig;
 use dashu_ratio::RBig;
@@ -101,6 +102,8 @@ pub(crate) fn fit_from(
     model: &Model,
     job: &Job,
 ) -> Result<Option<Ratio<Poly>>> {
+    // `fit_means` needs its i-th value to be whole over the denominator's i-th power. The tail is
+    // numbered from 0 again, so it is scaled by the `from` powers that this leaves out.
     let scale = RBig::from(UBig::pow(&model.denominator(), from));
     let tail = Vec::from_iter(values[from..].iter().map(|it| it * &scale));
     Ok(fit_means(&tail, model, job)?.map(|Ratio { top, bottom }| {
