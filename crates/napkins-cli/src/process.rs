@@ -10,7 +10,7 @@ use std::thread::{self, Builder};
 use napkins::{Error, Result};
 
 /// The size of the stack on which the command runs. The main thread's stack may be only 1 MiB, and
-/// a user's script alone is allowed that much.
+/// one call of a user's script (a seating strategy written in Rhai) is allowed that much.
 const STACK_BYTES: usize = 8 << 20;
 
 /// Does `work` on a new thread with a large stack, and returns its result, or `None` if that thread

@@ -1,5 +1,8 @@
 //! The circuit for Conway's problem, in which the seats are filled in a uniformly random order.
 //!
+//! A *circuit* computes with sums and products only, so it can run on many kinds of number, such as
+//! residues modulo a prime or power series.
+//!
 //! A *gap* is a run of empty seats, and its *kind* says which of its two ends have a napkin. Let
 //! A(g) be the polynomial whose coefficient of tʲ is the weight (the chance, scaled by the diners'
 //! common denominator) that j diners in the gap g are counted (for getting no napkin, say),
@@ -178,7 +181,8 @@ impl Circuit for RandomSeating<'_> {
             let (mut latest_rows, mut latest) = (None, one);
             for &Convolution { kind, weight, rows } in convolutions.iter().filter(|_| k > 2) {
                 if latest_rows != Some(rows) {
-                    // An inside seat leaves parts of 1 to k − 2 seats.
+                    // An inside seat leaves parts of 1 to k − 2 seats. Only one term of the
+                    // convolution is needed, the sum of a[i]·b[last − i].
                     let [a, b] = rows.map(|row| &gaps[row * row_length + 1..][..k - 2]);
                     latest_rows = Some(rows);
                     latest = if rows[0] == rows[1] {
@@ -194,8 +198,8 @@ impl Circuit for RandomSeating<'_> {
                 totals[kind as usize] = numbers.sum(&totals[kind as usize], &term);
             }
             for kind in Kind::ALL {
-                // `convolved` accepts only results of `sum`, so the average is made from two
-                // halves.
+                // `convolved` accepts only results of `sum`, which are reduced further modulo a
+                // prime than those of `product`. So the average is made from two halves.
                 let half = numbers.product(&totals[kind as usize], one_over_2k);
                 gaps[kind as usize * row_length + k] = numbers.sum(&half, &half);
             }
@@ -212,8 +216,8 @@ impl Circuit for RandomSeating<'_> {
                 let (average, orders) = match self.table {
                     Table::Straight(kind) => (gaps[at(Gap::new(kind, k as u64))], factorial),
                     Table::Circle => {
-                        // The first diner leaves a single gap. Random seating gives it no
-                        // direction.
+                        // The first diner leaves a single gap. It needs no direction of work along
+                        // the table, as it would under trap setting.
                         let directed = false;
                         let terms: Vec<_> = self.odds.circle_terms(k as u64, directed).collect();
                         (sum_of_end_terms(numbers, weights, gaps, at, &terms), previous_factorial)

@@ -3,6 +3,10 @@
 //!
 //! Every limit comes with an *enclosure*: two decimals that are proved to have the limit between
 //! them. It is known to d digits if those are less than 10^−d apart.
+//!
+//! The limits are taken as the number of seats n grows, of quantities such as the expected count
+//! divided by n. Those need not converge, so a result has a lower and an upper limit (the lim inf
+//! and the lim sup).
 
 use dashu_ratio::RBig;
 
@@ -56,14 +60,17 @@ pub(super) fn digits(aim: Aim) -> usize {
     if let Aim::Digits(digits) = aim { digits } else { USUAL_DIGITS }
 }
 
-/// The result for a limit that is proved to be the fraction `rate`.
+/// The result for a limit that is proved to be the fraction `rate`. Its enclosure is that
+/// fraction rounded outwards, to two more places than the digits wanted.
 pub(super) fn exactly(rate: &RBig, aim: Aim, evidence: &str) -> Rate {
     let mut limit = Limit::exactly(rate, evidence.into());
     limit.sharpen(digits(aim));
     limit.into()
 }
 
-/// The result for a limit that is proved to exist, and to be within `error` of `value`.
+/// The result for a limit that is proved to exist, and to be within `error` of `value`. The
+/// bounds are rounded outwards, to two more places than the digits wanted. Their distance is not
+/// checked here, so the caller must make `error` small enough.
 pub(super) fn around(value: &RBig, error: &RBig, aim: Aim, evidence: String) -> Rate {
     let point = LimitPoint {
         estimate: float(value),

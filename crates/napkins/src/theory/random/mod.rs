@@ -1,13 +1,17 @@
 //! The theory of random seating, in which each diner is given an empty seat at random.
 //!
-//! Give the diners independent arrival times from 0 to 1. The chance c(x) that a diner who arrives
-//! at the time x is *counted*, by meeting the fate that the model asks about, has a closed form,
-//! and the expected count for each seat tends to its integral.
+//! Give the diners independent arrival times, uniform from 0 to 1. A diner is *counted* on meeting
+//! the fate that the model asks about, such as getting no napkin. At an endless table, the chance
+//! c(x) that a diner who arrives at the time x is counted has a closed form. The expected count at
+//! a table of n, divided by n, tends to the integral of c from 0 to 1.
 //!
 //! - `solution` finds c and its integral.
-//! - `rate` gives the limit of the expected count for each seat.
+//! - `rate` gives the limit of the expected count divided by n.
 //! - `formula` gives the expected count at each round table, and its generating function.
-//! - `variance` bounds the limit of the variance for each seat.
+//! - `variance` bounds the limit of the variance divided by n.
+//!
+//! The functions whose names end in `_in_letters` keep the diners' chances as symbols, such as p
+//! for the chance of preferring the left napkin.
 
 mod formula;
 mod rate;

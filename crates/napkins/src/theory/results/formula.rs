@@ -3,8 +3,8 @@
 //! The *count* is the number of diners with the fate that the model names, by default those who get
 //! no napkin. A *weight* is a whole number in proportion to a chance, and `weights[k]` is that of
 //! the count k at a table of n. By default each diner prefers either napkin with chance 1/2, and it
-//! is then the number of lists of the n diners' preferences that give that count, unless the seats
-//! are drawn at random.
+//! is then the number of lists of the n diners' preferences that give that count. If the seats are
+//! drawn at random, the weights are also summed over the seating orders.
 
 use crate::algebra::expression::Expression;
 use crate::theory::Status;
@@ -42,9 +42,10 @@ pub struct Formula {
     #[cfg_attr(feature = "serde", serde(default))]
     pub initial: Vec<(String, Expression)>,
     /// What kind of functions the generating functions are, if that is known as far as `status`
-    /// says.
+    /// says. For random seating it describes only Σ E_n z^n.
     pub nature: Option<Nature>,
-    /// [`Status::Proved`] if there are formulas and all of them are proved.
+    /// [`Status::Proved`] if there are formulas and all of them are proved, or if there are none
+    /// but `nature` is proved. Otherwise it is `Observed`, even if nothing was found.
     pub status: Status,
     /// The argument in brief, or the range that was checked.
     pub evidence: String,
@@ -76,7 +77,8 @@ impl Nature {
 }
 
 impl Formula {
-    /// A result with no formulas. The `evidence` says why.
+    /// A result with no formulas. The `evidence` says why. The strategy's name is left empty, to be
+    /// filled in before the result is returned to the user.
     pub(crate) fn none(evidence: String) -> Self {
         Self {
             strategy: String::new(),
