@@ -7,8 +7,8 @@
 //! among those given, each gap rule is also measured against the optimum. That is extra work, which
 //! is priced on its own and left undone if it is not quick.
 //!
-//! A *gap rule* picks a seat in each run of empty seats from that run's length, and from which of its
-//! ends still have a napkin. *Harm* means more napkinless or frustrated diners, or fewer happy
+//! A *gap rule* picks a seat in each run of empty seats from that run's length, and from which of
+//! its ends still have a napkin. *Harm* means more napkinless or frustrated diners, or fewer happy
 //! ones, according to which of these the model counts. A *frustrated* diner gets the napkin that is
 //! not preferred, and a *happy* one gets the preferred one. The *optimum* is the mean of a gap rule
 //! that does the most harm on average. Runs never affect each other, so one rule serves every size.

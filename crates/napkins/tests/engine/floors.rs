@@ -1,5 +1,5 @@
-//! The shape of the source, as `docs/architecture.md` draws it: imports point down the floors, no files
-//! import each other in a circle, and only the `strategy` folder tests which strategy it has.
+//! The shape of the source, as `docs/architecture.md` draws it: imports point down the floors, no
+//! files import each other in a circle, and only the `strategy` folder tests which strategy it has.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
@@ -68,7 +68,8 @@ fn paths_after(marker: &str, code: &str) -> Vec<ItemPath> {
         .collect()
 }
 
-/// The module that defines the item at `path`, following the names that modules pass on from others.
+/// The module that defines the item at `path`, following the names that modules pass on from
+/// others.
 fn home(path: &[String], source: &Source) -> ItemPath {
     let depth = (0..=path.len()).rfind(|&depth| source.contains_key(&path[..depth])).unwrap();
     let (module, item) = (&path[..depth], path.get(depth));
@@ -111,8 +112,8 @@ fn imports_that_point_up(source: &Source) -> Vec<String> {
     found
 }
 
-/// The files and folders that are on a circle of imports among the entries of one folder, or lead to
-/// one. A file may use its own folder's `mod.rs`, which holds what the folder's files share.
+/// The files and folders that are on a circle of imports among the entries of one folder, or lead
+/// to one. A file may use its own folder's `mod.rs`, which holds what the folder's files share.
 fn circles(source: &Source) -> Vec<String> {
     let mut edges = BTreeSet::new();
     for (module, used) in imports(source) {
