@@ -82,7 +82,8 @@ impl Enclosure {
     }
 
     /// Whether the width is at most 10^−10 times the upper end, or at most 10^−10 if that end is
-    /// below 1.
+    /// below 1. Callers use this to tell whether a mean is known well enough to compare with other
+    /// numbers. The bounds hold either way.
     pub(crate) fn is_sharp(&self) -> bool {
         (&self.high - &self.low) * 10u64.pow(SHARP_DIGITS)
             <= self.high.clone().max(UBig::from(10u8).pow(self.places))

@@ -32,7 +32,8 @@ use crate::{Job, Model, Result, Sizes};
 /// 4nε.
 const ERROR_A_SEAT: i32 = 4;
 
-/// Bounds on the mean at each size, in units of 2^−`places`.
+/// Bounds on the mean at each size, in units of 2^−`places`. The `model` says which fate is
+/// counted.
 pub(crate) fn means(model: &Model, sizes: &Sizes, places: usize, job: &Job) -> Result<Vec<Ends>> {
     // (K + 1)! is at least 2^`factorial_bits`. So ε ≤ 2^−`places` when this loop ends.
     let (mut k, mut factorial_bits) = (0, 0);
@@ -44,6 +45,8 @@ pub(crate) fn means(model: &Model, sizes: &Sizes, places: usize, job: &Job) -> R
     let first = 2 * k + 1;
     let last = sizes.largest().min(2 * first);
     let cost = random_means::scaled_means_cost(model, last as f64, places as f64) * PASSES;
+    // There is one pass for each end. If they cost too much, the refusal names the work as
+    // `TINY_MEAN` does, and gives no advice.
     job.admit(cost, TINY_MEAN, "")?;
     let small_sizes = Sizes::new([1..=last])?;
     let scale = UBig::ONE << places;

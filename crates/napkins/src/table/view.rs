@@ -5,6 +5,10 @@
 //! against a [`View`], so that a *banquet*, one whole seating of the table, can be shown move by
 //! move.
 //!
+//! A napkin lies between each two seats. A diner takes the preferred napkin if it is there, and
+//! otherwise the other one, if it is there and the diner will accept it. A straight table may start
+//! with or without a napkin at each end.
+//!
 //! Seats count from 1, rightwards. A *gap* is a run of empty seats that ends at filled seats, or at
 //! the ends of a straight table. Its *kind* says which of its two ends still have a napkin.
 
