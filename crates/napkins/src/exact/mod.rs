@@ -241,7 +241,8 @@ fn answer_with_odds<Q: Question>(
         Plan::Clairvoyant => {
             let each = strategy::clairvoyant::cost(model, sizes.largest() as f64);
             let sizes: Vec<u64> = sizes.iter().collect();
-            // The clairvoyant's count is at most n/3, and each count is one unit of progress.
+            // The clairvoyant is allowed only at a round table, counting the napkinless. That count
+            // is at most n/3, and each count is one unit of progress.
             job.begin(sizes.iter().map(|n| n / 3 + 1).sum());
             job.map(sizes.len(), each, |row| {
                 let (mut answer, mut count) = (Q::Answer::default(), 0);

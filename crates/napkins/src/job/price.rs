@@ -87,7 +87,8 @@ pub const DOWNWARD_GAP: Cost = time(3e-7);
 pub const DOWNWARD_STEP: Cost = time(1e-8);
 /// Holding a gap whose chance is still to be passed on, apart from the chance's digits.
 pub const WAITING_GAP: Cost = memory(200.0);
-/// Comparing a rule's seat in one gap with a repeating pattern.
+/// Comparing a rule's seat in one gap with a repeating pattern. If the seats do repeat, powers of a
+/// matrix can reach a large table.
 pub const OBSERVED_GAP: Cost = time(5e-8);
 /// One step of a program on moments in fixed point, rounded down and then up, apart from its long
 /// products.
@@ -137,7 +138,8 @@ pub const TIED_SEAT: Cost = time(2e-8);
 /// What each word of that value adds to [`TIED_SEAT`].
 pub const TIED_WORD: Cost = time(1.5e-10);
 /// Holding the best fixed order of seating at one length, apart from its value's digits. Such an
-/// order is put together from *arcs* of the round table.
+/// order is put together from *arcs* of the round table. An arc runs from a seat that is filled
+/// before both its neighbours up to the next such seat.
 pub const ARC_LENGTH: Cost = memory(800.0);
 /// What each word of that value adds to [`ARC_LENGTH`].
 pub const ARC_WORD: Cost = memory(128.0);
@@ -174,8 +176,9 @@ pub const DINERS_TO_START: f64 = 8.0;
 pub const DENSITY_LENGTH: Cost = Cost::new(4e-7, 96.0);
 /// One strategy's rate at one point of a sweep over a range of chances.
 pub const SWEPT_RATE: Cost = Cost::new(0.01, 2000.0);
-/// One gap, in finding more digits of shunning's limits by doubling the lengths again and again,
-/// apart from its long products.
+/// One gap, apart from its long products, in finding more digits of the upper and lower limits of
+/// shunning's share. That method follows a block of lengths round a peak or a trough of the share,
+/// and moves it again and again to lengths about twice as great.
 pub const DOUBLED_GAP: Cost = Cost::new(6e-7, 0.0);
 /// Checking the whole paper.
 pub const PAPER: Cost = Cost::new(1.0, 6e7);

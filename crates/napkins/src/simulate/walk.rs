@@ -3,7 +3,9 @@
 //! A *gap* is a run of empty seats, and only gaps of up to [`LONGEST_TABULATED`] seats have tables.
 //! A strategy *walks* along a gap if it always takes a seat near one end, in a pattern that repeats
 //! with the gap's length. It then treats the gap just as it treats one that is shorter by a
-//! multiple of the period, so the long gap can *borrow* the shorter gap's tables.
+//! multiple of the period, so the long gap can *borrow* the shorter gap's tables. It borrows
+//! from one of the last `PERIOD` lengths that have tables. One look-up there gives the effect of
+//! the next few diners: how many of them are counted, and which gaps they leave.
 //!
 //! The constants here decide which gaps borrow, and so changing one would change a seed's result.
 
@@ -16,7 +18,8 @@ pub(super) const PERIOD: u64 = 120;
 /// A seat is near an end if it is among this many seats from that end.
 const REACH: u64 = 64;
 
-/// The length up to which every gap that can turn up at a table of `n` may borrow tables.
+/// The length up to which every gap that can turn up at a table of `n` may borrow tables. If it is
+/// at most `LONGEST_TABULATED`, no gap borrows.
 ///
 /// `seats` has the rule's seat in each gap, counted from 1 at the left, or 0 if the rule was not
 /// asked. If `n` is at most [`ASKED_AHEAD`], the rule was asked about every gap that can turn up.
@@ -44,6 +47,8 @@ pub(super) fn longest_borrowing(rule: &dyn GapRule, seats: &ByGap<u64>, n: u64) 
     };
     // One look-up seats up to `MOVE_BITS` diners, and each can shorten the gap by `REACH`. So a
     // borrowed look-up can carry a gap this far below the longest that has tables of its own.
+    // The lending gap can be up to a period shorter still. That is covered, because `repeats` looks
+    // one period down.
     let shortest = LONGEST_TABULATED - REACH * u64::from(MOVE_BITS);
     (shortest..=n)
         .find(|&length| !Gap::all_of(length).all(repeats))

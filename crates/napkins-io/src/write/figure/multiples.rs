@@ -60,6 +60,7 @@ pub(super) fn draw(
     panels: Vec<(u64, figure::Chances)>,
 ) -> Canvas {
     let binned = |(n, chances)| {
+        // A long distribution loses the tails that are too low to see.
         let chances = Chances::visible(chances);
         let width = chances.of.len().div_ceil(MOST_BARS).max(1);
         let mut bars = chances.bins(width as u64);
@@ -73,7 +74,7 @@ pub(super) fn draw(
     // sliver.
     let are_shared = all[0].end - all[0].start <= MOST_BARS as f64;
     // The labels of the vertical axis need room once in each row (`first`) if the scales are
-    // shared, and otherwise beside every panel.
+    // shared, and otherwise beside every panel. The word "probability" takes `1.5 * TEXT` more.
     let (first, beside) = if are_shared { (BESIDE, 0.0) } else { (0.0, BESIDE + 8.0) };
     let (left, room) =
         (MARGIN + 1.5 * TEXT + first, sheet.width - 2.0 * MARGIN - 1.5 * TEXT - first);
@@ -102,6 +103,7 @@ pub(super) fn draw(
             );
         }
         canvas.line(&[(from, bottom - HEIGHT), (from, bottom), (from + x.length, bottom)], AXIS);
+        // The flag says whether the ticks are at whole numbers, as counts are and chances are not.
         x.mark(bottom, true, &mut canvas);
         if i % across == 0 || !are_shared {
             y.mark_beside(from, false, &mut canvas);

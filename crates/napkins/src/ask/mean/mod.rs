@@ -96,8 +96,10 @@ impl Mean {
 ///
 /// A gap rule picks a seat in each run of empty seats from that run's length and end napkins alone.
 /// Its exact mean takes O(n²) word operations, and an enclosure at most O(n). The mean of a
-/// built-in strategy can be enclosed at every size. The enclosure has 10 digits, except under some
-/// chances near 0, 1/3 or 1.
+/// built-in strategy can be enclosed at every size. The enclosure has 10 digits, except in the
+/// cases that `docs/commands.md` lists. In those, the chance of preferring the left napkin is near
+/// 0, 1/3, 1/2, 2/3 or 1, or the strategy is `kindest` and a few diners are French, which means
+/// that they take their preferred napkin or none.
 ///
 /// ```
 /// use napkins::{Detail, Job, Model, Sizes, Strategy};
