@@ -92,7 +92,7 @@ PEERS: list[tuple[str, str, str, Callable[[Any, list[str]], bool]]] = [
         )
         for name, trials in [("clairvoyant", "1.28e8"), ("blind", "6.4e7"), ("random", "6.4e6")]
     ),
-    ("dist random 300", "FLINT", "flint_random.py 300", same_weights),
+    ("dist random 1000", "FLINT", "flint_series.py 1000", same_weights),
     ("solve 4000", "gmpy2", "gmpy_optimal.py 4000", same_mean),
 ]
 
@@ -123,12 +123,17 @@ FAR = [
     ("compare 1e6", 5),
     ("compare 1e6 --approx", 1),
     ("compare 1e18", 1),
+    ("compare 1e18 --variance", 2),
     ("compare 1e18 --left 0.3 --french 0.1 --count frustrated", 1),
     ("compare 1e18 --left 0.01", 1),
     ("dist shun 1e6 --approx", 10),
     ("dist trap 1e6 --approx", 10),
     ("dist optimal 1e6 --approx", 10),
     ("dist examples/third-seat.rhai 1e6 --approx", 10),
+    ("dist random 1e6 --approx", 10),
+    ("dist blind 1e6 --approx", 10),
+    ("dist clairvoyant 1e6 --approx", 10),
+    ("mean random 2000 --variance", 1),
     ("joint shun 500", 3),
     ("mean shun 200 --left p", 2),
     ("dist shun 40 --left p --french f", 2),
