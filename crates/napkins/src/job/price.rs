@@ -154,7 +154,7 @@ pub const PLAYED_DINER: Cost = Cost::new(2e-6, 400.0);
 /// A diner in a random seat, one banquet at a time.
 pub const RANDOM_DINER: Cost = time(2e-8);
 /// A diner in a random seat, when many banquets are played side by side.
-pub const VECTORIZED_RANDOM_DINER: Cost = time(3e-9);
+pub const VECTORIZED_RANDOM_DINER: Cost = time(2e-9);
 /// A diner in a fixed order of seating. The banquets of one batch, a bit for each, share this time.
 pub const ORDERED_DINER: Cost = Cost::new(6e-9, 24.0);
 /// A diner under the clairvoyant, whose count follows from the preferences without any seating.

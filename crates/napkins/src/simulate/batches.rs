@@ -61,6 +61,8 @@ pub(crate) fn run(
     }
     // At a small table, random seating plays many banquets at once in the processor's vectors.
     let is_vectorized = plan.draws_seats() && n <= random::MOST_SEATS;
+    let vectorized = is_vectorized
+        .then(|| random::RandomSeats::new(n as usize, size(n).min(trials) as usize, model));
 
     let batches = trials.div_ceil(size(n));
     let tasks = batches.min(MOST_TASKS);
@@ -87,9 +89,7 @@ pub(crate) fn run(
                 counts.resize(count, 0);
                 // The vector method gives up on a few batches. Such a batch is played again in the
                 // plain way, from the start of the same random numbers.
-                if !is_vectorized
-                    || !random::play(n as usize, model, diners, &mut draws, &mut counts)
-                {
+                if !vectorized.as_ref().is_some_and(|it| it.play(diners, &draws, &mut counts)) {
                     counts.fill(0);
                     banquets.play(
                         &mut if is_vectorized { Draws::new(seed, batch) } else { draws },
@@ -164,6 +164,7 @@ mod tests {
             (37, 64),
             (48, 1),
             (61, 600),
+            (63, 2100),
             (130, 140),
             (4096, 3),
         ];

@@ -145,15 +145,10 @@ impl Draws {
         diner_bits.diner(bits)
     }
 
-    /// Sets each of `all` to the top 32 bits of the next number of the generator for seats. These
-    /// are the numbers that successive calls of [`below`](Self::below) would use, if none had to
-    /// draw again.
-    #[inline(always)]
-    pub fn fill_top_halves<'a>(&mut self, all: impl Iterator<Item = &'a mut u32>) {
-        // A local copy of the generator can stay in registers.
-        let mut rng = self.rng.clone();
-        all.for_each(|it| *it = (rng.next_u64() >> 32) as u32);
-        self.rng = rng;
+    /// A copy of the generator for seats. It gives the numbers that successive calls of
+    /// [`below`](Self::below) would use, if none had to draw again.
+    pub fn seat_generator(&self) -> Xoshiro256PlusPlus {
+        self.rng.clone()
     }
 
     /// A uniform number in `0..n`, by Lemire's method: the high word of n times a random word,

@@ -12,7 +12,7 @@
 //! - [`bits`] holds a whole batch's diners as bits, and seats many of them at once.
 //! - [`orders`] plays a seating order that is fixed in advance.
 //! - [`drift`] plays the clairvoyant maître d', who knows all the preferences.
-//! - [`random`] plays random seating at small tables.
+//! - [`random`] plays random seating at small tables, with the generators of [`stretches`].
 //! - [`gaps`] plays every other case, one *gap* (a run of empty seats) at a time.
 //! - [`lookup`] tabulates what a strategy does to a gap with each short string of diners.
 //! - [`row`] has the sizes of those tables, and numbers their rows.
@@ -30,6 +30,7 @@ mod queue;
 mod random;
 mod row;
 mod streams;
+mod stretches;
 mod tally;
 mod walk;
 
