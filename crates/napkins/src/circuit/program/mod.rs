@@ -226,8 +226,14 @@ impl Slots {
 }
 
 /// An operation, the slots that its operands come `from`, and the slot that its result goes `into`.
+///
+/// The operation is held as three flags. A `match` on an [`Operation`] compiles to a jump through
+/// a table. Some processors predict that jump so badly that a run takes half as long again as it
+/// does with branches on flags.
 struct Instruction {
-    operation: Operation,
+    multiplies: bool,
+    reads_four: bool,
+    doubles: bool,
     from: [u32; 4],
     into: u32,
 }
@@ -283,7 +289,9 @@ impl Program {
                 // its operands before it writes its result.
                 slots.free.push(into);
                 instructions.push(Instruction {
-                    operation,
+                    multiplies: !matches!(operation, Operation::Sum | Operation::Sums),
+                    reads_four: matches!(operation, Operation::Sums | Operation::Products),
+                    doubles: operation == Operation::Twice,
                     from: operands.map(|node| slots.of(node)),
                     into,
                 });
@@ -324,19 +332,20 @@ impl Program {
         slots[..inputs.len()].clone_from_slice(inputs);
         for stretch in self.instructions.chunks(stretch) {
             before(stretch.len())?;
-            for &Instruction { operation, from: [a, b, c, d], into } in stretch {
+            for instruction in stretch {
+                let Instruction { multiplies, reads_four, doubles, from: [a, b, c, d], into } =
+                    *instruction;
                 let (a, b, into) = (&slots[a as usize], &slots[b as usize], into as usize);
-                match operation {
-                    Operation::Sum => slots[into] = numbers.sum(a, b),
-                    Operation::Sums => {
-                        slots[into] = numbers.sums([a, b, &slots[c as usize], &slots[d as usize]]);
-                    }
-                    Operation::Product => slots[into] = numbers.product(a, b),
-                    Operation::Twice => slots[into] = numbers.twice(a, b),
-                    Operation::Products => {
-                        slots[into] =
-                            numbers.products([a, b, &slots[c as usize], &slots[d as usize]]);
-                    }
+                if reads_four {
+                    let all = [a, b, &slots[c as usize], &slots[d as usize]];
+                    slots[into] =
+                        if multiplies { numbers.products(all) } else { numbers.sums(all) };
+                } else if !multiplies {
+                    slots[into] = numbers.sum(a, b);
+                } else if doubles {
+                    slots[into] = numbers.twice(a, b);
+                } else {
+                    slots[into] = numbers.product(a, b);
                 }
             }
         }
