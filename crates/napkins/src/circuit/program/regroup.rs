@@ -9,6 +9,7 @@
 //! 1, and it also fills the operands that a step does not use. The *old* nodes are those of the
 //! original program, and the *new* nodes are appended here. Each new step is scheduled as soon as
 //! its operands are made, so that they are still in the cache and need not be kept for long.
+//! Last, neighbouring steps are reordered, so that the processor can overlap them.
 
 use foldhash::HashMap;
 
@@ -18,6 +19,10 @@ use crate::Result;
 /// A sum of fewer products is left as it is, since there is little to save. The value is a rough
 /// choice, and affects only speed.
 const FEWEST_TERMS: usize = 8;
+
+/// How many consecutive steps are reordered together. The value was found by timing. A depth within
+/// a window must fit in a byte.
+const WINDOW: usize = 12;
 
 impl Builder {
     /// Does what [`Builder::finish`] does, with the long sums regrouped. Use it only for exact
@@ -33,6 +38,8 @@ impl Builder {
         // The sort is stable, so a new step follows the old one that it waits for.
         let mut order = Vec::from_iter(steps.nodes());
         order.sort_by_key(|&node| steps.turn(node));
+        let mut depths = vec![0; steps.nodes().end as usize];
+        order.chunks_mut(WINDOW).for_each(|window| steps.interleave(window, &mut depths));
         let in_order = order.into_iter().map(|node| (node, steps.expression(node)));
         Ok(Program::new(inputs, in_order, outputs))
     }
@@ -75,6 +82,21 @@ impl Steps {
     /// old node that it waits for.
     fn turn(&self, node: Node) -> Node {
         (node as usize).checked_sub(self.readers.len()).map_or(node, |new| self.turns[new])
+    }
+
+    /// Reorders some consecutive steps, so that fewer of them must wait for the step just before.
+    /// They are sorted by *depth*, the length of the longest chain of steps within the `window`
+    /// that ends at each. A step is deeper than its operands, so it still comes after them.
+    ///
+    /// `depths` is working memory, with an entry for each node. It is all 0, and is left so.
+    fn interleave(&self, window: &mut [Node], depths: &mut [u8]) {
+        for &node in &*window {
+            let operands = self.expression(node).1;
+            depths[node as usize] =
+                1 + operands.iter().fold(0, |most, &it| depths[it as usize].max(most));
+        }
+        window.sort_by_key(|&node| depths[node as usize]);
+        window.iter().for_each(|&node| depths[node as usize] = 0);
     }
 
     /// Rewrites `root`, if it is a long sum that has not been absorbed into another.
