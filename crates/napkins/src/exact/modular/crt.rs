@@ -10,11 +10,13 @@
 //! The sum is formed on a binary tree whose leaves are the primes, and whose other nodes are the
 //! products of their children. Two neighbouring nodes with products L and R and partial sums x and
 //! y give the partial sum x·R + y·L. So most products are of short numbers, and the whole takes
-//! about as long as a few products of numbers as long as M.
+//! about as long as a few products of numbers as long as M. The shortest products would take less
+//! time than making room for their results, so the sums on one level near the leaves are formed
+//! directly, a word at a time.
 
 use std::collections::BTreeMap;
 
-use dashu_int::UBig;
+use dashu_int::{UBig, Word};
 
 use super::prime::{self, Prime};
 use crate::job::cost::Cost;
@@ -27,6 +29,14 @@ const PRODUCTS_TO_COMBINE: f64 = 2.0;
 /// A count of primes is rounded up to this many binary digits after its leading 1. That leaves
 /// eight counts between two powers of 2, and adds at most an eighth to any count.
 const COUNT_DIGITS: u32 = 3;
+
+/// The sums on this level of the tree are formed directly. The leaves are level 0. The value was
+/// found by timing.
+const DIRECT_LEVEL: usize = 5;
+
+/// How many primes lie under a node of [`DIRECT_LEVEL`], except perhaps the last. They are called a
+/// *group*.
+const GROUP: usize = 1 << DIRECT_LEVEL;
 
 /// The memory for the residues of one number of `bits` bits, and the time to rebuild it.
 pub(crate) fn cost(bits: f64) -> Cost {
@@ -67,6 +77,8 @@ pub(crate) struct Tree<'a> {
     /// Each cᵢ, in Montgomery's form (see [`Prime::lift`]), so that a product with it takes one
     /// step.
     inverses: Vec<u64>,
+    /// For each group, entry `[w][i]` is word w of the product of all its primes but the i-th.
+    cofactors: Vec<Vec<[Word; GROUP]>>,
 }
 
 impl<'a> Tree<'a> {
@@ -90,15 +102,25 @@ impl<'a> Tree<'a> {
         }
         let inverse =
             |(prime, others): (&Prime, UBig)| prime.lift(prime.invert(others % prime.value));
-        Ok(Self { primes, inverses: primes.iter().zip(others).map(inverse).collect(), levels })
+        let inverses = primes.iter().zip(others).map(inverse).collect();
+        // A tree of fewer levels has only one group, which is its root.
+        let groups = primes.chunks(GROUP).zip(&levels[DIRECT_LEVEL.min(levels.len() - 1)]);
+        let cofactors = groups.map(|(group, product)| cofactors(group, product)).collect();
+        Ok(Self { primes, levels, inverses, cofactors })
     }
 
     /// The least number, from 0 up, that is `residue(i)` modulo the i-th prime, for every i.
     pub fn combine(&self, residue: impl Fn(usize) -> u64) -> UBig {
-        let leaf = |i: usize| UBig::from(self.primes[i].mul_lifted(residue(i), self.inverses[i]));
-        let mut sums: Vec<UBig> = (0..self.primes.len()).map(leaf).collect();
+        let group_sum = |(group, cofactors): (usize, &Vec<_>)| {
+            let mut factors = [0; GROUP];
+            for (factor, i) in factors.iter_mut().zip(group * GROUP..self.primes.len()) {
+                *factor = self.primes[i].mul_lifted(residue(i), self.inverses[i]);
+            }
+            dot_product(&factors, cofactors)
+        };
+        let mut sums: Vec<UBig> = self.cofactors.iter().enumerate().map(group_sum).collect();
         let root_level = self.levels.len() - 1;
-        for level in &self.levels[..root_level] {
+        for level in self.levels[..root_level].iter().skip(DIRECT_LEVEL) {
             for (i, pair) in level.chunks(2).enumerate() {
                 sums[i] = match pair {
                     [left, right] => &sums[2 * i] * right + &sums[2 * i + 1] * left,
@@ -108,5 +130,54 @@ impl<'a> Tree<'a> {
             }
         }
         &sums[0] % &self.levels[root_level][0]
+    }
+}
+
+/// The numbers `product`/p for the primes p of a `group`. Entry `[w][i]` is word w of the i-th. The
+/// last entry is all zeros, to take the carry of [`dot_product`].
+fn cofactors(group: &[Prime], product: &UBig) -> Vec<[Word; GROUP]> {
+    let mut words = vec![[0; GROUP]; product.as_words().len() + 1];
+    for (i, prime) in group.iter().enumerate() {
+        let cofactor = product / prime.value;
+        words.iter_mut().zip(cofactor.as_words()).for_each(|(row, &word)| row[i] = word);
+    }
+    words
+}
+
+/// The sum over i of `factors[i]` times the i-th of the [`cofactors`].
+///
+/// Each factor is below its prime. So the sum is below [`GROUP`] times the group's product, and
+/// needs at most one word more. A factor times a word is below 2^113, so a row's sum cannot
+/// overflow.
+fn dot_product(factors: &[u64; GROUP], cofactors: &[[Word; GROUP]]) -> UBig {
+    let mut carry = 0u128;
+    let word = |row: &[Word; GROUP]| {
+        let products = factors.iter().zip(row).map(|(&a, &b)| u128::from(a) * u128::from(b));
+        let total = carry + products.sum::<u128>();
+        carry = total >> Word::BITS;
+        total as Word
+    };
+    UBig::from_words(&Vec::from_iter(cofactors.iter().map(word)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_number_is_rebuilt_from_its_residues_in_any_number_of_groups() -> Result<()> {
+        let (job, root_order) = (Job::default(), 1);
+        for count in [1, 2, 5, GROUP - 1, GROUP, GROUP + 1, 3 * GROUP, 4 * GROUP + 7] {
+            let primes = prime::primes(count, root_order, &job)?;
+            let tree = Tree::new(&primes, &job)?;
+            let product: UBig = primes.iter().map(|it| UBig::from(it.value)).product();
+            // This number makes each factor of the dot products as large as it can be.
+            let longest_sums: UBig =
+                primes.iter().map(|it| &product / it.value * (it.value - 1)).sum();
+            for number in [UBig::ZERO, &product - 1u8, &product / 7u8, longest_sums % &product] {
+                assert_eq!(tree.combine(|i| &number % primes[i].value), number, "{count} primes");
+            }
+        }
+        Ok(())
     }
 }
