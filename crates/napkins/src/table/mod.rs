@@ -24,13 +24,13 @@ mod diner;
 pub(crate) mod letters;
 mod model;
 mod odds;
+mod position;
 pub(crate) mod sizes;
 pub(crate) mod steps;
-mod view;
 
 pub(crate) use board::Board;
 pub(crate) use diner::Napkins;
 pub use diner::{Diner, Fate, Side};
 pub use model::{Chance, Count, Kind, Model, Table};
 pub(crate) use odds::{Odds, Outcome, Weight};
-pub(crate) use view::{Adaptive, Move, View};
+pub(crate) use position::{Adaptive, Move, View};
