@@ -103,6 +103,6 @@ pub use job::wording::{Setting, Wording};
 pub use strategy::{Custom, Order, Strategy};
 pub use table::sizes::Sizes;
 pub use table::steps::Steps;
-pub use table::{Chance, Count, Diner, Fate, Kind, Model, Side, Table};
+pub use table::{Chance, Count, Diner, Fate, Kind, Model, Move, PlacedGap, Position, Side, Table};
 pub use theory::letters;
 pub use theory::sweep::{Sweep, SweptShare, Unswept, check_sweep, sweep};

@@ -24,8 +24,8 @@ use crate::gap::{ByGap, Expectation, Gap, GapRule, Rounded, Term};
 use crate::job::cost::Cost;
 use crate::simulate::Draws;
 use crate::strategy::optimal;
-use crate::table::{Odds, View};
-use crate::{Diner, Error, Job, Kind, Model, Party, Result, Sizes, Step, Table};
+use crate::table::{Odds, PlacedGap, Position};
+use crate::{Diner, Error, Job, Kind, Model, Party, Result, Sizes, Step};
 
 /// The estimate of the work allows for reducing this many fractions for each seat: the seat's cost,
 /// its expected count, and the sums that give them.
@@ -83,36 +83,36 @@ pub fn advise(party: &Party, seed: u64, seats: &[u64], model: &Model, job: &Job)
     let (mut diners, _) = party.gather(model, &mut Draws::new(seed, batch))?;
     let values = Values::new(model, n, job)?;
 
-    let mut view = View::new(model.table, n as usize);
+    let mut position = Position::new(model.table, n);
     let (mut steps, mut costs) = (Vec::new(), Vec::new());
     for (number, &seat) in (1..).zip(seats) {
         job.check()?;
-        if !view.is_empty(seat as usize) {
+        if !position.is_empty(seat) {
             return Err(Error::Invalid(format!(
                 "diner {number} cannot sit in seat {seat}: it is taken or not at the table"
             )));
         }
-        if values.is_opening(&view) && seat != 1 {
+        if position.is_opening() && seat != 1 {
             return Err(Error::Invalid("at a round table diner 1 takes seat 1".into()));
         }
-        costs.push(values.cost(&view, seat));
-        let (took, fate) = view.sit(seat as usize, diners[steps.len()]);
+        costs.push(values.cost(&position, seat));
+        let (took, fate) = position.sit(seat, diners[steps.len()]);
         steps.push(Step { diner: number, seat, rule: "by hand", took, fate });
     }
     diners.truncate(steps.len());
 
     let so_far = steps.iter().filter(|step| step.fate == model.count.fate()).count();
-    let expected = values.still_expected(&view) + UBig::from(so_far);
-    let last_allowed = if values.is_opening(&view) { 1 } else { n };
+    let expected = values.still_expected(&position) + UBig::from(so_far);
+    let last_allowed = if position.is_opening() { 1 } else { n };
     let choice = |seat| {
         job.check()?;
-        let cost = values.cost(&view, seat);
+        let cost = values.cost(&position, seat);
         // `is_harm` is false only if the happy are counted, and a worse move then raises the count.
         let expected = if model.count.is_harm() { &expected - &cost } else { &expected + &cost };
         Ok(Choice { seat, expected, cost })
     };
     let choices = (1..=last_allowed)
-        .filter(|&seat| view.is_empty(seat as usize))
+        .filter(|&seat| position.is_empty(seat))
         .map(choice)
         .collect::<Result<_>>()?;
     Ok(Advice { diners, steps, costs, expected, choices })
@@ -150,20 +150,15 @@ impl Values {
         numbers.expect(terms, |part| self.gaps.get(part))
     }
 
-    /// Whether the table is round and still empty. It then has no gap, and all its seats are alike.
-    fn is_opening(&self, view: &View) -> bool {
-        view.table() == Table::Circle && view.seated() == 0
-    }
-
     /// The cost of putting the next diner in the empty `seat`.
-    fn cost(&self, view: &View, seat: u64) -> RBig {
-        if self.is_opening(view) {
+    fn cost(&self, position: &Position, seat: u64) -> RBig {
+        if position.is_opening() {
             return RBig::ZERO;
         }
-        let (first, seats, kind) = view.gap_around(seat as usize);
-        let gap = Gap::new(kind, seats);
+        let PlacedGap { first, length, kind } = position.gap_around(seat);
+        let gap = Gap::new(kind, length);
         // The gap starts at the seat `first`, and its own seats count from 1.
-        let seat_in_gap = seat + 1 - first as u64;
+        let seat_in_gap = seat + 1 - first;
         let value = self.of_move(self.odds.terms(gap, seat_in_gap));
         // No move beats best play, so the difference has one sign for all seats.
         let distance = (value.as_ibig() - self.gaps.get(gap).as_ibig()).abs();
@@ -171,20 +166,13 @@ impl Values {
     }
 
     /// The count expected under best play among the diners who are still to come.
-    fn still_expected(&self, view: &View) -> RBig {
-        let total = if self.is_opening(view) {
+    fn still_expected(&self, position: &Position) -> RBig {
+        let total = if position.is_opening() {
             // Best play has no preferred direction along the table.
             let directed = false;
-            self.of_move(self.odds.circle_terms(view.seats() as u64, directed))
+            self.of_move(self.odds.circle_terms(position.n(), directed))
         } else {
-            // There is no seat 0, so it is not empty. On a circle seat 1 is taken, so no gap wraps
-            // round.
-            let gap_starts =
-                (1..=view.seats()).filter(|&seat| view.is_empty(seat) && !view.is_empty(seat - 1));
-            gap_starts
-                .map(|first| view.gap_around(first))
-                .map(|(_, seats, kind)| self.gaps.get(Gap::new(kind, seats)))
-                .sum()
+            position.gaps().map(|gap| self.gaps.get(Gap::new(gap.kind, gap.length))).sum()
         };
         RBig::from_parts(total.into(), self.scale.clone())
     }

@@ -7,6 +7,7 @@
 //! same result in every release, so the order of the draws must never change.
 //!
 //! - [`batches`] shares the batches out among threads, and picks the method for each strategy.
+//! - [`banquet`] seats one party at a real table, under any strategy.
 //! - [`tally`] is the histogram of the counts.
 //! - [`draws`] turns a seed into diners and seats, with the generators of [`streams`].
 //! - [`bits`] holds a whole batch's diners as bits, and seats many of them at once.
@@ -19,6 +20,7 @@
 //! - [`queue`] plays many gaps together from those tables.
 //! - [`walk`] finds which gaps that are too long for the tables can borrow a shorter gap's row.
 
+pub(crate) mod banquet;
 pub(crate) mod batches;
 mod bits;
 mod draws;

@@ -22,12 +22,14 @@
 //! | [`clairvoyant`] | the most harmful seating, given every preference, and its distribution |
 //! | [`random`] | the chance that a diner is counted when seats are filled at random |
 //! | [`custom`], [`order`] | a user's own gap rule, and a user's own fixed order |
+//! | [`adaptive`] | each strategy as it acts at a real table, one diner at a time |
 //! | [`properties`] | the facts about a strategy that algorithms may ask for |
 //! | [`plan`] | the solving that comes before any question, and its cost |
 //! | [`mod@certain`] | the models in which the count does not depend on chance or strategy |
 //! | [`screen`] | the use of doubles to spare the solvers most exact comparisons |
 //! | `stride_tests` | tests that each rule which promises a repeating pattern keeps to it |
 
+mod adaptive;
 pub(crate) mod blind;
 mod certain;
 pub(crate) mod clairvoyant;
@@ -46,6 +48,7 @@ pub(crate) mod trap;
 use std::fmt;
 use std::sync::Arc;
 
+pub(crate) use adaptive::{Adaptive, Fixed, Maitre, Recall};
 pub(crate) use certain::certain;
 pub use custom::Custom;
 pub use order::Order;

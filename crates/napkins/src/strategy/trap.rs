@@ -6,13 +6,15 @@
 //! the maître d' skips a seat. The skipped seat is a *trap*: if the next diner reaches back, that
 //! seat has lost both napkins. The traps are filled last.
 //!
-//! The algorithm is written twice, and tests compare the two. [`Trap`] picks a seat from one *gap*,
-//! a run of empty seats, and is what the calculations use. [`Steps`] follows the paper's numbered
-//! steps at a whole table, and is used to show a *banquet*, one whole seating, move by move.
+//! The algorithm is written twice, and tests compare the two. As a [`GapRule`] it picks a seat from
+//! one *gap*, a run of empty seats, and is what the calculations use. As [`Adaptive`] it follows
+//! the paper's numbered steps at a whole table, and is used to show a *banquet*, one whole seating,
+//! move by move.
 
+use super::{Adaptive, Recall};
+use crate::Result;
 use crate::gap::{Gap, GapRule, Stride};
-use crate::table::{Adaptive, Move, Side, Table, View};
-use crate::{Error, Result};
+use crate::table::{Position, Side, Table};
 
 /// Trap setting as a rule for one gap. Going in the primary direction, it fills the gap's first
 /// seat if the napkin before that seat is there, and otherwise the second.
@@ -40,44 +42,41 @@ impl GapRule for Trap {
 /// Trap setting as the paper's steps. W1 seats the first diner. W2 skips a seat after a diner who
 /// reached in the primary direction, and W3 takes the next seat after one who did not. Once there
 /// is no room for those steps, W4 fills the seats that are left, in order.
-#[derive(Default)]
-pub(crate) struct Steps {
-    /// The primary direction, once it is known.
-    primary: Option<Side>,
-    /// `None` until step W4 begins. Then it is the place of the seat that W4 filled last, counted
-    /// from 1 in the primary direction.
-    last_filled: Option<usize>,
+impl Adaptive for Trap {
+    fn choose(&self, position: &Position, seats: &mut Vec<u64>) -> Result<&'static str> {
+        let primary = primary_direction(position);
+        let Some(previous) = position.moves().last() else {
+            // The table is straight, since at a round one diner 1 is seated unasked.
+            let kind = position.gap_around(1).kind;
+            seats.push(self.seat(Gap { kind, seats: position.n(), primary })?);
+            return Ok("start");
+        };
+        let next = position.empty_beside(previous.seat, primary);
+        let after = next.and_then(|next| position.empty_beside(next, primary));
+        // Once W4 has begun no two empty seats are side by side, so W2 and W3 never apply again.
+        let (seat, step) = match (after, primary) {
+            (Some(_), _) if previous.reached == primary => (after, "W2"),
+            (Some(_), _) => (next, "W3"),
+            (None, Side::Right) => (position.empty_seats().next(), "W4"),
+            (None, Side::Left) => (position.empty_seats().next_back(), "W4"),
+        };
+        seats.extend(seat);
+        Ok(step)
+    }
+
+    fn recall(&self, position: &Position) -> Recall {
+        Recall::GapsInOrder { note: primary_direction(position) as u64 }
+    }
 }
 
-/// At a round table the caller has already put diner 1 in seat 1.
-impl Adaptive for Steps {
-    fn choose(&mut self, view: &View) -> Result<Move> {
-        // `previous` is the last diner's seat, counted from 1, and `reached` is the side that this
-        // diner reached for first.
-        let (previous, reached) = match (view.previous(), view.table()) {
-            (None, Table::Straight(kind)) => {
-                let directed = true;
-                let gap = Gap::table(kind, view.seats() as u64, directed);
-                self.primary = Some(gap.primary);
-                return Ok((Trap.seat(gap)? as usize, "start"));
-            }
-            // A round table always has a previous diner, so the fallback is arbitrary.
-            (previous, _) => previous.unwrap_or((1, Side::Right)),
-        };
-        let primary = *self.primary.get_or_insert(reached);
-
-        if self.last_filled.is_none() {
-            let next = view.empty_beside(previous, primary);
-            let after = next.and_then(|next| view.empty_beside(next, primary));
-            if let Some((next, after)) = next.zip(after) {
-                return Ok(if reached == primary { (after, "W2") } else { (next, "W3") });
-            }
+/// The direction in which the maître d' works. At a round table it is the way that the first diner
+/// reached, and is of no account before then.
+fn primary_direction(position: &Position) -> Side {
+    match position.table() {
+        Table::Circle => position.moves().first().map_or(Side::Right, |first| first.reached),
+        Table::Straight(kind) => {
+            let directed = true;
+            Gap::table(kind, position.n(), directed).primary
         }
-
-        let seat_at = |place| if primary == Side::Right { place } else { view.seats() + 1 - place };
-        let mut places = self.last_filled.unwrap_or(0) + 1..=view.seats();
-        self.last_filled = places.find(|&place| view.is_empty(seat_at(place)));
-        let place = self.last_filled.ok_or_else(|| Error::Failed("the table is full".into()))?;
-        Ok((seat_at(place), "W4"))
     }
 }

@@ -52,6 +52,12 @@ impl Board {
         (took, fate)
     }
 
+    /// Puts back the napkin on this `side` of `seat`.
+    pub fn put_back(&mut self, seat: usize, side: Side) {
+        let napkin = self.napkin(seat, side);
+        self.napkins[napkin] = true;
+    }
+
     /// The index in `self.napkins` of the napkin on this `side` of `seat`.
     #[inline]
     fn napkin(&self, seat: usize, side: Side) -> usize {

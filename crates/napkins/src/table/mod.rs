@@ -11,7 +11,8 @@
 //! | `model` | the chances that diners are drawn with, who is counted, and the table's shape |
 //! | `odds` | the things that a random diner can do, each with a whole-number weight |
 //! | `board` | the napkins of one table, for playing a banquet seat by seat |
-//! | `view` | a board with its filled seats: all that an adaptive maître d' may see |
+//! | `position` | a board with its filled seats: all that an adaptive maître d' may see |
+//! | `seat_set` | a set of seats that finds its i-th member quickly, for a position |
 //! | `sizes` | the set of table sizes that a question is about |
 //! | `steps` | an evenly spaced range of chances |
 //! | `letters` | which of the model's chances are left as the variables p and f |
@@ -25,6 +26,7 @@ pub(crate) mod letters;
 mod model;
 mod odds;
 mod position;
+mod seat_set;
 pub(crate) mod sizes;
 pub(crate) mod steps;
 
@@ -32,5 +34,5 @@ pub(crate) use board::Board;
 pub(crate) use diner::Napkins;
 pub use diner::{Diner, Fate, Side};
 pub use model::{Chance, Count, Kind, Model, Table};
-pub(crate) use odds::{Odds, Outcome, Weight};
-pub(crate) use position::{Adaptive, Move, View};
+pub(crate) use odds::{Odds, Outcome, Weight, sorts_of_diner};
+pub use position::{Move, PlacedGap, Position};

@@ -86,7 +86,7 @@ impl Odds {
         let mut outcomes: Vec<Outcome> = Vec::new();
         let mut starts = [0; Napkins::ALL.len() + 1];
         for (state, napkins) in Napkins::ALL.into_iter().enumerate() {
-            for (diner, weight) in diners(model) {
+            for (diner, weight) in sorts_of_diner(model) {
                 let (took, fate) = diner.reach(napkins);
                 let known = outcomes[starts[state]..].iter().find(|o| o.took == took);
                 let id = known.map_or(outcomes.len(), |outcome| outcome.id);
@@ -144,7 +144,7 @@ impl Odds {
 }
 
 /// The sorts of diner who can turn up, each with its weight.
-fn diners(model: &Model) -> Vec<(Diner, UBig)> {
+pub(crate) fn sorts_of_diner(model: &Model) -> Vec<(Diner, UBig)> {
     let mut diners = Vec::new();
     // `odds` gives the weights for and against a chance: `[a, b − a]` for a/b.
     for (prefers, side_weight) in [Side::Left, Side::Right].into_iter().zip(model.left.odds()) {

@@ -1,9 +1,8 @@
 //! One *banquet*, or whole seating of a table, played move by move with real seats and napkins.
 //!
 //! The other calls average over all diners with a recurrence. This one seats a single party, and
-//! records where each diner sat, why, and which napkin the diner took. Every strategy is first
-//! turned into an [`Adaptive`] maître d', who looks at the table and names the next seat. A *gap*
-//! is a run of empty seats.
+//! records where each diner sat, why, and which napkin the diner took. A *gap* is a run of empty
+//! seats.
 //!
 //! A diner takes the preferred napkin, left or right, if it is there, and otherwise the other one
 //! if that is there. A *French* diner takes the preferred napkin or none. "The paper" is "A More
@@ -14,12 +13,10 @@
 #[cfg(feature = "serde")]
 mod stored;
 
-use crate::gap::{Gap, GapRule};
 use crate::job::price;
+use crate::simulate::banquet::{Seated, seat_all};
 use crate::simulate::{DinerBits, Draws};
-use crate::strategy::{Method, Plan, clairvoyant, trap};
-use crate::table::{Adaptive, Move, View};
-use crate::{Diner, Error, Fate, Job, Kind, Model, Order, Result, Side, Sizes, Strategy, Table};
+use crate::{Diner, Error, Fate, Job, Model, Result, Side, Sizes, Strategy};
 
 /// The diners who come to dinner. Whatever is not given about them is drawn at random, with the
 /// chances of the model.
@@ -193,88 +190,14 @@ pub fn play(
         return Err(Error::Undefined("clairvoyant is defined only without French diners".into()));
     }
 
-    let plan = strategy.plan(model, n, job)?;
-    let fixed = |order: &Order, rule| Box::new(Fixed { seats: order.seats(), rule });
-    let mut maitre: Box<dyn Adaptive> = match (strategy.method(), &plan) {
-        (Method::Trap, _) => Box::new(trap::Steps::default()),
-        (Method::Shun(steps), _) => Box::new(steps),
-        (_, Plan::Gaps(rule)) => Box::new(Leftmost(rule.as_ref())),
-        (_, Plan::Order(order)) => fixed(order, "fixed in advance"),
-        // The blind maître d' sees no napkins, so he follows the best order fixed in advance.
-        (_, Plan::Blind(solved)) => fixed(&solved.order(n, job)?, "fixed in advance"),
-        (_, Plan::Clairvoyant) => {
-            fixed(&clairvoyant::order(&diners)?, "planned from every preference")
-        }
-        (_, Plan::Random) => {
-            let mut seats: Vec<usize> = (1..=n as usize).collect();
-            // At a round table diner 1 takes seat 1, so only the other seats are shuffled.
-            draws.shuffle(&mut seats[usize::from(model.table == Table::Circle)..]);
-            Box::new(Fixed { seats, rule: "at random" })
-        }
-    };
-    let steps = seat_all(maitre.as_mut(), &diners, model.table, job)?;
-    let seed = (drawn || plan.draws_seats()).then_some(seed);
-    Ok(Seating { strategy: strategy.name(), diners, steps, seed })
-}
-
-/// Seats the `diners` in turn where the maître d' says, and returns the moves. All seats of an
-/// empty round table are alike, so there diner 1 takes seat 1 without asking.
-fn seat_all(
-    maitre: &mut dyn Adaptive,
-    diners: &[Diner],
-    table: Table,
-    job: &Job,
-) -> Result<Vec<Step>> {
-    let mut view = View::new(table, diners.len());
+    let maitre = strategy.maitre(&strategy.plan(model, n, job)?, n, job)?;
     let mut steps = Vec::with_capacity(diners.len());
-    job.begin(diners.len() as u64);
-    for (number, &diner) in (1..).zip(diners) {
-        let (seat, rule) = if number == 1 && table == Table::Circle {
-            (1, "start")
-        } else {
-            maitre.choose(&view)?
-        };
-        if !view.is_empty(seat) {
-            return Err(Error::Failed(format!(
-                "step {rule} chose seat {seat}, which is not empty"
-            )));
-        }
-        let (took, fate) = view.sit(seat, diner);
-        steps.push(Step { diner: number, seat: seat as u64, rule, took, fate });
-        job.advance(1)?;
-    }
-    Ok(steps)
-}
-
-/// A maître d' who always works in the leftmost gap, and asks a rule which of its seats to fill.
-struct Leftmost<'a>(&'a dyn GapRule);
-
-impl Adaptive for Leftmost<'_> {
-    fn choose(&mut self, view: &View) -> Result<Move> {
-        let (first, seats, kind) = view.leftmost_gap();
-        // A right or a left gap has a napkin at that end only. An inner gap has a napkin at neither
-        // end, and an outer gap at both.
-        let rule = match kind {
-            Kind::Right => "rule for a right gap",
-            Kind::Left => "rule for a left gap",
-            Kind::Inner => "rule for an inner gap",
-            Kind::Outer => "rule for an outer gap",
-        };
-        // The rule counts seats from 1 within the gap, and the gap starts at seat `first`.
-        Ok((first - 1 + self.0.seat(Gap::new(kind, seats))? as usize, rule))
-    }
-}
-
-/// A maître d' whose seats were all settled before the first diner sat down.
-struct Fixed {
-    /// The seat of each diner, counting from 1, in order of arrival.
-    seats: Vec<usize>,
-    /// The reason that is given for every move, as in [`Step::rule`].
-    rule: &'static str,
-}
-
-impl Adaptive for Fixed {
-    fn choose(&mut self, view: &View) -> Result<Move> {
-        Ok((self.seats[view.seated()], self.rule))
-    }
+    let mut record = |Seated { seat, step, took, fate }| {
+        steps.push(Step { diner: steps.len() as u64 + 1, seat, rule: step, took, fate });
+        job.advance(1)
+    };
+    job.begin(n);
+    let drew_seats = seat_all(&maitre, &diners, model.table, &mut draws, job, &mut record)?;
+    let seed = (drawn || drew_seats).then_some(seed);
+    Ok(Seating { strategy: strategy.name(), diners, steps, seed })
 }

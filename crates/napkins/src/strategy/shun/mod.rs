@@ -17,9 +17,10 @@ mod mass;
 
 pub(crate) use mass::Mass;
 
+use super::adaptive::{Adaptive, Recall, in_leftmost_gap};
 use crate::Result;
 use crate::gap::{Gap, GapRule};
-use crate::table::{Adaptive, Kind, Move, View};
+use crate::table::{Kind, Position};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Shun {
@@ -50,15 +51,20 @@ impl GapRule for Shun {
 /// the seat beside the previous diner, on the side that this diner did not reach for. If that seat
 /// is not empty, S3 goes to the leftmost gap.
 impl Adaptive for Shun {
-    fn choose(&mut self, view: &View) -> Result<Move> {
-        let seat_away_from_reach =
-            |(seat, reached): (usize, crate::Side)| view.empty_beside(seat, reached.opposite());
-        if let Some(seat) = view.previous().and_then(seat_away_from_reach) {
-            return Ok((seat, "S2"));
+    fn choose(&self, position: &Position, seats: &mut Vec<u64>) -> Result<&'static str> {
+        let previous = position.moves().last();
+        let away = previous.and_then(|it| position.empty_beside(it.seat, it.reached.opposite()));
+        if let Some(seat) = away {
+            seats.push(seat);
+            return Ok("S2");
         }
-        let (first, seats, kind) = view.leftmost_gap();
-        let step = if view.previous().is_some() { "S3" } else { "start" };
-        // Seats count from 1, both at the table and within the gap, which begins at seat `first`.
-        Ok((first - 1 + self.seat(Gap::new(kind, seats))? as usize, step))
+        let (seat, _) = in_leftmost_gap(self, position)?;
+        seats.push(seat);
+        Ok(if previous.is_some() { "S3" } else { "start" })
+    }
+
+    /// The previous diner matters only to the seat that is filled next.
+    fn recall(&self, _: &Position) -> Recall {
+        Recall::GapsInOrder { note: 0 }
     }
 }
