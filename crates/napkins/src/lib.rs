@@ -28,6 +28,7 @@
 //! | that distribution at a large table, approximately | [`approximate_distribution`] |
 //! | its mean and variance | [`mean`], or [`compare`] for several strategies |
 //! | the joint law of the napkinless and the frustrated, who get the other napkin | [`joint`] |
+//! | the joint law of two strategies' counts on the same diners | [`duel`], or [`simulate_duel`] |
 //! | answers as polynomials in the model's chances | [`letters`] |
 //! | the mean count for each seat, over a range of chances | [`sweep`] |
 //! | one banquet, move by move | [`play`] |
@@ -65,6 +66,7 @@ mod simulate;
 mod strategy;
 mod table;
 pub mod theory;
+mod whole;
 
 /// A whole number of any size, from the `dashu` library.
 pub type Natural = dashu_int::UBig;
@@ -89,6 +91,7 @@ pub use ask::advice::{Advice, Choice, advise};
 pub use ask::approximation::{Approximation, approximate_distribution};
 pub use ask::compare::{Comparison, compare};
 pub use ask::distribution::{Distribution, distribution};
+pub use ask::duel::{Duel, DuelExample, duel, simulate_duel};
 pub use ask::joint::{Joint, joint};
 pub use ask::mean::{Detail, Mean, mean};
 pub use ask::play::{Party, Seating, Step, play};
@@ -100,7 +103,7 @@ pub use error::{Error, Result, RuleError};
 pub use gap::Policy;
 pub use job::Job;
 pub use job::wording::{Setting, Wording};
-pub use strategy::{Custom, Order, Strategy};
+pub use strategy::{Custom, Order, Strategy, TableStrategy};
 pub use table::sizes::Sizes;
 pub use table::steps::Steps;
 pub use table::{Chance, Count, Diner, Fate, Kind, Model, Move, PlacedGap, Position, Side, Table};

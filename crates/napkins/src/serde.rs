@@ -49,7 +49,7 @@ read_from_text!(Strategy);
 /// storing one is an error.
 impl Serialize for Strategy {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        if matches!(self, Self::Policy(..) | Self::Custom(_)) {
+        if matches!(self, Self::Policy(..) | Self::Custom(_) | Self::Table(_)) {
             return Err(S::Error::custom(format!(
                 "the strategy {self} is not known by its name alone: store a Policy itself"
             )));

@@ -33,9 +33,9 @@ pub struct Comparison {
     /// For each strategy left out, its name and why.
     pub left_out: Vec<(String, String)>,
     /// For each of the `rows`, how much less harm it does on average than [`Strategy::Optimal`]. An
-    /// entry is `None` unless the strategy is a gap rule and both means are exact. The list is
-    /// empty unless a policy (a gap rule given as a table of seats) or a user's own rule is
-    /// given, exact means were asked for, and the optimum is quick to find.
+    /// entry is `None` unless the strategy is a gap rule or a table strategy, and both means are
+    /// exact. The list is empty unless a policy (a gap rule given as a table of seats) or a user's
+    /// function is given, exact means were asked for, and the optimum is quick to find.
     pub shortfalls: Vec<Option<Fraction>>,
 }
 
@@ -158,8 +158,8 @@ fn shortfalls(
         // `is_adaptive` says whether a strategy is a gap rule, and `is_harm` is false only if the
         // happy are counted.
         let excess = optimum[i / count].exact.as_ref()? - row.exact.as_ref()?;
-        compared[i % count]
-            .is_adaptive()
+        let strategy = compared[i % count];
+        (strategy.is_adaptive() || strategy.properties().sees_whole_table())
             .then(|| if model.count.is_harm() { excess } else { -excess })
     };
     Ok(rows.iter().enumerate().map(shortfall).collect())

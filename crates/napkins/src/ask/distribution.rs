@@ -13,6 +13,7 @@
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 
+use super::walked::{Walk, Walked};
 use crate::exact::{self, Moments};
 use crate::job::cost::Cost;
 use crate::strategy::Plan;
@@ -33,7 +34,8 @@ pub struct Distribution {
     pub weights: Vec<UBig>,
     /// The sum of the weights. It is (bd)^n if the chances of preferring left and of being French
     /// are a/b and c/d. For [`Strategy::Random`] that is multiplied by the number of seating
-    /// orders.
+    /// orders. For a table strategy that draws among seats, it is multiplied by a number that makes
+    /// every weight whole.
     pub total: UBig,
     /// The expected count.
     pub mean: RBig,
@@ -107,7 +109,8 @@ fn running_sums<'a>(weights: impl Iterator<Item = &'a UBig>) -> Vec<UBig> {
 /// their work.
 ///
 /// A gap rule picks a seat in each run of empty seats from that run's length and end napkins alone.
-/// For a gap rule this call takes O(n³) word operations: see `docs/methods.md`.
+/// For a gap rule this call takes O(n³) word operations: see `docs/methods.md`. A
+/// [table strategy](Strategy::table) is played against each of the 2ⁿ or more parties.
 ///
 /// ```
 /// use napkins::{Job, Model, Sizes, Strategy};
@@ -123,6 +126,10 @@ pub fn distribution(
     job: &Job,
 ) -> Result<Vec<Distribution>> {
     strategy.check(model, sizes, job)?;
+    if strategy.properties().sees_whole_table() {
+        let walked = Walk::new(strategy, sizes, model, job)?.run(job)?;
+        return sizes.iter().map(|n| of_walked(strategy, &walked, n, model, job)).collect();
+    }
     // A rule that would need solving is replaced by its pattern, if it is proved to repeat one.
     let strategy = &strategy.presolved(model, sizes.largest(), job);
     let cost = strategy.plan_cost(model, sizes.largest())
@@ -170,4 +177,18 @@ pub(crate) fn of_plan(
         variance,
     };
     Ok(rows.into_iter().zip(summaries).map(row).collect())
+}
+
+/// The distribution at a table of `n`, for a strategy that sees the whole table and was `walked`.
+pub(crate) fn of_walked(
+    strategy: &Strategy,
+    walked: &Walked,
+    n: u64,
+    model: &Model,
+    job: &Job,
+) -> Result<Distribution> {
+    let (weights, total) = (walked.weights(model, n, job)?, walked.total(model, n));
+    let moments = Moments::of_weights(&weights);
+    let (mean, variance) = (moments.mean(&total), moments.variance(&total));
+    Ok(Distribution { strategy: strategy.name(), n, weights, total, mean, variance })
 }

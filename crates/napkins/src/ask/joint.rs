@@ -16,6 +16,7 @@
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
+use super::walked;
 use crate::algebra::packed::Base;
 use crate::{Count, Error, Job, Model, Result, Sizes, Strategy, exact};
 
@@ -35,6 +36,23 @@ pub struct Joint {
     pub total: UBig,
     /// The covariance of the two counts.
     pub covariance: RBig,
+}
+
+impl Joint {
+    fn of_weights(strategy: &Strategy, n: u64, weights: Vec<Vec<UBig>>) -> Self {
+        // The sum of w(k, j)·factor(k, j) over all k and j.
+        let sum = |factor: fn(u64, u64) -> u64| -> UBig {
+            (0..)
+                .zip(&weights)
+                .flat_map(|(k, row)| (0..).zip(row).map(move |(j, weight)| weight * factor(k, j)))
+                .sum()
+        };
+        let total = sum(|_, _| 1);
+        // This is E[kj] − E[k]·E[j], multiplied by the square of the total.
+        let covariance = IBig::from(sum(|k, j| k * j) * &total) - sum(|k, _| k) * sum(|_, j| j);
+        let covariance = RBig::from_parts(covariance, total.sqr());
+        Self { strategy: strategy.name(), n, weights, total, covariance }
+    }
 }
 
 /// The joint distribution at each size, in ascending order of size. The model's `count`, which
@@ -57,6 +75,10 @@ pub fn joint(strategy: &Strategy, sizes: &Sizes, model: &Model, job: &Job) -> Re
         return Err(Error::Undefined("clairvoyant has no joint distribution: many seatings give the most napkinless diners, and they differ in the frustrated".into()));
     }
     strategy.check(model, sizes, job)?;
+    if strategy.properties().sees_whole_table() {
+        let rows = sizes.iter().zip(walked::joint_weights(strategy, sizes, model, job)?);
+        return Ok(rows.map(|(n, weights)| Joint::of_weights(strategy, n, weights)).collect());
+    }
     let n = sizes.largest();
     // The total is at most 2^`total_bits`. If the strategy draws its seats at random, the total has
     // the number of seating orders as a factor.
@@ -96,23 +118,9 @@ pub fn joint(strategy: &Strategy, sizes: &Sizes, model: &Model, job: &Job) -> Re
         job.check()?;
         let weights =
             Vec::from_iter(packed.iter().map(|row| base.digits(row, most_frustrated + 1)));
-        // The sum of w(k, j)·factor(k, j) over all k and j.
-        let sum = |factor: fn(u64, u64) -> u64| -> UBig {
-            (0..)
-                .zip(&weights)
-                .flat_map(|(k, row)| (0..).zip(row).map(move |(j, weight)| weight * factor(k, j)))
-                .sum()
-        };
-        let total = exact::checked_total(sum(|_, _| 1), &plan, model, n)?;
-        // This is E[kj] − E[k]·E[j], multiplied by the square of the total.
-        let covariance = IBig::from(sum(|k, j| k * j) * &total) - sum(|k, _| k) * sum(|_, j| j);
-        Ok(Joint {
-            strategy: strategy.name(),
-            n,
-            covariance: RBig::from_parts(covariance, total.sqr()),
-            weights,
-            total,
-        })
+        let joint = Joint::of_weights(strategy, n, weights);
+        exact::checked_total(joint.total.clone(), &plan, model, n)?;
+        Ok(joint)
     };
     sizes.iter().zip(packed).zip(most_frustrated).map(unpack).collect()
 }

@@ -11,6 +11,7 @@
 //! - `distribution.rs`: the exact chance of each count.
 //! - `approximation.rs`: those chances in floating point, with a proved bound on the error.
 //! - `joint.rs`: the joint distribution of the napkinless and the frustrated.
+//! - `duel.rs`: the joint distribution of two strategies' counts on the same diners.
 //! - `letters/`: means and distributions as polynomials in the chances of the model.
 //! - `solve.rs`: a rule or a fixed order that does the diners the most harm, or a rule that does
 //!   the least.
@@ -18,12 +19,14 @@
 //! - `play/`: one banquet, move by move.
 //! - `advice.rs`: the value of each move in a banquet that is under way.
 //! - `simulate.rs`: many banquets with random diners.
+//! - `walked.rs`: the exact weights of a strategy that sees the whole table, for the calls above.
 //! - `reach_tests.rs`: tests that each call still accepts the sizes that earlier releases accepted.
 
 pub(crate) mod advice;
 pub(crate) mod approximation;
 pub(crate) mod compare;
 pub(crate) mod distribution;
+pub(crate) mod duel;
 pub(crate) mod joint;
 pub(crate) mod letters;
 pub(crate) mod mean;
@@ -33,3 +36,4 @@ mod reach_tests;
 pub(crate) mod rule;
 pub(crate) mod simulate;
 pub(crate) mod solve;
+pub(crate) mod walked;

@@ -43,6 +43,7 @@ const USUAL_LENGTH: u64 = 48;
 /// # Ok::<(), napkins::Error>(())
 /// ```
 pub fn rule(strategy: &Strategy, n: Option<u64>, model: &Model, job: &Job) -> Result<Rule> {
+    strategy.check_not_table("list of seats by gap", "`play` shows where it seats each diner")?;
     let not_a_gap_rule = || {
         Error::Undefined(format!(
             "{} is not a gap rule: it sees {}, and a gap rule sees the napkins taken. `play` shows where it seats each diner",

@@ -139,12 +139,7 @@ pub fn simulate(
     let standard_error = (trials > 1)
         .then(|| (moments.variance(&total).to_f64().value() / (trials - 1) as f64).sqrt());
 
-    let cheap = exact::weights_cost(strategy, model, &sizes, job).seconds <= CHEAP_SECONDS;
-    let exact = cheap
-        .then(|| crate::ask::distribution::of_plan(strategy, &plan, &sizes, model, job))
-        .transpose()?;
-    let exact = exact.and_then(|mut rows| rows.pop());
-    let expected = expected(strategy, &plan, &sizes, model, job)?;
+    let (exact, expected) = true_values(strategy, &plan, &sizes, model, job)?;
     Ok(Simulation {
         strategy: strategy.name(),
         n,
@@ -157,6 +152,32 @@ pub fn simulate(
         expected,
         exact,
     })
+}
+
+/// The true distribution and the true mean, each if it is cheap. The `plan` is the strategy with
+/// its solving done.
+fn true_values(
+    strategy: &Strategy,
+    plan: &Plan,
+    sizes: &Sizes,
+    model: &Model,
+    job: &Job,
+) -> Result<(Option<Distribution>, Option<Mean>)> {
+    if strategy.properties().sees_whole_table() {
+        let quick = job.clone().with_limits(CHEAP_SECONDS, CHEAP_BYTES);
+        let exact = match crate::distribution(strategy, sizes, model, &quick) {
+            Err(Error::TooBig(_) | Error::NoMemory(_)) => None,
+            rows => rows?.pop(),
+        };
+        let variance = false;
+        let mean = exact.as_ref().map(|exact| Mean::of_distribution(strategy, exact, variance));
+        return Ok((exact, mean));
+    }
+    let cheap = exact::weights_cost(strategy, model, sizes, job).seconds <= CHEAP_SECONDS;
+    let exact = cheap
+        .then(|| crate::ask::distribution::of_plan(strategy, plan, sizes, model, job))
+        .transpose()?;
+    Ok((exact.and_then(|mut rows| rows.pop()), expected(strategy, plan, sizes, model, job)?))
 }
 
 /// The true mean, if it is cheap: exactly if possible, and otherwise between two proved bounds that

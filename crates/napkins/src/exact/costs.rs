@@ -66,6 +66,8 @@ impl<'a> CircuitSize<'a> {
         let is_mirrored = model.is_fair() && model.count.is_harm() && model.table == Table::Circle;
         let (products, setup) = match strategy.method() {
             Method::Random => (random_seats::products(n), price::AVERAGED_SEAT * n),
+            // No circuit can serve a strategy that sees the whole table.
+            Method::Table(_) => built(f64::INFINITY),
             Method::Clairvoyant => (0.0, sizes.total(|n| clairvoyant::cost(model, n))),
             Method::Blind | Method::Order(_) => {
                 // Each size has an order of its own. `total` adds only costs, so n is passed as

@@ -238,6 +238,7 @@ fn answer_with_odds<Q: Question>(
         ),
         Plan::Order(order) => of_orders(&mut [Ok(order.clone())].into_iter()),
         Plan::Blind(solved) => of_orders(&mut sizes.iter().map(|n| solved.order(n, job))),
+        Plan::Table(_) => Err(Error::Failed("a table strategy has no circuit".into())),
         Plan::Clairvoyant => {
             let each = strategy::clairvoyant::cost(model, sizes.largest() as f64);
             let sizes: Vec<u64> = sizes.iter().collect();

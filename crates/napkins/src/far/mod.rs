@@ -83,10 +83,12 @@ const ZERO_SEARCH_PLACES: f64 = 4096.0;
 const ZERO_SEARCH_DINERS: f64 = 16.0;
 
 /// Whether this folder has a method for the strategy's mean, and also for its variance if
-/// `variance` is set. Every strategy but a user's fixed order has one for the mean. A variance
-/// needs a gap rule, or a count that is `certain`: 0 or n, whatever the diners do.
+/// `variance` is set. Every strategy but a user's fixed order, or one that sees the whole table,
+/// has one for the mean. A variance needs a gap rule, or a count that is `certain`: 0 or n, whatever the diners do.
 pub(crate) fn is_possible(strategy: &Strategy, model: &Model, variance: bool) -> bool {
-    let has_mean_method = !variance && strategy.properties().source != Source::Order;
+    let properties = strategy.properties();
+    let has_mean_method =
+        !variance && properties.source != Source::Order && !properties.sees_whole_table();
     has_mean_method
         || strategy.equivalent_rule(model).is_some()
         || certain(strategy, model).is_some()
@@ -152,7 +154,7 @@ pub(crate) fn means(
                 .map(|n| job.advance(1).and_then(|()| clairvoyant::mean(model, n, job)))
                 .collect()
         }
-        Method::Trap | Method::Shun(_) | Method::Rule(_) | Method::Order(_) => {
+        Method::Trap | Method::Shun(_) | Method::Rule(_) | Method::Order(_) | Method::Table(_) => {
             Err(no_method(strategy))
         }
     }

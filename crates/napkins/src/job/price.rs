@@ -170,6 +170,31 @@ pub const UNTABULATED_DINER: Cost = time(1e-8);
 /// Starting a banquet costs as much as seating this many diners.
 pub const DINERS_TO_START: f64 = 8.0;
 
+// The whole table.
+
+/// A diner who is seated at a real table, apart from asking a user's strategy for the seat.
+pub const SEATED_DINER: Cost = Cost::new(6e-8, 32.0);
+/// One position in the tree of all parties, apart from asking a user's strategy about it.
+pub const WALKED_POSITION: Cost = time(4e-7);
+/// One seat of the table that is walked: its place on the stack, and one node of the diagram.
+pub const WALKED_SEAT: Cost = memory(1000.0);
+/// One node or one edge of a diagram.
+pub const DIAGRAM_PART: Cost = memory(50.0);
+/// One gap in the summary of a position.
+pub const SUMMARY_NUMBER: Cost = Cost::new(4e-8, 4.0);
+/// A node of one diagram with a node of another, apart from their edges.
+pub const NODE_PAIR: Cost = Cost::new(3e-7, 48.0);
+/// An edge of one diagram with an edge of another, apart from their weights.
+pub const EDGE_PAIR: Cost = time(5e-8);
+/// Adding a multiple of one weight to another, if the weights fit in 128 bits.
+pub const SHORT_TERM: Cost = time(2e-9);
+/// Adding a multiple of one weight to another, if they do not, apart from their words.
+pub const LONG_TERM: Cost = time(3e-8);
+/// One product of two words in such a term.
+pub const LONG_TERM_WORD: Cost = time(2e-9);
+/// One entry in the table of a duel, and writing it.
+pub const DUEL_ENTRY: Cost = Cost::new(2e-7, 150.0);
+
 // Theory.
 
 /// The gaps of one length, in bounding the limits of napkin shunning with intervals of doubles.

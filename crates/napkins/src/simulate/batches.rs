@@ -14,9 +14,9 @@ use super::drift::Drift;
 use super::gaps::Banquets;
 use super::lookup::Lookup;
 use super::tally::Tally;
-use super::{orders, random};
+use super::{orders, random, whole_table};
 use crate::job::cost::Cost;
-use crate::strategy::Plan;
+use crate::strategy::{Maitre, Plan};
 use crate::{Job, Model, Result};
 
 /// A batch has at most this many diners, unless one banquet alone has more.
@@ -58,6 +58,10 @@ pub(crate) fn run(
         Plan::Blind(solved) => order = Some(solved.order(n, job)?.seats()),
         Plan::Clairvoyant => drift = Some(Drift::new(n as usize)),
         Plan::Random => {}
+        Plan::Table(adaptive) => {
+            let alone = [Maitre::Adaptive(adaptive.clone())];
+            return Ok(whole_table::run(&alone, n, trials, seed, model, trial_cost, job)?.tally());
+        }
     }
     // At a small table, random seating plays many banquets at once in the processor's vectors.
     let is_vectorized = plan.draws_seats() && n <= random::MOST_SEATS;

@@ -8,6 +8,7 @@
 //!
 //! - [`batches`] shares the batches out among threads, and picks the method for each strategy.
 //! - [`banquet`] seats one party at a real table, under any strategy.
+//! - [`whole_table`] plays many parties in that way, under one strategy or two.
 //! - [`tally`] is the histogram of the counts.
 //! - [`draws`] turns a seed into diners and seats, with the generators of [`streams`].
 //! - [`bits`] holds a whole batch's diners as bits, and seats many of them at once.
@@ -35,6 +36,7 @@ mod streams;
 mod stretches;
 mod tally;
 mod walk;
+pub(crate) mod whole_table;
 
 use crate::job::cost::Cost;
 use crate::job::price;
@@ -61,6 +63,7 @@ pub(crate) fn trial_cost(strategy: &Strategy, model: &Model, n: u64) -> Cost {
                 + price::ORDERED_DINER.time()
                     * (1.0 / (batches::size(n) as f64).min(BANQUETS_SHARING_A_PASS))
         }
+        Method::Table(_) => strategy.move_cost(n) + price::SEATED_DINER,
         Method::Clairvoyant => price::CLAIRVOYANT_DINER,
         Method::Rule(rule) if n > row::ASKED_AHEAD => {
             rule.asking_cost(n) + price::UNTABULATED_DINER

@@ -15,7 +15,7 @@ use crate::{Model, Strategy, Table};
 
 /// `Some(1)` if every diner is sure to be counted, and `Some(0)` if none can be. The count at a
 /// table of n is then n times this. The answer is `None` in all other cases, and always for a
-/// user's fixed order.
+/// fixed order or a strategy that sees the whole table, which must be played to show any fault.
 pub(crate) fn certain(strategy: &Strategy, model: &Model) -> Option<u64> {
     let odds = Odds::new(model);
     let ends = if let Table::Straight(kind) = model.table { kind.ends() } else { Napkins::BOTH };
@@ -25,5 +25,6 @@ pub(crate) fn certain(strategy: &Strategy, model: &Model) -> Option<u64> {
     let if_all_happy =
         odds.sure_outcome(ends).map(|outcome| u64::from(!outcome.weight.counted.is_zero()));
     let count_per_seat = if_all_happy.or(is_never_counted.then_some(0));
-    count_per_seat.filter(|_| strategy.properties().source != Source::Order)
+    let properties = strategy.properties();
+    count_per_seat.filter(|_| properties.source != Source::Order && !properties.sees_whole_table())
 }

@@ -50,11 +50,16 @@ impl Strategy {
     }
 
     /// Says that a [custom](Strategy::custom) rule takes `seconds(n)` to answer for a gap of about
+    /// `n`, or that a [table strategy](Strategy::table) takes so long for one move at a table of
     /// `n`, so that the limits allow for it. Other strategies are unchanged.
     #[must_use]
     pub fn taking(self, seconds: impl Fn(u64) -> f64 + Send + Sync + 'static) -> Self {
         match self {
             Self::Custom(rule) => Self::Custom(Custom { seconds: Arc::new(seconds), ..rule }),
+            Self::Table(mut own) => {
+                own.seconds = Arc::new(seconds);
+                Self::Table(own)
+            }
             other => other,
         }
     }

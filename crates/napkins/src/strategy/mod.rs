@@ -10,9 +10,9 @@
 //! diners with the fate that the model asks about. *The paper* is "A More Malicious Maitre d'"
 //! (arXiv 2209.11833).
 //!
-//! The types keep a strategy from seeing more than it should. A gap rule is shown one gap, and the
-//! paper's step-by-step algorithms are shown the table so far. An [`Order`] is fixed before any
-//! diner is known. Only [`clairvoyant`] is handed the diners.
+//! The types keep a strategy from seeing more than it should. A gap rule is shown one gap. A
+//! *table strategy*, like the paper's step-by-step algorithms, is shown the table so far. An
+//! [`Order`] is fixed before any diner is known. Only [`clairvoyant`] is handed the diners.
 //!
 //! | File | What it holds |
 //! |---|---|
@@ -22,7 +22,8 @@
 //! | [`clairvoyant`] | the most harmful seating, given every preference, and its distribution |
 //! | [`random`] | the chance that a diner is counted when seats are filled at random |
 //! | [`custom`], [`order`] | a user's own gap rule, and a user's own fixed order |
-//! | [`adaptive`] | each strategy as it acts at a real table, one diner at a time |
+//! | [`table_strategy`] | a user's own strategy that sees the whole table |
+//! | [`adaptive`], [`maitre`] | a strategy as it acts at a real table, one diner at a time |
 //! | [`properties`] | the facts about a strategy that algorithms may ask for |
 //! | [`plan`] | the solving that comes before any question, and its cost |
 //! | [`mod@certain`] | the models in which the count does not depend on chance or strategy |
@@ -34,6 +35,7 @@ pub(crate) mod blind;
 mod certain;
 pub(crate) mod clairvoyant;
 mod custom;
+mod maitre;
 pub(crate) mod optimal;
 mod order;
 mod plan;
@@ -43,17 +45,21 @@ mod screen;
 pub(crate) mod shun;
 #[cfg(test)]
 mod stride_tests;
+mod table_strategy;
 pub(crate) mod trap;
 
 use std::fmt;
 use std::sync::Arc;
 
-pub(crate) use adaptive::{Adaptive, Fixed, Maitre, Recall};
+pub(crate) use adaptive::{Adaptive, Recall};
 pub(crate) use certain::certain;
 pub use custom::Custom;
+pub(crate) use maitre::{Fixed, Maitre};
 pub use order::Order;
 pub(crate) use plan::{Method, Plan};
 pub(crate) use properties::{MeanMethod, Sight, Source};
+pub use table_strategy::TableStrategy;
+pub(crate) use table_strategy::Trial;
 
 use crate::gap::Policy;
 use crate::table::{Count, Model, Table};
@@ -102,6 +108,8 @@ pub enum Strategy {
     Policy(String, Arc<Policy>),
     /// A function from gaps to seats: see [`Strategy::custom`].
     Custom(Custom),
+    /// A function from the whole table so far to seats: see [`Strategy::table`].
+    Table(TableStrategy),
 }
 
 /// The names and the description of one strategy, and the method by which it is computed.
@@ -143,6 +151,9 @@ macro_rules! table {
                     Self::Custom(custom) => {
                         users_entry(custom.name(), "follows your rule", Method::Rule(custom.rule()))
                     }
+                    Self::Table(own) => {
+                        users_entry(own.name(), "follows your strategy", Method::Table(own))
+                    }
                 }
             }
         }
@@ -179,6 +190,7 @@ impl Strategy {
         match self.properties().sight {
             Sight::Nothing => "nothing",
             Sight::NapkinsTaken => "napkins taken",
+            Sight::WholeTable => "the whole table",
             Sight::EveryPreference => "every preference",
         }
     }

@@ -15,12 +15,13 @@ use std::sync::Arc;
 use super::optimal::one_way::OneWay;
 use super::optimal::{self, repeat};
 use super::shun::Shun;
+use super::table_strategy::check_steady;
 use super::trap::Trap;
-use super::{Custom, Order, Sight, Strategy, blind};
+use super::{Adaptive, Custom, Order, Sight, Strategy, TableStrategy, blind};
 use crate::gap::{GapRule, KINDS_ASKED};
 use crate::job::cost::Cost;
 use crate::job::price;
-use crate::{Job, Model, Result};
+use crate::{Error, Job, Model, Result};
 
 /// How a strategy is computed. Matches on this type have no wildcard, so the compiler points to
 /// each place that a new method must be handled.
@@ -40,6 +41,8 @@ pub(crate) enum Method<'a> {
     Blind,
     Clairvoyant,
     Order(&'a Order),
+    /// A user's function that sees the whole table.
+    Table(&'a TableStrategy),
 }
 
 /// Up to this many seats, solving the whole table is about as quick as proving that the solution
@@ -59,14 +62,20 @@ pub(crate) enum Plan {
     /// A most harmful fixed order for each size up to the one that was planned for.
     Blind(Box<blind::BestOrders>),
     Clairvoyant,
+    /// A strategy that sees the whole table.
+    Table(Arc<dyn Adaptive>),
 }
 
 impl Plan {
-    /// Whether the seats are drawn at random.
+    /// Whether every order of the seats is as likely.
     pub fn draws_seats(&self) -> bool {
         match self {
             Self::Random => true,
-            Self::Gaps(_) | Self::Order(_) | Self::Blind(_) | Self::Clairvoyant => false,
+            Self::Gaps(_)
+            | Self::Order(_)
+            | Self::Blind(_)
+            | Self::Clairvoyant
+            | Self::Table(_) => false,
         }
     }
 }
@@ -82,7 +91,8 @@ impl Strategy {
             | Method::Random
             | Method::Blind
             | Method::Clairvoyant
-            | Method::Order(_) => None,
+            | Method::Order(_)
+            | Method::Table(_) => None,
         }
     }
 
@@ -139,6 +149,10 @@ impl Strategy {
             Method::Blind => Plan::Blind(Box::new(blind::BestOrders::new(model, n, job)?)),
             Method::Clairvoyant => Plan::Clairvoyant,
             Method::Order(order) => Plan::Order(order.clone()),
+            Method::Table(own) => {
+                check_steady(own, model, n, job)?;
+                Plan::Table(Arc::new(own.clone()))
+            }
         })
     }
 
@@ -157,7 +171,8 @@ impl Strategy {
             | Method::Rule(_)
             | Method::Random
             | Method::Clairvoyant
-            | Method::Order(_) => Cost::default(),
+            | Method::Order(_)
+            | Method::Table(_) => Cost::default(),
         }
     }
 
@@ -171,6 +186,23 @@ impl Strategy {
     /// except for a user's rule.
     pub(crate) fn asking_cost(&self, n: u64) -> Cost {
         self.rule().map(|rule| rule.asking_cost(n)).unwrap_or_default()
+    }
+
+    /// The cost of asking a user's table strategy or gap rule for one move at a table of `n`.
+    pub(crate) fn move_cost(&self, n: u64) -> Cost {
+        if let Self::Table(own) = self { own.asking_cost(n) } else { self.asking_cost(n) }
+    }
+
+    /// Refuses a table strategy, for a question that needs a gap rule. `what` names the thing that
+    /// was asked for, such as "limit", and `instead` says what can be run.
+    pub(crate) fn check_not_table(&self, what: &str, instead: &str) -> Result<()> {
+        if !self.properties().sees_whole_table() {
+            return Ok(());
+        }
+        Err(Error::Undefined(format!(
+            "{self} sees the whole table, and a {what} needs a gap rule, which sees one run of \
+             empty seats at a time. {instead}"
+        )))
     }
 
     /// The seconds of [`Strategy::plan_cost`] that are there only because a user's rule is slow.

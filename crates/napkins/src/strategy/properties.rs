@@ -36,8 +36,10 @@ pub(crate) struct Properties {
 pub(crate) enum Sight {
     /// He never sees what a diner does.
     Nothing,
-    /// He sees which napkins the seated diners took.
+    /// He looks at one gap, and sees which napkins the seated diners took from its ends.
     NapkinsTaken,
+    /// He sees the whole table so far, and which way each seated diner reached.
+    WholeTable,
     /// He knows which side every diner prefers, even those who have not arrived.
     EveryPreference,
 }
@@ -47,8 +49,8 @@ pub(crate) enum Sight {
 pub(crate) enum Source {
     /// This library defines the strategy, for tables of every size.
     BuiltIn,
-    /// A user's function from gaps to seats. It seats every table, but nothing is known of it
-    /// beyond its answers.
+    /// A user's function that picks seats. It seats every table, but nothing is known of it beyond
+    /// its answers.
     Function,
     /// A saved list of the seat to fill in each gap, for tables of up to `longest` seats.
     Policy { longest: u64 },
@@ -115,6 +117,9 @@ impl Strategy {
                 Properties { source: Source::Policy { longest: policy.longest() }, ..from_user }
             }
             Self::Custom(_) => Properties { source: Source::Function, ..from_user },
+            Self::Table(_) => {
+                Properties { sight: Sight::WholeTable, source: Source::Function, ..from_user }
+            }
         }
     }
 
@@ -125,6 +130,12 @@ impl Strategy {
 }
 
 impl Properties {
+    /// Whether this is a *table strategy*, for which no recurrence holds. Its exact answers come
+    /// from a search of the whole table.
+    pub fn sees_whole_table(self) -> bool {
+        self.sight == Sight::WholeTable
+    }
+
     /// Whether the maître d' knows the diners before they arrive.
     pub fn foresees(self) -> bool {
         self.sight == Sight::EveryPreference

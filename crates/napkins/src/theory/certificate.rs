@@ -64,7 +64,8 @@ pub fn certificate(
         | Method::Random
         | Method::Blind
         | Method::Clairvoyant
-        | Method::Order(_) => {
+        | Method::Order(_)
+        | Method::Table(_) => {
             return Err(none("only optimal, kindest, shun and shun-mod3 have one"));
         }
     };

@@ -62,7 +62,8 @@ pub fn formula(strategy: &Strategy, model: &Model, job: &Job) -> Result<Formula>
         | Method::Solved { .. }
         | Method::Blind
         | Method::Clairvoyant
-        | Method::Order(_) => fit()?,
+        | Method::Order(_)
+        | Method::Table(_) => fit()?,
     };
     let first_needed =
         |from: u64| if from > LATE_START { from.saturating_sub(order).max(1) } else { 1 };

@@ -89,7 +89,7 @@ pub fn limit(strategy: &Strategy, model: &Model, letters: Letters, job: &Job) ->
         Method::Shun(_) => {
             none("Shunning's share need have no limit, so no formula for one is sought.")
         }
-        Method::Rule(_) | Method::Order(_) => {
+        Method::Rule(_) | Method::Order(_) | Method::Table(_) => {
             none("No formula in the letters is sought for a rule of your own.")
         }
     };
@@ -121,7 +121,7 @@ pub fn formula(strategy: &Strategy, model: &Model, letters: Letters, job: &Job) 
                 "{strategy} is solved anew for each model, so it has no formula in letters but its rate. Try `limit` or `sweep`"
             )));
         }
-        Method::Shun(_) | Method::Rule(_) | Method::Order(_) => none(),
+        Method::Shun(_) | Method::Rule(_) | Method::Order(_) | Method::Table(_) => none(),
     };
     Ok(Formula { strategy: strategy.name(), ..formula })
 }

@@ -89,7 +89,9 @@ fn find(
         Method::Blind => blind::limit(model, job)?,
         Method::Random => random::limit(aim, model, job)?,
         Method::Clairvoyant => clairvoyant::limit(model),
-        Method::Rule(_) | Method::Order(_) => own_rule::limit(strategy, aim, model, job)?,
+        Method::Rule(_) | Method::Order(_) | Method::Table(_) => {
+            own_rule::limit(strategy, aim, model, job)?
+        }
     };
     let is_searched = strategy.properties().is_solved;
     let limit = match is_searched && limit.rate.is_none() && aim == Aim::Usual {

@@ -12,6 +12,8 @@ pub(super) fn check_endless(
     what: &str,
     job: &Job,
 ) -> Result<()> {
+    let instead = "Try `mean` or `sweep` at one small size, or `simulate` at a large table";
+    strategy.check_not_table(what, instead)?;
     let why = match strategy.properties().source {
         Source::Order => "a fixed order seats one size of table",
         Source::Policy { .. } => "a saved policy seats tables only up to its length",

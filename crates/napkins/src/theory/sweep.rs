@@ -21,11 +21,16 @@ use super::Status;
 use super::limit::rough_limit;
 use crate::algebra::fraction::float;
 use crate::ask::compare::{check_named_apart, or_usual};
+use crate::ask::distribution::of_walked;
 use crate::ask::mean::Route;
+use crate::ask::walked::{Walk, Walked};
 use crate::job::cost::Cost;
 use crate::job::pilot::Pilot;
 use crate::job::price;
-use crate::{Chance, Detail, Enclosure, Error, Job, Model, Result, Sizes, Steps, Strategy, theory};
+use crate::whole::Game;
+use crate::{
+    Chance, Detail, Enclosure, Error, Job, Mean, Model, Result, Sizes, Steps, Strategy, theory,
+};
 
 /// What [`sweep`] gives.
 #[derive(Clone, Debug, PartialEq)]
@@ -145,6 +150,9 @@ const LONGEST_SAMPLED_SECONDS: f64 = 3.0;
 /// point. Both are numbered in the order of the result.
 struct Request<'a> {
     strategies: Vec<&'a Strategy>,
+    /// For each strategy that sees the whole table, its play against every party. That is done
+    /// once, and serves all the points.
+    walked: Vec<Option<Walked>>,
     sizes: Option<Sizes>,
     lefts: &'a [Chance],
     frenches: &'a [Chance],
@@ -171,6 +179,7 @@ impl<'a> Request<'a> {
         check_named_apart(strategies)?;
         let mut request = Self {
             strategies: or_usual(strategies),
+            walked: Vec::new(),
             sizes: n.map(Sizes::one).transpose()?,
             lefts: left.chances(),
             frenches: french.chances(),
@@ -182,16 +191,29 @@ impl<'a> Request<'a> {
         // Points cost about the same if their chances have as many bits, to within half a bit, and
         // are as lopsided, to within a factor of 2. So one model is priced for each such group.
         let mut alike = BTreeMap::new();
+        // This gathers each sort of diner who can come at some point.
+        let mut game = Game::of(&request.model_at(0));
         for point in 0..request.points() {
             job.check()?;
             let model = request.model_at(point);
+            game.include(&model);
             let key = ((2.0 * model.bits()) as u64, lopsidedness(&model).log2() as u64);
             alike.entry(key).or_insert((model, 0.0)).1 += 1.0;
+        }
+        for strategy in &request.strategies {
+            let sizes = request.sizes.as_ref().filter(|_| strategy.properties().sees_whole_table());
+            let walk = |sizes| Walk::of_game(strategy, sizes, model, game.clone(), job)?.run(job);
+            request.walked.push(sizes.map(walk).transpose()?);
         }
         let mut total = Cost::default();
         for (model, count) in alike.values() {
             let sizes = request.sizes.as_ref();
-            let each: Cost = request.strategies.iter().map(|it| cost(it, sizes, model, job)).sum();
+            let each: Cost = (request.strategies.iter().zip(&request.walked))
+                .map(|(strategy, walked)| match walked {
+                    Some(walked) => walked.cost(model),
+                    None => cost(strategy, sizes, model, job),
+                })
+                .sum();
             total = Cost::new(total.seconds + each.seconds * count, total.bytes.max(each.bytes));
             request.admit(total + results, job)?;
         }
@@ -225,7 +247,8 @@ impl<'a> Request<'a> {
     fn run(&self, task: usize, job: &Job) -> Result<Found> {
         let strategy = self.strategies[task % self.strategies.len()];
         let model = self.model_at(task / self.strategies.len());
-        match share(strategy, self.sizes.as_ref(), &model, job) {
+        let walked = self.walked[task % self.strategies.len()].as_ref();
+        match share(strategy, walked, self.sizes.as_ref(), &model, job) {
             Err(why @ (Error::Undefined(_) | Error::TooBig(_) | Error::NoMemory(_))) => {
                 Ok(Found::LeftOut(Unswept {
                     strategy: strategy.name(),
@@ -316,9 +339,11 @@ fn cost(strategy: &Strategy, sizes: Option<&Sizes>, model: &Model, job: &Job) ->
     }
 }
 
-/// One strategy's share under one `model`, at the one size in `sizes`, or else its rate.
+/// One strategy's share under one `model`, at the one size in `sizes`, or else its rate. A
+/// strategy that sees the whole table has been `walked` at that size.
 fn share(
     strategy: &Strategy,
+    walked: Option<&Walked>,
     sizes: Option<&Sizes>,
     model: &Model,
     job: &Job,
@@ -338,7 +363,14 @@ fn share(
         }
     };
     if let Some(sizes) = sizes {
-        let mean = crate::mean(strategy, sizes, model, Detail::Mean, job)?.swap_remove(0);
+        let mean = match walked {
+            Some(walked) => {
+                let distribution = of_walked(strategy, walked, sizes.largest(), model, job)?;
+                let variance = false;
+                Mean::of_distribution(strategy, &distribution, variance)
+            }
+            None => crate::mean(strategy, sizes, model, Detail::Mean, job)?.swap_remove(0),
+        };
         let exact = mean.exact.as_ref().map(|it| it / RBig::from(mean.n));
         let ends = [mean.enclosure.low(), mean.enclosure.high()]
             .map(|end| exact.clone().unwrap_or(end / RBig::from(mean.n)));

@@ -55,7 +55,8 @@ pub fn variance_limit(
         | Method::Rule(_)
         | Method::Solved { .. }
         | Method::Blind
-        | Method::Order(_) => {
+        | Method::Order(_)
+        | Method::Table(_) => {
             // `resolved` is the same play with any solving already done. `repeats`, if there is
             // one, bounds the order of its recurrence, which makes a fit a proof.
             let (resolved, repeats) = Repeats::of(strategy, model, job)?;

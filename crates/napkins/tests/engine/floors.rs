@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 /// The names at the root of the source, from the top floor down.
-const FLOORS: [&str; 16] = [
-    "serde", "display", "parse", "theory", "ask", "simulate", "far", "exact", "circuit",
+const FLOORS: [&str; 17] = [
+    "serde", "display", "parse", "theory", "ask", "simulate", "whole", "far", "exact", "circuit",
     "strategy", "gap", "algebra", "bounds", "job", "table", "error",
 ];
 

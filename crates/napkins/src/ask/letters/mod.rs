@@ -28,19 +28,22 @@
 //! larger. (The factor n² is there because a count is at most n.) Each letter makes the numbers
 //! about n times as long, and the work grows likewise.
 //!
-//! `polynomial.rs` holds the result type, and turns a form into powers of p and f.
+//! `polynomial.rs` holds the result type, and turns a form into powers of p and f. `counter.rs`
+//! picks the exact method.
 
+mod counter;
 pub(crate) mod polynomial;
 
 use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 
+use super::walked::{Walk, Walked};
 use crate::algebra::packed::Base;
 use crate::exact::{self, Moments};
 use crate::job::cost::Cost;
-use crate::strategy::Plan;
 use crate::theory::letters::{Letters, Polynomial};
 use crate::{Chance, Error, Job, Model, Result, Sizes, Strategy};
+use counter::Counter;
 
 /// The expected count at one table.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -100,7 +103,7 @@ pub fn mean(
 ) -> Result<Vec<Mean>> {
     let wanted = if variance { Wanted::MeanAndVariance } else { Wanted::Mean };
     let packing = Packing::new(strategy, sizes, model, letters, wanted, job)?;
-    let moments = exact::moments(&packing.plan, &packing.packed_model, sizes, variance, job)?;
+    let moments = packing.counter.moments(&packing.packed_model, sizes, variance, job)?;
     let rows = Vec::from_iter(sizes.iter().zip(moments));
     job.begin(rows.len() as u64);
     job.map(rows.len(), packing.polynomial_cost, |row| {
@@ -122,7 +125,6 @@ pub fn distribution(
 ) -> Result<Vec<Distribution>> {
     let packing = Packing::new(strategy, sizes, model, letters, Wanted::Chances, job)?;
     let row = |(n, weights): (u64, Vec<UBig>)| {
-        exact::checked_total(weights.iter().sum(), &packing.plan, &packing.packed_model, n)?;
         job.begin(weights.len() as u64);
         let chances = job.map(weights.len(), packing.polynomial_cost, |k| {
             job.advance(1).map(|()| packing.polynomial(&weights[k], n))
@@ -131,7 +133,7 @@ pub fn distribution(
         let (mean, variance) = (packing.mean(&moments, n), packing.variance(&moments, n));
         Ok(Distribution { strategy: strategy.name(), n, chances, mean, variance })
     };
-    let weights = exact::weights(&packing.plan, &packing.packed_model, sizes, job)?;
+    let weights = packing.counter.weights(&packing.packed_model, sizes, job)?;
     sizes.iter().zip(weights).map(row).collect()
 }
 
@@ -199,7 +201,7 @@ const MEANS_A_VARIANCE: f64 = 16.0;
 /// The substitution for one request: the model to run, and how to read forms from the results.
 struct Packing {
     /// The strategy, ready for the exact methods. Its seats do not depend on the letters.
-    plan: Plan,
+    counter: Counter,
     /// The model in which the letters have the huge odds B : 1 and B^w : 1.
     packed_model: Model,
     /// The model in which each letter is 0. A letter then has the odds 0 : 1, which add up to 1, so
@@ -234,8 +236,13 @@ impl Packing {
             )));
         }
         let n = sizes.largest() as f64;
+        // A strategy that sees the whole table is played first, since that shows what its own draws
+        // add to the total weight.
+        let walk = || Walk::new(strategy, sizes, &stand_in, job)?.run(job);
+        let walked = strategy.properties().sees_whole_table().then(walk).transpose()?;
         // A digit is at most n² times the total weight. One more bit is kept to spare.
-        let total_bits = exact::total_bits(strategy.properties().draws_seats, &stand_in, n);
+        let total_bits = exact::total_bits(strategy.properties().draws_seats, &stand_in, n)
+            + walked.as_ref().map_or(0.0, Walked::draw_bits);
         let bits = total_bits + 2.0 * n.log2() + 1.0;
 
         // At a table of n, the cost is that of `numbers(n)` packed numbers of `digits(n)` digits.
@@ -248,16 +255,23 @@ impl Packing {
             Wanted::Mean => 1.0,
             Wanted::MeanAndVariance => MEANS_A_VARIANCE,
         };
-        let cost = exact::packed_cost(
-            strategy,
-            &stand_in,
-            sizes,
-            wanted.series_terms(),
-            // A digit is rounded up to whole bytes.
-            bits + 8.0,
-            [&numbers, &digits],
-            job,
-        );
+        // A digit is rounded up to whole bytes.
+        let digit_bits = bits + 8.0;
+        let cost = match walked {
+            // The sums over a walk are priced when they begin, so this is only for the results.
+            Some(_) => {
+                sizes.total(|n| Cost::of_printing(digit_bits) * (numbers(n) * digits(n) * n))
+            }
+            None => exact::packed_cost(
+                strategy,
+                &stand_in,
+                sizes,
+                wanted.series_terms(),
+                digit_bits,
+                [&numbers, &digits],
+                job,
+            ),
+        };
         // The clairvoyant knows every preference in advance. That strategy's own method takes about
         // n products of packed numbers at each size.
         let clairvoyant_cost = Cost::of_product(bits * n)
@@ -275,7 +289,10 @@ impl Packing {
         // By default nobody is French, so this chance is 0.
         let zero = Model::default().french;
         Ok(Self {
-            plan: strategy.plan(&stand_in, sizes.largest(), job)?,
+            counter: match walked {
+                Some(walked) => Counter::Walked(walked),
+                None => Counter::Plan(strategy.plan(&stand_in, sizes.largest(), job)?),
+            },
             packed_model: letters.set(model, huge_odds),
             zero_model: letters.set(model, [zero.clone(), zero]),
             letters,
@@ -300,7 +317,7 @@ impl Packing {
             .form(number, n, self.base, self.width)
             .into_iter()
             .map(|row| row.into_iter().map(IBig::from).collect());
-        Polynomial::new(&Vec::from_iter(form), &exact::total(&self.plan, &self.zero_model, n))
+        Polynomial::new(&Vec::from_iter(form), &self.counter.total(&self.zero_model, n))
     }
 
     /// The mean at a table of `n`, from the packed `moments`.
@@ -327,7 +344,7 @@ impl Packing {
             base.number(form.iter().enumerate().flat_map(|(j, row)| (j * width..).zip(row)))
         };
         let [first, second] = moments.raw().each_ref().map(repacked);
-        let total = repacked(&exact::total(&self.plan, &self.packed_model, n));
+        let total = repacked(&self.counter.total(&self.packed_model, n));
         let [added, subtracted] =
             [second * total, first.sqr()].map(|product| self.form(&product, 2 * n, base, width));
         let difference = |(added, subtracted): (Vec<UBig>, Vec<UBig>)| {
@@ -335,7 +352,7 @@ impl Packing {
         };
         Polynomial::new(
             &Vec::from_iter(added.into_iter().zip(subtracted).map(difference)),
-            &exact::total(&self.plan, &self.zero_model, n).sqr(),
+            &self.counter.total(&self.zero_model, n).sqr(),
         )
     }
 }

@@ -13,7 +13,7 @@ use dashu_ratio::RBig;
 use crate::exact::{self, random_means};
 use crate::job::cost::Cost;
 use crate::strategy::Plan;
-use crate::{Enclosure, Job, Model, Result, Sizes, Strategy};
+use crate::{Distribution, Enclosure, Job, Model, Result, Sizes, Strategy};
 
 pub(crate) use route::Route;
 
@@ -78,6 +78,16 @@ impl Mean {
             enclosure,
             variance_enclosure,
         }
+    }
+
+    /// The result that an exact `distribution` gives, with the `variance` or without it.
+    pub(crate) fn of_distribution(
+        strategy: &Strategy,
+        distribution: &Distribution,
+        variance: bool,
+    ) -> Self {
+        let variance = variance.then(|| distribution.variance.clone());
+        Self::exactly(strategy, distribution.n, distribution.mean.clone(), variance)
     }
 
     /// The expected count as a double.
@@ -160,7 +170,12 @@ pub(crate) fn exactly(
             let weighted_count = exact::clairvoyant::scaled_mean(model, ns[i], job)?;
             row(i, RBig::from_parts(weighted_count.into(), exact::total(plan, model, ns[i])), None)
         }),
-        Plan::Gaps(_) | Plan::Order(_) | Plan::Random | Plan::Blind(_) | Plan::Clairvoyant => {
+        Plan::Gaps(_)
+        | Plan::Order(_)
+        | Plan::Random
+        | Plan::Blind(_)
+        | Plan::Clairvoyant
+        | Plan::Table(_) => {
             let moments = exact::moments(plan, model, sizes, variance, job)?;
             rows(&|i| {
                 let total = exact::total(plan, model, ns[i]);

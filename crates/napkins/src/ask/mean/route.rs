@@ -16,6 +16,8 @@
 use dashu_ratio::RBig;
 
 use super::{Detail, Mean, exactly};
+use crate::ask::distribution::of_walked;
+use crate::ask::walked::Walk;
 use crate::exact::{self, Estimate, random_means};
 use crate::job::cost::Cost;
 use crate::job::price;
@@ -47,6 +49,8 @@ pub(crate) struct Route<'a> {
     exact: Option<Sizes>,
     /// The exact mean at every size, if the short cut for `blind` has already given them.
     known: Option<Vec<RBig>>,
+    /// For a strategy that sees the whole table, the play of every party that gives all its means.
+    walk: Option<Walk>,
     /// The remaining, larger sizes, which get only enclosures.
     enclosed: Option<Sizes>,
     /// The estimated time and memory of [`follow`](Self::follow).
@@ -64,6 +68,12 @@ impl<'a> Route<'a> {
         job: &Job,
     ) -> Result<Self> {
         given.check(model, sizes, job)?;
+        if given.properties().sees_whole_table() {
+            let walk = Walk::new(given, sizes, model, job)?;
+            let (strategy, exact, cost) = (given.clone(), Some(sizes.clone()), walk.cost);
+            let (known, walk, enclosed) = (None, Some(walk), None);
+            return Ok(Self { strategy, model, detail, exact, known, walk, enclosed, cost });
+        }
         let (variance, n) = (detail.has_variance(), sizes.largest());
         let strategy = given.presolved(model, n, job);
         // The method `Arcs` is that of `blind`. The last test leaves out the models in which all
@@ -87,8 +97,16 @@ impl<'a> Route<'a> {
         let exact_ranges = Vec::from_iter(1..=ranges.len()).partition_point(are_first_exact);
         let exact = sizes_in(&ranges[..exact_ranges]);
         let enclosed = sizes_in(&ranges[exact_ranges..]);
-        let mut route =
-            Self { strategy, model, detail, exact, known, enclosed, cost: Cost::default() };
+        let mut route = Self {
+            strategy,
+            model,
+            detail,
+            exact,
+            known,
+            walk: None,
+            enclosed,
+            cost: Cost::default(),
+        };
         // The 0 is for the bits of long numbers in the caller's copy, which `exact_cost` counts.
         let row_cost = price::MEAN_ROW + job.cost_of_copy(price::OBJECTS_A_MEAN, 0.0);
         let enclosing = |sizes| far::cost(&route.strategy, sizes, model, variance, job);
@@ -173,13 +191,21 @@ impl<'a> Route<'a> {
         if !self.detail.is_approx() && far::is_possible(strategy, model, variance) {
             job.suggest_approx(self.exact_cost(job), "10 digits");
         }
-        let mut rows = match &self.known {
-            Some(means) => sizes
+        let mut rows = match (&self.known, &self.walk) {
+            (_, Some(walk)) => {
+                let walked = walk.run(job)?;
+                let row = |n| {
+                    let distribution = of_walked(strategy, &walked, n, model, job)?;
+                    Ok(Mean::of_distribution(strategy, &distribution, variance))
+                };
+                sizes.iter().map(row).collect::<Result<_>>()?
+            }
+            (Some(means), None) => sizes
                 .iter()
                 .zip(means)
                 .map(|(n, mean)| Mean::exactly(strategy, n, mean.clone(), None))
                 .collect(),
-            None => exactly(
+            (None, None) => exactly(
                 strategy,
                 &strategy.plan(model, sizes.largest(), job)?,
                 sizes,

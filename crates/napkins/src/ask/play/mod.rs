@@ -175,8 +175,12 @@ pub fn play(
     // Solving is checked on its own first, since its refusal has other advice. A cost is seconds
     // and bytes, and includes the copy of the steps that a caller such as Python makes.
     strategy.admit_plan(model, n, job)?;
+    // Asking a gap rule is part of the plan's cost.
+    let moves_asked = if strategy.properties().sees_whole_table() { n } else { 0 };
+    let asking = strategy.move_cost(n) * moves_asked as f64;
     job.admit(
         strategy.plan_cost(model, n)
+            + asking
             + (price::PLAYED_DINER + job.cost_of_copy(price::OBJECTS_A_STEP, 0.0)) * n as f64,
         &format!("playing a table of {n}"),
         "Try `simulate`",
