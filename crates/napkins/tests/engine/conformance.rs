@@ -1,9 +1,12 @@
 //! The suite that every strategy passes: the exact methods against the literal table, over all
-//! preference orders. A strategy in `Strategy::NAMED` is picked up without being listed here.
+//! preference orders. A strategy in `Strategy::NAMED` is picked up without being listed here, and
+//! `conform_table` takes any table strategy.
 
 use std::sync::Arc;
 
-use napkins::{Detail, Error, Fraction, Goal, Job, Model, Natural, Order, Sizes, Strategy, Table};
+use napkins::{
+    Detail, Error, Fraction, Goal, Job, Model, Natural, Order, Position, Sizes, Strategy, Table,
+};
 
 use crate::{Chooser, dist, plain, up_to};
 
@@ -27,6 +30,40 @@ fn literal_weights(strategy: &Strategy, n: usize, model: &Model) -> Vec<Natural>
 
 /// Checks the weights, and the mean and variance by each of their methods.
 fn conform(strategy: &Strategy, sizes: &Sizes, model: &Model) {
+    conform_to(strategy, sizes, model, |row| literal_weights(strategy, row.n as usize, model));
+}
+
+/// Checks a table strategy that lists these `seats`, against every party and every draw.
+pub fn conform_table(
+    seats: impl Fn(&Position) -> Vec<u64> + Clone + Send + Sync + 'static,
+    sizes: &Sizes,
+    model: &Model,
+) {
+    let listed = seats.clone();
+    let strategy = Strategy::table("listed", move |table| Ok(listed(table)));
+    conform_to(&strategy, sizes, model, |row| {
+        let parties = plain::parties(model, row.n as usize);
+        let all_parties: Natural = parties.iter().map(|(_, weight)| weight).sum();
+        assert!((&row.total % &all_parties).is_zero());
+        let scale = Fraction::from(&row.total / all_parties);
+        let mut outcomes = Vec::new();
+        for (guests, weight) in parties {
+            for (order, chance) in plain::drawn_orders(seats.clone(), &guests, model) {
+                let weight = Natural::try_from(chance * &weight * &scale).unwrap();
+                outcomes.push((plain::count(model, &order, &guests), weight));
+            }
+        }
+        plain::tally(outcomes.into_iter())
+    });
+}
+
+/// As `conform`, where `literal` gives the weights that a row should have.
+fn conform_to(
+    strategy: &Strategy,
+    sizes: &Sizes,
+    model: &Model,
+    literal: impl Fn(&napkins::Distribution) -> Vec<Natural>,
+) {
     let job = Job::default();
     let rows = napkins::distribution(strategy, sizes, model, &job).unwrap();
     let [means, variances] = [Detail::Mean, Detail::Variance]
@@ -34,7 +71,7 @@ fn conform(strategy: &Strategy, sizes: &Sizes, model: &Model) {
     assert_eq!([rows.len(), means.len(), variances.len()], [sizes.count() as usize; 3]);
     for (i, row) in rows.iter().enumerate() {
         let case = format!("{} at {} under {model:?}", strategy.name(), row.n);
-        let weights = literal_weights(strategy, row.n as usize, model);
+        let weights = literal(row);
         assert_eq!(row.weights, weights, "{case}");
         assert_eq!(*row, dist(strategy, row.n, model), "alone and in a range: {case}");
 
@@ -98,6 +135,16 @@ fn own_rules_and_policies_conform() {
         for strategy in [chooser.rule(), Strategy::Policy("saved".into(), Arc::new(policy))] {
             conform(&strategy, &up_to(most_seats(&strategy, model)), model);
         }
+    }
+}
+
+#[test]
+fn table_strategies_conform() {
+    let mut chooser = Chooser(4);
+    for model in chooser.models().iter().step_by(3) {
+        let most = most_seats(&Strategy::Trap, model);
+        conform_table(chooser.seats(1), &up_to(most.min(8)), model);
+        conform_table(chooser.seats(3), &up_to(most.min(6) - 1), model);
     }
 }
 

@@ -1,8 +1,10 @@
-//! The game again, as plainly as it can be written. It shares no code with the library.
+//! The game again, as plainly as it can be written. It shares no code with the library, except
+//! that `play` shows a table strategy its positions.
 
 use std::collections::HashMap;
+use std::sync::{Arc, Mutex};
 
-use napkins::{Count, Fraction, Kind, Model, Natural, Party, Side, Table};
+use napkins::{Count, Fraction, Job, Kind, Model, Natural, Party, Position, Side, Strategy, Table};
 
 /// Whether the diner prefers left, and whether the diner is French.
 pub type Guest = (bool, bool);
@@ -96,6 +98,36 @@ pub fn count(model: &Model, order: &[u64], guests: &[Guest]) -> usize {
         .zip(guests)
         .filter(|&(diner, &guest)| state.sit(seat(diner), guest) == model.count)
         .count()
+}
+
+/// Each seating order that a table strategy, which lists `seats`, can give these `guests`, with its
+/// chance. The party is played once for each way that the draws can go.
+pub fn drawn_orders(
+    seats: impl Fn(&Position) -> Vec<u64> + Clone + Send + Sync + 'static,
+    guests: &[Guest],
+    model: &Model,
+) -> Vec<(Vec<u64>, Fraction)> {
+    let mut found = Vec::new();
+    // For each draw so far, the place in the list that is taken, and the list's length.
+    let mut draws: Vec<(usize, usize)> = Vec::new();
+    loop {
+        let made = Arc::new(Mutex::new(Vec::new()));
+        let (seats, log) = (seats.clone(), made.clone());
+        let one_way = Strategy::table("one way", move |table| {
+            let (seats, mut log) = (seats(table), log.lock().unwrap());
+            let place = draws.get(log.len()).map_or(0, |draw| draw.0);
+            log.push((place, seats.len()));
+            Ok(vec![seats[place]])
+        });
+        let seating =
+            napkins::play(&one_way.known_steady(), &party(guests), 0, model, &Job::default());
+        draws = made.lock().unwrap().clone();
+        let ways: Natural = draws.iter().map(|draw| Natural::from(draw.1)).product();
+        found.push((seating.unwrap().order(), Fraction::ONE / ways));
+        while draws.pop_if(|(place, length)| *place + 1 == *length).is_some() {}
+        let Some((place, _)) = draws.last_mut() else { return found };
+        *place += 1;
+    }
 }
 
 /// Adds up weights by count, leaving no trailing zeros.
