@@ -2,6 +2,7 @@
 
 mod best;
 mod conformance;
+mod duel;
 mod edges;
 mod enclosures;
 mod far;
@@ -13,11 +14,14 @@ mod plain;
 #[cfg(feature = "serde")]
 mod serde_forms;
 mod simulation;
+mod table_strategies;
 mod theory;
 mod traits;
 mod variables;
 
-use napkins::{Chance, Count, Detail, Distribution, Fraction, Job, Model, Sizes, Strategy, Table};
+use napkins::{
+    Chance, Count, Detail, Distribution, Fraction, Job, Model, Position, Sizes, Strategy, Table,
+};
 
 fn model(left: &str, french: &str, count: Count, table: Table) -> Model {
     let chance = |text: &str| Chance::new(fraction(text)).unwrap();
@@ -87,6 +91,29 @@ impl Chooser {
             diners.swap(last as usize, 1 + self.below(last) as usize);
         }
         diners
+    }
+
+    /// A table strategy with no pattern to it, which lists up to `most` seats, perhaps some twice.
+    fn seats(&mut self, most: u64) -> impl Fn(&Position) -> Vec<u64> + Clone + Send + Sync + use<> {
+        let seed = self.below(1 << 30);
+        move |table| {
+            let mut chooser = Chooser(seed);
+            for step in table.moves() {
+                let took = step.took.map_or(2, |side| side as u64);
+                chooser.0 ^= (step.seat * 6 + took * 2 + step.reached as u64) << 20;
+                chooser.below(2);
+            }
+            let empty = Vec::from_iter(table.empty_seats());
+            (0..=chooser.below(most))
+                .map(|_| empty[chooser.below(empty.len() as u64) as usize])
+                .collect()
+        }
+    }
+
+    /// A table strategy with no pattern to it, which draws nothing.
+    fn table_strategy(&mut self) -> Strategy {
+        let seats = self.seats(1);
+        Strategy::table("wayward", move |table| Ok(seats(table)))
     }
 
     /// A gap rule with no pattern to it.
