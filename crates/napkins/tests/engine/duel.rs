@@ -160,14 +160,14 @@ fn trap_setting_beats_shunning_on_412_parties_of_twelve() {
 
 #[test]
 fn the_margins_of_a_large_duel_are_the_distributions() {
-    let biased = model("1/3", "1/7", Count::Frustrated, Table::Circle);
+    let biased = model("1/1001", "1/7", Count::Frustrated, Table::Circle);
     for (first, second, n, model) in [
         (Strategy::Trap, Strategy::Shun, 48, Model::default()),
         (Strategy::Clairvoyant, Strategy::Optimal, 40, Model::default()),
         (Strategy::Blind, Strategy::ShunMod3, 26, Model::default()),
         (Strategy::Trap, Strategy::Random, 15, Model::default()),
         // These weights need more than 128 bits.
-        (Strategy::Shun, Strategy::Trap, 30, biased),
+        (Strategy::Shun, Strategy::Trap, 14, biased),
     ] {
         let duel = duel(&first, &second, n, &model);
         let rows = duel.weights.iter().map(|row| row.iter().sum::<Natural>());
