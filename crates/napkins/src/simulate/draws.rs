@@ -145,10 +145,10 @@ impl Draws {
         diner_bits.diner(bits)
     }
 
-    /// A copy of the generator for seats. It gives the numbers that successive calls of
+    /// The generator for seats. It gives the numbers that successive calls of
     /// [`below`](Self::below) would use, if none had to draw again.
-    pub fn seat_generator(&self) -> Xoshiro256PlusPlus {
-        self.rng.clone()
+    pub fn seat_generator(&self) -> &Xoshiro256PlusPlus {
+        &self.rng
     }
 
     /// A uniform number in `0..n`, by Lemire's method: the high word of n times a random word,

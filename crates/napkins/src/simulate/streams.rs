@@ -9,9 +9,9 @@ pub(super) const STREAMS: usize = 32;
 
 /// The generators' states. Entry `[w][i]` is word w of the four-word state of stream i.
 #[repr(align(64))]
-pub(super) struct Streams(pub [[u64; STREAMS]; 4]);
+pub(super) struct Streams<const COUNT: usize = STREAMS>(pub [[u64; COUNT]; 4]);
 
-impl Streams {
+impl<const COUNT: usize> Streams<COUNT> {
     /// The next number of stream `i`, by Blackman and Vigna's method.
     #[inline(always)]
     pub fn next(&mut self, i: usize) -> u64 {

@@ -7,11 +7,10 @@
 //! is therefore the exclusive or of the states after j steps, over those j < 256 that have cⱼ = 1.
 //!
 //! The remainders do not depend on the state, so they are found once for a whole simulation. That
-//! takes one shift for each number of the stretches. Starting all the generators then takes 256
-//! steps and about 128 exclusive ors for each, however long the stretches are.
+//! takes a shift for each number of one stretch, and a product for each stretch. To start the
+//! generators then takes 256 steps in all, and about 128 exclusive ors for each generator.
 
 use rand_xoshiro::Xoshiro256PlusPlus;
-use rand_xoshiro::rand_core::Rng;
 
 use super::streams::{STREAMS, Streams};
 
@@ -28,22 +27,26 @@ pub(super) struct Stretches([Bits; STREAMS]);
 impl Stretches {
     /// [`STREAMS`] stretches, each of `length` numbers.
     pub fn new(length: usize) -> Self {
-        let mut remainders = [[1, 0, 0, 0]; STREAMS];
+        let one = [1, 0, 0, 0];
+        let leap = (0..length).fold(one, |power, _| times_x(power));
+        let mut remainders = [one; STREAMS];
         for i in 1..STREAMS {
-            remainders[i] = (0..length).fold(remainders[i - 1], |power, _| times_x(power));
+            remainders[i] = product(remainders[i - 1], leap);
         }
         Self(remainders)
     }
 
     /// Generators of which the i-th gives the numbers of `rng` from the head of stretch i on.
     #[inline(always)]
-    pub fn start(&self, mut rng: Xoshiro256PlusPlus) -> Streams {
+    pub fn start(&self, rng: &Xoshiro256PlusPlus) -> Streams {
+        let bytes = rng.state();
+        let mut alone =
+            Streams(std::array::from_fn(|w| [u64::from_le_bytes(bytes.as_chunks().0[w])]));
         // Entry `[w][b]` is the state after 64·w + b steps.
         let mut early = [[Bits::default(); 64]; 4];
         for state in early.as_flattened_mut() {
-            let bytes = rng.state();
-            *state = std::array::from_fn(|w| u64::from_le_bytes(bytes.as_chunks().0[w]));
-            rng.next_u64();
+            *state = alone.0.map(|[word]| word);
+            alone.next(0);
         }
         let mut states = [Bits::default(); STREAMS];
         for (state, remainder) in states.iter_mut().zip(self.0) {
@@ -59,6 +62,14 @@ impl Stretches {
     }
 }
 
+/// The remainder of ab on division by P, by Horner's rule on the coefficients of b.
+fn product(a: Bits, b: Bits) -> Bits {
+    (0..256).rev().fold(Bits::default(), |total, j| {
+        let coefficient = b[j / 64] >> (j % 64) & 1;
+        exclusive_or(times_x(total), a.map(|word| word * coefficient))
+    })
+}
+
 /// The remainder of x times this polynomial, on division by P.
 fn times_x([a, b, c, d]: Bits) -> Bits {
     let shifted = [a << 1, b << 1 | a >> 63, c << 1 | b >> 63, d << 1 | c >> 63];
@@ -72,7 +83,7 @@ fn exclusive_or(a: Bits, b: Bits) -> Bits {
 
 #[cfg(test)]
 mod tests {
-    use rand_xoshiro::rand_core::SeedableRng;
+    use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
     use super::*;
 
@@ -80,7 +91,7 @@ mod tests {
     fn the_stretches_in_turn_are_the_output_of_the_one_generator() {
         for length in [1, 8, 9, 255, 256, 3008] {
             let mut rng = Xoshiro256PlusPlus::seed_from_u64(length as u64);
-            let mut streams = Stretches::new(length).start(rng.clone());
+            let mut streams = Stretches::new(length).start(&rng);
             for i in 0..STREAMS * length {
                 assert_eq!(streams.next(i / length), rng.next_u64(), "number {i} of {length}");
             }
