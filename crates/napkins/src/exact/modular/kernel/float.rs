@@ -9,8 +9,6 @@
 //! |h/p|, where the second term is there because 1/p is itself rounded. Hence
 //! |h − qp + l| ≤ p/2 + 2^−52 · 4p² < p, each step is exact, and two products add to at most 2p.
 
-use std::ops::{Deref, DerefMut};
-
 use pulp::bytemuck::{cast_slice, pod_read_unaligned};
 use pulp::{Simd, WithSimd};
 
@@ -55,28 +53,6 @@ impl<C: Circuit, const ORDER: usize, const PRIMES: usize, const VECTORS: usize> 
     }
 }
 
-/// A value that starts on a line of the processor's cache. The vectors of `pulp` are aligned only
-/// as a double is, and a vector that straddles two lines is much slower to store and to load again.
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-struct Aligned<T>(T);
-
-impl<T> Deref for Aligned<T> {
-    type Target = T;
-
-    #[inline(always)]
-    fn deref(&self) -> &T {
-        &self.0
-    }
-}
-
-impl<T> DerefMut for Aligned<T> {
-    #[inline(always)]
-    fn deref_mut(&mut self) -> &mut T {
-        &mut self.0
-    }
-}
-
 /// The arithmetic. Vector i uses the modulus at index `i % PRIMES`, so a shared prime needs only
 /// one register.
 struct Doubles<S: Simd, const PRIMES: usize, const VECTORS: usize> {
@@ -113,7 +89,7 @@ impl<S: Simd, const PRIMES: usize, const VECTORS: usize> Doubles<S, PRIMES, VECT
 }
 
 impl<S: Simd, const PRIMES: usize, const VECTORS: usize> Numbers for Doubles<S, PRIMES, VECTORS> {
-    type Value = Aligned<[S::f64s; VECTORS]>;
+    type Value = [S::f64s; VECTORS];
 
     #[inline(always)]
     fn sum(&self, a: &Self::Value, b: &Self::Value) -> Self::Value {
@@ -155,7 +131,7 @@ impl<S: Simd, const PRIMES: usize, const VECTORS: usize> Numbers for Doubles<S, 
     #[inline(always)]
     fn twice(&self, a: &Self::Value, b: &Self::Value) -> Self::Value {
         let mut out = self.product(a, b);
-        for once in &mut out.0 {
+        for once in &mut out {
             *once = self.simd.add_f64s(*once, *once);
         }
         out
@@ -165,7 +141,7 @@ impl<S: Simd, const PRIMES: usize, const VECTORS: usize> Numbers for Doubles<S, 
     fn convolved(&self, a: &[Self::Value], b: &[Self::Value]) -> Self::Value {
         let (simd, zero, coarse) =
             (self.simd, self.simd.splat_f64s(0.0), self.simd.splat_f64s(COARSE));
-        let mut out = Aligned([zero; VECTORS]);
+        let mut out = [zero; VECTORS];
         for (a, b) in a.chunks(SHARING).zip(b.rchunks(SHARING)) {
             for first in 0..VECTORS / AT_ONCE {
                 // The exact sum of the products so far is (high − COARSE) + low.
@@ -210,11 +186,11 @@ impl<S: Simd, const PRIMES: usize, const VECTORS: usize> Lanes for Doubles<S, PR
     }
 
     fn load(&self, residues: &Residues) -> Self::Value {
-        Aligned(Self::vectors(residues.map(|residue| residue as i64 as f64)))
+        Self::vectors(residues.map(|residue| residue as i64 as f64))
     }
 
     fn store(&self, value: &Self::Value) -> Residues {
-        let lanes: &[f64] = cast_slice(&value.0);
+        let lanes: &[f64] = cast_slice(value);
         std::array::from_fn(|i| {
             let prime = self.primes[i];
             // The value is between −2p and 2p. Add 2p, and then take off 2p, p and p where they
