@@ -5,8 +5,9 @@
 
 use std::ops::{Add, Neg, Sub};
 
-use dashu_base::DivRem;
+use dashu_base::{DivRem, UnsignedAbs};
 use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
 
 /// Two whole numbers of units that have a number between them, ends included.
 #[derive(Clone, Debug, Default)]
@@ -29,6 +30,17 @@ impl Fixed {
         } else {
             Self { low: self.low * factor, high: self.high * factor }
         }
+    }
+
+    /// This interval times a `factor` of either sign, exactly.
+    pub fn times_signed(self, factor: &IBig) -> Self {
+        let product = self.times(&factor.unsigned_abs());
+        if *factor < IBig::ZERO { -product } else { product }
+    }
+
+    /// This interval times a fraction of either sign, rounded outwards.
+    pub fn scaled(self, factor: &RBig) -> Self {
+        self.times_signed(factor.numerator()).over(factor.denominator())
     }
 
     /// This interval divided by `divisor`, which is not 0, with the lower end rounded down and the

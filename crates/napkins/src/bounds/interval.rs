@@ -42,6 +42,28 @@ impl Interval {
         Self::exactly(value as i64 as f64)
     }
 
+    /// Encloses any whole number, even one that a double cannot hold.
+    #[inline]
+    pub fn near(value: u64) -> Self {
+        match value <= 1 << f64::MANTISSA_DIGITS {
+            true => Self::whole(value),
+            false => Self::widened(value as f64, value as f64),
+        }
+    }
+
+    /// The sum of the `terms`. Each half is added up first, so that the interval widens only with
+    /// the logarithm of their number.
+    pub fn sum(terms: &[Self]) -> Self {
+        match terms {
+            [] => Self::default(),
+            [only] => *only,
+            _ => {
+                let (first, second) = terms.split_at(terms.len() / 2);
+                Self::sum(first) + Self::sum(second)
+            }
+        }
+    }
+
     /// Encloses the fraction `value`, which is not negative.
     pub fn around(value: &RBig) -> Self {
         debug_assert!(*value >= RBig::ZERO, "an interval holds no negative number");
