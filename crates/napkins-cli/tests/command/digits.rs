@@ -4,11 +4,11 @@ use crate::{json, text};
 
 #[test]
 fn a_wide_enclosure_shows_only_the_digits_that_its_ends_share() {
-    // The mean is 2.666666…e13, but the upper end of its enclosure rounds to 2.666667e13.
+    // The mean is only proved to be between 9.9984e5 and 9.9999e5.
     for format in ["text", "latex", "csv"] {
-        let shown = text(&format!("mean clairvoyant 8e13 -p 1/3 --format {format}"));
-        let shown = shown.replace(r"\times10^{13}", "e13");
-        assert!(!shown.contains("2.666667e13") && shown.contains("2.66667e13"), "{shown}");
+        let shown = text(&format!("mean shun 1e12 -p 1e-6 --format {format}"));
+        let shown = shown.replace(r"\times10^{6}", "e6");
+        assert!(!shown.contains("9.999") && shown.contains("1.0e6"), "{shown}");
     }
 }
 

@@ -3,11 +3,12 @@
 //! The *count* is the number of napkinless diners, or if the model says so, of the frustrated (who
 //! get the napkin that they do not prefer) or the happy (who get the one that they do). A *gap
 //! rule* picks a seat in each run of empty seats from that run's length and end napkins alone. The
-//! chances come from one of three sources:
+//! chances come from one of these sources:
 //!
 //! - If the count is certain, its chance is 1, with no error.
 //! - For a gap rule, [`chances::of_rule`] evaluates the recurrence in doubles and bounds its error.
-//! - For any other strategy, each exact chance is rounded to a double.
+//! - For `blind` and the clairvoyant at a large table, [`far`] has methods of their own.
+//! - In any other case, each exact chance is rounded to a double.
 //!
 //! Each source also gives a function e that never decreases: if some of its chances add up to s,
 //! the true sum is within e(s) of s. This file drops the tiny chances at both ends, and turns e
@@ -25,8 +26,13 @@ use dashu_ratio::Relaxed;
 
 use crate::bounds::interval::Interval;
 use crate::far::chances::{self, FarChances};
-use crate::strategy::{Plan, certain};
-use crate::{Distribution, Job, Model, Result, Sizes, Strategy};
+use crate::far::clairvoyant::distribution::Chances;
+use crate::strategy::{Method, Plan, certain};
+use crate::{Distribution, Job, Model, Result, Sizes, Strategy, exact, far};
+
+/// A strategy that is not a gap rule has its exact chances rounded, if finding those is estimated at
+/// no more than this many seconds. The value is too short a wait to notice.
+const QUICK_SECONDS: f64 = 0.05;
 
 /// Chances below this are dropped from both ends of the list. The value is about the rounding error
 /// of a double near 1.
@@ -144,8 +150,9 @@ fn running_sums<'a>(chances: impl DoubleEndedIterator<Item = &'a f64> + Clone) -
 /// 10^−9.
 ///
 /// A gap is a run of empty seats. A rule takes O(n) operations here if it keeps cutting gaps into
-/// much shorter ones, or works along them in a repeating pattern. A strategy that does not pick its
-/// seats gap by gap reaches only as far as its exact [`distribution`](crate::distribution).
+/// much shorter ones, or works along them in a repeating pattern. So does `blind`, and the
+/// clairvoyant takes O(√n). Any other strategy reaches only as far as its exact
+/// [`distribution`](crate::distribution).
 ///
 /// ```
 /// use napkins::{Job, Model, Sizes, Strategy};
@@ -191,16 +198,41 @@ pub fn approximate_distribution(
             rule = Some(solved);
         }
     }
-    let Some(rule) = rule else {
-        return Ok(crate::distribution(strategy, sizes, model, job)?
-            .iter()
-            .map(|row| rounded(strategy, row))
-            .collect());
-    };
     let row = |(n, found): (u64, FarChances)| {
         Approximation::new(strategy, n, found.first, &found.chances, |chance| found.error(chance))
     };
-    Ok(sizes.iter().zip(chances::of_rule(rule.as_ref(), model, sizes, job)?).map(row).collect())
+    if let Some(rule) = rule {
+        let rows = chances::of_rule(rule.as_ref(), model, sizes, job)?;
+        return Ok(sizes.iter().zip(rows).map(row).collect());
+    }
+    let exact_cost =
+        strategy.plan_cost(model, n) + exact::weights_cost(strategy, model, sizes, job);
+    let is_large = exact_cost.seconds > QUICK_SECONDS;
+    Ok(match strategy.method() {
+        Method::Blind if is_large => {
+            let rows = far::blind::orders::distributions(model, sizes, job)?;
+            sizes.iter().zip(rows).map(row).collect()
+        }
+        Method::Clairvoyant if is_large => {
+            let rows = far::clairvoyant::distribution::distributions(model, sizes, job)?;
+            let row = |(n, found): (u64, Chances)| {
+                Approximation::new(strategy, n, found.first, &found.chances, |_| found.error)
+            };
+            sizes.iter().zip(rows).map(row).collect()
+        }
+        Method::Blind
+        | Method::Clairvoyant
+        | Method::Random
+        | Method::Trap
+        | Method::Shun(_)
+        | Method::Rule(_)
+        | Method::Solved { .. }
+        | Method::Order(_)
+        | Method::Table(_) => {
+            let rows = crate::distribution(strategy, sizes, model, job)?;
+            rows.iter().map(|row| rounded(strategy, row)).collect()
+        }
+    })
 }
 
 /// An `exact` distribution, whose counts start at 0, with each chance rounded to the nearest

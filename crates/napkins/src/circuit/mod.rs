@@ -16,9 +16,11 @@
 //! - [`powers`] builds a much shorter program for such a strategy if, in long runs, it picks
 //!   seats near an end, in a pattern that is periodic in the run's length.
 //! - [`order`] builds the program of a seating order that is fixed in advance.
+//! - [`arcs`] builds a much shorter program for such an order if it repeats itself.
 //! - [`random_seats`] is the circuit of random seating, which is too long to hold as a list.
 //! - [`series`] makes truncated power series out of any other numbers.
 
+pub(crate) mod arcs;
 pub(crate) mod gap_rule;
 pub(crate) mod order;
 pub(crate) mod powers;

@@ -41,7 +41,7 @@ pub(crate) fn program(
 /// A `Node` names a value in the program. `sum_of_products` takes three factors for each term, so
 /// shorter terms are padded with `ONE`. It gives `None` for a sum with no terms. That cannot happen
 /// to the whole polynomial, so the `ONE` that would replace it is only a filler.
-fn trace(builder: &mut Builder, odds: &Odds, diners: &[u64], job: &Job) -> Result<Node> {
+pub(super) fn trace(builder: &mut Builder, odds: &Odds, diners: &[u64], job: &Job) -> Result<Node> {
     let n = diners.len();
     // A lone diner has no neighbour, and finds a napkin on either hand.
     if n == 1 {
@@ -84,7 +84,7 @@ fn trace(builder: &mut Builder, odds: &Odds, diners: &[u64], job: &Job) -> Resul
 /// the state of the napkin there. On a side where this diner is earlier, the napkin is there, and
 /// the diner must take it exactly if its state is 1. On any other side, the napkin is there exactly
 /// if its state is 0.
-fn seat_entry(
+pub(super) fn seat_entry(
     builder: &mut Builder,
     odds: &Odds,
     earlier: [bool; 2],

@@ -23,12 +23,13 @@
 //! | [`pace`] | the estimate of how long `downwards` or `likely` still has to go |
 //! | [`chances`] | whole distributions, from a program |
 //! | [`solved`] | the means of `optimal` and `kindest` |
-//! | [`blind`], [`clairvoyant`], [`random`] | the mean of the strategy of that name |
+//! | [`blind`], [`clairvoyant`] | the mean, variance and distribution under that strategy |
+//! | [`random`] | the mean of the strategy of that name |
 //! | `tests` | each method against exact results |
 
 pub(crate) mod blind;
 pub(crate) mod chances;
-mod clairvoyant;
+pub(crate) mod clairvoyant;
 mod densities;
 mod downwards;
 pub(crate) mod likely;
@@ -48,7 +49,7 @@ use dashu_int::{IBig, UBig};
 use crate::bounds::round::Round;
 use crate::job::cost::Cost;
 use crate::job::price;
-use crate::strategy::{Method, Source, certain};
+use crate::strategy::{MeanMethod, Method, Source, certain};
 use crate::{Enclosure, Error, Job, Model, Result, Sizes, Strategy};
 
 pub(crate) use moments::left_out;
@@ -84,12 +85,15 @@ const ZERO_SEARCH_DINERS: f64 = 16.0;
 
 /// Whether this folder has a method for the strategy's mean, and also for its variance if
 /// `variance` is set. Every strategy but a user's fixed order, or one that sees the whole table,
-/// has one for the mean. A variance needs a gap rule, or a count that is `certain`: 0 or n, whatever the diners do.
+/// has one for the mean. A variance needs a gap rule, `blind`, the clairvoyant, or a count that is
+/// `certain`: 0 or n, whatever the diners do.
 pub(crate) fn is_possible(strategy: &Strategy, model: &Model, variance: bool) -> bool {
     let properties = strategy.properties();
     let has_mean_method =
         !variance && properties.source != Source::Order && !properties.sees_whole_table();
     has_mean_method
+        || properties.mean_method == MeanMethod::Arcs
+        || properties.foresees()
         || strategy.equivalent_rule(model).is_some()
         || certain(strategy, model).is_some()
 }
@@ -105,11 +109,13 @@ pub(crate) fn cost(
     job: &Job,
 ) -> Cost {
     match strategy.equivalent_rule(model) {
-        _ if variance || certain(strategy, model).is_some() => Cost::default(),
+        _ if certain(strategy, model).is_some() => Cost::default(),
+        None if strategy.properties().foresees() => sizes.total(|n| {
+            let mean = Cost::new(clairvoyant::seconds(model, n), 0.0);
+            if variance { mean + clairvoyant::variance_cost(model, n) } else { mean }
+        }),
+        _ if variance => Cost::default(),
         Some(rule) => rule::cost(rule.as_ref(), sizes, model, job),
-        None if strategy.properties().foresees() => {
-            sizes.total(|n| Cost::new(clairvoyant::seconds(model, n), 0.0))
-        }
         None => price::FAR_MEAN,
     }
 }
@@ -145,8 +151,7 @@ pub(crate) fn means(
             let rows = solved::means(model, malicious, sizes, places, solved::FIRST_K, job)?;
             enclosures(&rows, &(UBig::ONE << places), job)
         }
-        Method::Blind => blind::means(model, sizes, blind::FIRST_K, job)
-            .and_then(|(rows, scale)| enclosures(&rows, &scale, job)),
+        Method::Blind => blind::enclosed_means(model, sizes, job),
         Method::Clairvoyant => {
             job.begin(sizes.count());
             sizes
@@ -173,8 +178,32 @@ pub(crate) fn variances(
             .map(|mean| [mean, Enclosure::around(&0.into())])
             .collect());
     }
-    let rule = strategy.equivalent_rule(model).ok_or_else(|| no_method(strategy))?;
-    Ok(rule::variances(rule.as_ref(), sizes, model, job)?.as_chunks().0.to_vec())
+    let pairs = |rows: Vec<Enclosure>| rows.as_chunks().0.to_vec();
+    if let Some(rule) = strategy.equivalent_rule(model) {
+        return rule::variances(rule.as_ref(), sizes, model, job).map(pairs);
+    }
+    match strategy.method() {
+        // Three terms of the power series give the mean and the variance.
+        Method::Blind => {
+            blind::orders::enclosed_moments::<3>(model, sizes, "enclosing the variance", job)
+                .map(pairs)
+        }
+        Method::Clairvoyant => {
+            job.begin(sizes.count());
+            let row = |n| {
+                job.advance(1)?;
+                Ok([clairvoyant::mean(model, n, job)?, clairvoyant::variance(model, n, job)?])
+            };
+            sizes.iter().map(row).collect()
+        }
+        Method::Random
+        | Method::Solved { .. }
+        | Method::Trap
+        | Method::Shun(_)
+        | Method::Rule(_)
+        | Method::Order(_)
+        | Method::Table(_) => Err(no_method(strategy)),
+    }
 }
 
 fn no_method(strategy: &Strategy) -> Error {

@@ -54,6 +54,14 @@ impl Numbers for RoundedProducts {
     }
 }
 
+/// The places to work with at a table of `n`, for results that are good to the places `asked` for.
+///
+/// The last term of the series is about n^(`ORDER` − 1), and powers up to the n-th multiply its
+/// relative error by about n. One more factor of n is to spare.
+pub(super) fn places_for<const ORDER: usize>(asked: usize, n: u64) -> usize {
+    asked + (ORDER + 1) * n.ilog2() as usize
+}
+
 /// Bounds on the mean at each size, in units of 2^−`places`. `ORDER` is the number of terms of the
 /// series. If it is 3 and not 2, each mean is followed by its variance. `what` names the work if it
 /// is refused.

@@ -239,9 +239,7 @@ fn of_program<const ORDER: usize>(
         // that are left out must be n times less likely than the error that is asked for.
         let rarity_bits = asked as f64 + f64::from(n.ilog2());
         let program = ChanceProgram::new(rule, model, sizes, rarity_bits, what, job)?;
-        // The last term of the series is about n^(ORDER − 1), and powers up to the n-th multiply
-        // its relative error by about n. One more factor of n is to spare.
-        let places = asked + (ORDER + 1) * n.ilog2() as usize;
+        let places = moments::places_for::<ORDER>(asked, n);
         Ok((moments::of_program::<ORDER>(&program, model, sizes, places, what, job)?, places))
     })
 }

@@ -108,7 +108,7 @@ impl Mean {
 /// Its exact mean takes O(n²) word operations, and an enclosure at most O(n). The mean of a
 /// built-in strategy can be enclosed at every size. The enclosure has 10 digits, except in the
 /// cases that `docs/commands.md` lists. In those, the chance of preferring the left napkin is near
-/// 0, 1/3, 1/2, 2/3 or 1, or the strategy is `kindest` and a few diners are French, which means
+/// 0, 1/2 or 1, or the strategy is `kindest` and a few diners are French, which means
 /// that they take their preferred napkin or none.
 ///
 /// ```

@@ -1,5 +1,6 @@
 //! The mean of `blind`, the most harmful fixed order, at any size, and a proof that this order
-//! repeats.
+//! repeats. [`one_sided`] has the order in closed form for the models that this proof does not
+//! reach, and [`orders`] gets the variance and the distribution from either.
 //!
 //! A diner takes the preferred one of the two adjacent napkins if it is there, and may otherwise
 //! take the other. The *count* is the number of diners with the fate that the model asks about. A
@@ -50,18 +51,23 @@
 //! the seats that the cycles fill. From K + T² seats on, C more seats insert whole cycles of arcs
 //! at the same place in the order.
 
+pub(crate) mod one_sided;
+pub(crate) mod orders;
+#[cfg(test)]
+mod tests;
+
 use dashu_base::Gcd;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::{Ends, at_least_zero, is_sharp};
+use super::{Ends, TINY_MEAN, at_least_zero, enclosures, is_sharp};
 use crate::gap::chances::{Chances, ScoreByLosses, TakesAhead};
 use crate::strategy::blind::{self, BestOrders};
-use crate::{Job, Model, Result, Side, Sizes};
+use crate::{Enclosure, Error, Job, Model, Result, Side, Sizes};
+use one_sided::OneSided;
 
-/// The first K that callers should try. The values of K affect only the time, and how often the
-/// bounds meet.
-pub(crate) const FIRST_K: u64 = 128;
+/// The first K that is tried. The values of K affect only the time, and how often the bounds meet.
+const FIRST_K: u64 = 128;
 
 /// If solving is slow, the first K is halved, but not to below this.
 const LEAST_K: u64 = 16;
@@ -96,24 +102,32 @@ pub(crate) fn exact_means(model: &Model, sizes: &Sizes, job: &Job) -> Result<Opt
     Ok(None)
 }
 
-/// The size K + T² and the number of seats C, in that order, if the best order is proved to repeat.
-/// From that size on, each further C seats insert the same arcs at the same place. Each attempt at
-/// the proof may take up to `seconds`.
+/// A size and the number of seats C, in that order, if the best order is proved to repeat. From
+/// that size on, each further C seats insert the same seats at the same place. Each attempt at the
+/// proof may take up to `seconds`.
 pub(crate) fn repeats(model: &Model, seconds: f64, job: &Job) -> Result<Option<[u64; 2]>> {
+    if let Some(one_sided) = OneSided::new(model, job)? {
+        return one_sided.repeats(job);
+    }
     for k in REPEAT_KS.into_iter().filter(|&k| blind::cost(model, k).seconds <= seconds) {
         let solved = BestOrders::new(model, k, job)?;
-        let mut large = LargeTables::new(model, &solved, k);
-        let period = large.period;
-        let mut premises_hold = large.most_added == solved.filling(period).as_ibig() * large.sign;
-        for m in k + 1 - period..=k {
-            let with_best_arc = solved.filling(m) + solved.filling(period);
-            premises_hold &= large.table(m + period, job)?.iter().all(|end| *end == with_best_arc);
-        }
-        if premises_hold {
+        if let Some(period) = proved_period(model, &solved, k, job)? {
             return Ok(cycle_seats(&solved, k, period).map(|seats| [k + period * period, seats]));
         }
     }
     Ok(None)
+}
+
+/// T, if the two premises hold for the tables that were `solved` up to K = `k`.
+fn proved_period(model: &Model, solved: &BestOrders, k: u64, job: &Job) -> Result<Option<u64>> {
+    let mut large = LargeTables::new(model, solved, k);
+    let period = large.period;
+    let mut premises_hold = large.most_added == solved.filling(period).as_ibig() * large.sign;
+    for m in k + 1 - period..=k {
+        let with_best_arc = solved.filling(m) + solved.filling(period);
+        premises_hold &= large.table(m + period, job)?.iter().all(|end| *end == with_best_arc);
+    }
+    Ok(premises_hold.then_some(period))
 }
 
 /// C: the least common multiple of the seats that each cycle of remainders fills, or `None` if that
@@ -132,6 +146,21 @@ fn cycle_seats(solved: &BestOrders, k: u64, period: u64) -> Option<u64> {
     (0..period)
         .map(seats_of_cycle)
         .try_fold(1u64, |lcm, seats| (lcm / lcm.gcd(seats)).checked_mul(seats))
+}
+
+/// An enclosure of the mean at each size. If the order is known in closed form, and there are not
+/// too many sizes, the order itself is evaluated, which always gives 12 digits.
+pub(crate) fn enclosed_means(model: &Model, sizes: &Sizes, job: &Job) -> Result<Vec<Enclosure>> {
+    if OneSided::holds_for(model) && job.is_worth(orders::writing_cost(model, sizes), STEP_SECONDS)
+    {
+        // Two terms of the power series give the mean alone.
+        match orders::enclosed_moments::<2>(model, sizes, TINY_MEAN, job) {
+            Err(Error::TooBig(_)) => {}
+            means => return means,
+        }
+    }
+    let (rows, scale) = means(model, sizes, FIRST_K, job)?;
+    enclosures(&rows, &scale, job)
 }
 
 /// Bounds on the mean at each size, and their common denominator. K starts at `k`, or lower if that

@@ -41,7 +41,7 @@ use real::Real;
 pub(crate) const MOST_ERROR: f64 = 1e-9;
 
 /// What a refusal calls this work.
-const WHAT: &str = "even the approximate distribution";
+pub(super) const WHAT: &str = "even the approximate distribution";
 
 /// The program may leave out a run of empty seats whose expected number is below 2 to minus this
 /// power, about 10^−21. Even billions of those stay well within [`MOST_ERROR`].
@@ -95,17 +95,29 @@ pub(crate) fn of_rule(
     let pattern = ChanceProgram::observed_pattern(rule, model, sizes, job)?;
     let rule = pattern.as_ref().map_or(rule, |pattern| pattern);
     let program = ChanceProgram::new(rule, model, sizes, RARITY_BITS, WHAT, job)?;
+    of_program(&program, model, sizes, job)
+}
+
+/// The distribution at each size, from a `program` with an output for each. It fails as
+/// [`of_rule`] does.
+pub(super) fn of_program(
+    program: &ChanceProgram,
+    model: &Model,
+    sizes: &Sizes,
+    job: &Job,
+) -> Result<Vec<FarChances>> {
     // Only half of the allowed error is used here, which leaves a margin for the caller's rounding.
     let is_close = |rows: &Vec<FarChances>| {
         rows.iter().all(|row| row.error(row.tallest()).high <= MOST_ERROR / 2.0)
     };
-    let rows = run::<f64>(&program, model, sizes, job)?;
-    let rows = if is_close(&rows) { rows } else { run::<u128>(&program, model, sizes, job)? };
-    Some(rows).filter(is_close).ok_or_else(|| {
-        Error::TooBig(format!(
-            "{WHAT} could be off by more than {MOST_ERROR:e}: try a smaller size"
-        ))
-    })
+    let rows = run::<f64>(program, model, sizes, job)?;
+    let rows = if is_close(&rows) { rows } else { run::<u128>(program, model, sizes, job)? };
+    Some(rows).filter(is_close).ok_or_else(too_coarse)
+}
+
+/// The refusal of a distribution whose error cannot be kept within [`MOST_ERROR`].
+pub(super) fn too_coarse() -> Error {
+    Error::TooBig(format!("{WHAT} could be off by more than {MOST_ERROR:e}: try a smaller size"))
 }
 
 /// Runs the program with each chance held as an `R`, and returns the distributions in doubles.

@@ -21,7 +21,16 @@
 //! expectation of c·r^(2(J − L)) for L < J, and of c − (L − J) for L ≥ J.
 //!
 //! Either way the correction matters only if J is among or near the likely values of L, which needs
-//! p near 1/3. It is then summed over those O(√n) values, in outward-rounded intervals.
+//! p near 1/3. It is then summed over those O(√n) values, in outward-rounded intervals. At the
+//! very largest tables the mean comes from the slower and finer method of [`mod@variance`].
+//!
+//! [`distribution`] has the chance of each count, and [`binomial`] serves the variance.
+
+mod binomial;
+pub(crate) mod distribution;
+#[cfg(test)]
+mod tests;
+mod variance;
 
 use std::ops::RangeInclusive;
 
@@ -32,11 +41,12 @@ use crate::algebra::fraction::{float, ratio};
 use crate::bounds::interval::Interval;
 use crate::exact::clairvoyant::scaled_mean;
 use crate::{Enclosure, Job, Model, Result};
+pub(super) use variance::{cost as variance_cost, variance};
 
 /// Up to this size the exact mean is taken. Past it, n·e^(−n/18) is less than 2·10^−22.
 const LONGEST_EXACT: u64 = 1024;
 
-/// Past this size the sum would take too long, so the correction is only bounded.
+/// Past this size the sum would take too long, so the method for the variance is used.
 const LONGEST_SUMMED: u64 = 10u64.pow(13);
 
 /// The likely values of L are those within this many times √n of np. By Hoeffding's inequality all
@@ -95,11 +105,15 @@ pub(super) fn mean(model: &Model, n: u64, job: &Job) -> Result<Enclosure> {
     // is np rounded down.
     let radius = LIKELY_ROOTS * root + 1;
     let is_rare = p < ratio(1, RARE_HAND_ODDS);
-    // This holds a lower and an upper bound on the correction, or `None` if it is not summed. Both
+    // This holds a lower and an upper bound on the correction, or `None` if the sum overflowed. Both
     // bounds are 0 where `neglected`, below, covers the whole correction.
     let summed = match centre.abs_diff(j) {
         distance if is_rare || distance > radius + FADED_DISTANCE => Some(Default::default()),
-        _ if n > LONGEST_SUMMED => None,
+        _ if n > LONGEST_SUMMED => {
+            // The mean is J less the expected shortfall.
+            let [[least, most], _] = variance::shortfall(n, &p, job)?;
+            Some([most, least].map(|shortfall| RBig::from(j) - shortfall - &main))
+        }
         _ => {
             let likely = centre.saturating_sub(radius)..=n.min(centre + radius).max(j);
             correction(n, likely, [&r, &c].map(Interval::around), np_is_below_j)
