@@ -62,7 +62,7 @@ def test_a_huge_table_is_shown_with_no_false_digit(page, site):
 
 def test_a_wide_enclosure_is_shown_to_its_proved_digits(page, site):
     visit(page, f"{site}#compare?left=1e-6&strategies=shun&sizes=1e12")
-    assert cells(page.locator("#shares tbody tr")) == [["shun", "1.0e6", "1.0e-6"]]
+    assert cells(page.locator("#shares tbody tr")) == [["shun", "1.00e6", "0.0000010"]]
 
 
 def test_the_command_can_be_copied(page, site):

@@ -125,7 +125,7 @@ fn the_engine_rounds_what_the_page_shows() {
         server.ask(question, &fields).json(200)["about"]["rows"][0]["shown"].clone()
     };
     let wide = json!({ "strategies": ["shun"], "sizes": "1e12", "left": "1e-6" });
-    assert_eq!(shown("shares", wide), json!(["1.0e6", "1.0e-6"]));
+    assert_eq!(shown("shares", wide), json!(["1.00e6", "0.0000010"]));
     // The mean is just below 0.08595, by less than a double can tell.
     let near_tie = json!({ "strategies": ["trap"], "n": "3", "left": "0.04499999999999999999999" });
     assert_eq!(shown("distribution", near_tie)[0], "0.0859");
