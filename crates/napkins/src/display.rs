@@ -8,7 +8,7 @@
 use std::fmt::{Display, Formatter, Result};
 
 use crate::theory::{Status, Verdict};
-use crate::{Count, Enclosure, Fate, Kind, Mean, Side, Table};
+use crate::{Count, Direction, Enclosure, Fate, Kind, Mean, Side, Table};
 
 /// Implements `Display` for each type by its `name` method.
 macro_rules! by_name {
@@ -22,7 +22,7 @@ macro_rules! by_name {
     )+};
 }
 
-by_name!(Count, Fate, Kind, Side, Status, Table, Verdict);
+by_name!(Count, Direction, Fate, Kind, Side, Status, Table, Verdict);
 
 /// Writes the lower and upper ends: `[0.177, 0.178]`.
 impl Display for Enclosure {

@@ -33,6 +33,7 @@
 //! | the mean count for each seat, over a range of chances | [`sweep`] |
 //! | one banquet, move by move | [`play`] |
 //! | the best adaptive strategy, or the best order of seats fixed in advance | [`solve`] |
+//! | the best chance of at least, or at most, a given count | [`aim`] |
 //! | the seat that a strategy picks in each *gap*, or run of empty seats | [`rule`] |
 //! | the best seats in a banquet under way | [`advise`] |
 //! | many random banquets | [`simulate()`] |
@@ -88,6 +89,7 @@ pub mod dashu {
 }
 
 pub use ask::advice::{Advice, Choice, advise};
+pub use ask::aim::{Aim, aim};
 pub use ask::approximation::{Approximation, approximate_distribution};
 pub use ask::compare::{Comparison, compare};
 pub use ask::distribution::{Distribution, distribution};
@@ -103,7 +105,7 @@ pub use error::{Error, Result, RuleError};
 pub use gap::Policy;
 pub use job::Job;
 pub use job::wording::{Setting, Wording};
-pub use strategy::{Custom, Order, Strategy, TableStrategy};
+pub use strategy::{Custom, Direction, Order, Strategy, TableStrategy};
 pub use table::sizes::Sizes;
 pub use table::steps::Steps;
 pub use table::{Chance, Count, Diner, Fate, Kind, Model, Move, PlacedGap, Position, Side, Table};

@@ -15,6 +15,7 @@
 //! - `letters/`: means and distributions as polynomials in the chances of the model.
 //! - `solve.rs`: a rule or a fixed order that does the diners the most harm, or a rule that does
 //!   the least.
+//! - `aim.rs`: the best chance of at least, or at most, a given count.
 //! - `rule.rs`: the seat that a strategy fills in each gap.
 //! - `play/`: one banquet, move by move.
 //! - `advice.rs`: the value of each move in a banquet that is under way.
@@ -23,6 +24,7 @@
 //! - `reach_tests.rs`: tests that each call still accepts the sizes that earlier releases accepted.
 
 pub(crate) mod advice;
+pub(crate) mod aim;
 pub(crate) mod approximation;
 pub(crate) mod compare;
 pub(crate) mod distribution;

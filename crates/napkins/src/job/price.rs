@@ -146,6 +146,24 @@ pub const ARC_WORD: Cost = memory(128.0);
 /// Ruling out, in doubles, an arc that is certainly not the best. A table of n takes n² of these.
 pub const SCREENED_ARC: Cost = time(2e-8);
 
+// Aiming at a count. A *position* is a multiset of gaps, and has a row of values: the best chance of
+// each further count. A *branch* is one thing that the diner in one seat can do.
+
+/// One seat of one gap, in finding the least and the greatest count that the gap can yield.
+pub const SPANNED_SEAT: Cost = time(1e-8);
+/// Adding up and comparing one weight of a branch, in bounding what a gap can yield.
+pub const CEILING_WEIGHT: Cost = time(1e-7);
+/// Numbering a position, and holding its row, apart from the values.
+pub const AIMED_POSITION: Cost = Cost::new(5e-7, 48.0);
+/// Holding one word of those values.
+pub const AIMED_VALUE_WORD: Cost = memory(8.0);
+/// Finding the position that a branch leads to.
+pub const AIMED_BRANCH: Cost = time(7e-8);
+/// One word of one pass over that position's row.
+pub const AIMED_WORD: Cost = time(1.5e-9);
+/// Making and holding a branch, or one word of its weights.
+pub const HELD_BRANCH: Cost = Cost::new(2e-7, 80.0);
+
 // Playing and simulating banquets. Each price is for one diner. A simulation of a rule looks up
 // what a few diners in a row will do, in a table that it makes beforehand.
 

@@ -27,7 +27,7 @@ mod whole;
 pub use diners::diners;
 pub use name::choice;
 pub use strategy::is_order;
-pub use whole::{size, whole};
+pub use whole::{counts, size, whole};
 
 use crate::{Error, Result};
 

@@ -29,6 +29,11 @@ pub fn size(text: &str) -> Result<u64> {
     Ok(sizes.largest())
 }
 
+/// Reads counts of diners, which are spelled as sizes are, but may be 0.
+pub fn counts(text: &str) -> Result<Vec<RangeInclusive<u64>>> {
+    ranges(text, "a count")
+}
+
 /// Reads a whole number from 0 to 2^64 − 1: `1000`, `1_000`, `1e3`, `10^3`. `what` names the number
 /// in messages, as in "a size".
 pub fn whole(text: &str, what: &str) -> Result<u64> {

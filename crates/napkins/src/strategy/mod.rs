@@ -24,6 +24,7 @@
 //! | [`custom`], [`order`] | a user's own gap rule, and a user's own fixed order |
 //! | [`table_strategy`] | a user's own strategy that sees the whole table |
 //! | [`adaptive`], [`maitre`] | a strategy as it acts at a real table, one diner at a time |
+//! | [`target`] | a count to aim at: at least k, or at most k |
 //! | [`properties`] | the facts about a strategy that algorithms may ask for |
 //! | [`plan`] | the solving that comes before any question, and its cost |
 //! | [`mod@certain`] | the models in which the count does not depend on chance or strategy |
@@ -46,6 +47,7 @@ pub(crate) mod shun;
 #[cfg(test)]
 mod stride_tests;
 mod table_strategy;
+mod target;
 pub(crate) mod trap;
 
 use std::fmt;
@@ -60,6 +62,8 @@ pub(crate) use plan::{Method, Plan};
 pub(crate) use properties::{MeanMethod, Sight, Source};
 pub use table_strategy::TableStrategy;
 pub(crate) use table_strategy::Trial;
+pub use target::Direction;
+pub(crate) use target::Target;
 
 use crate::gap::Policy;
 use crate::table::{Count, Model, Table};

@@ -13,7 +13,11 @@
 //! | `estimate` | the cost of that search, before it starts |
 //! | `foresight` | the diagram of the clairvoyant, who cannot be played one diner at a time |
 //! | `law` | the joint distribution of two diagrams' scores, or the distribution of one |
+//!
+//! Gaps are not independent either for a maître d' who aims at a given count. `aim/` finds his best
+//! play by another search, over the multisets of gaps.
 
+pub(crate) mod aim;
 mod branch;
 mod diagram;
 pub(crate) mod estimate;
