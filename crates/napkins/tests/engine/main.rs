@@ -1,5 +1,6 @@
 //! The engine and the theory, against plain enumeration and the paper's printed values.
 
+mod aim;
 mod best;
 mod conformance;
 mod duel;

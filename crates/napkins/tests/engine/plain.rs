@@ -74,6 +74,10 @@ impl State {
         Self { n, round: table == Table::Circle, filled: 0, gone }
     }
 
+    pub fn empty_seats(self) -> impl Iterator<Item = usize> {
+        (0..self.n).filter(move |seat| self.filled & 1 << seat == 0)
+    }
+
     pub fn sit(&mut self, seat: usize, (left, french): Guest) -> Count {
         let right_napkin = if self.round { (seat + 1) % self.n } else { seat + 1 };
         let (wanted, other) = if left { (seat, right_napkin) } else { (right_napkin, seat) };

@@ -28,6 +28,7 @@ fn samples() -> Result<Value> {
         "seating": reads_back(play(&Strategy::Shun, &party, 1, &model, &job)?),
         "advice": reads_back(advise(&party, 1, &[1], &model, &job)?),
         "solutions": reads_back([solve(Goal::Optimal, 3, &model, &job)?, solve(Goal::Blind, 4, &model, &job)?]),
+        "aims": reads_back(aim(&five, Direction::AtMost, None, &model, &job)?),
         "simulation": reads_back(simulate(&Strategy::Trap, 5, 10, 1, &model, &job)?),
         "limit": reads_back(theory::limit(&Strategy::Trap, Some(3), &model, &job)?),
         "formula": reads_back(theory::formula(&Strategy::Trap, &Model::default(), &job)?),
@@ -40,6 +41,7 @@ fn every_question_and_result_is_read_back() {
     let samples = samples().unwrap();
     let model = json!({"left": "1/3", "french": "1/10", "count": "napkinless", "table": "circle"});
     assert_eq!(samples["question"][2], model);
+    assert_eq!(samples["aims"][0]["direction"], "at-most");
     assert_eq!(samples["simulation"]["exact"]["total"], "24300000");
 }
 
