@@ -64,6 +64,7 @@ fn facts_of(command: &str) -> (Option<Kind>, Chances, &'static [&'static str]) {
         "play" => (Some(view::Seating::kind()), Numbers, &["exact"]),
         "rule" => (Some(view::Rule::kind()), Numbers, &["exact"]),
         "solve" => (Some(view::Solution::kind()), Numbers, &["labels"]),
+        "aim" => (Some(view::Aims::kind()), Numbers, &[]),
         "simulate" => (Some(view::Simulation::kind()), Numbers, &["exact"]),
         "limit" => (Some(view::Limit::kind()), Letters, &["exact", "labels"]),
         "formula" => (Some(view::Formula::kind()), Letters, &["exact", "labels"]),

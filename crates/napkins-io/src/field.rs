@@ -7,7 +7,7 @@
 
 use std::borrow::Cow;
 
-use napkins::{Chance, Error, Fate, Model, Natural, Side};
+use napkins::{Chance, Direction, Error, Fate, Model, Natural, Side};
 
 use crate::number::{Bound, Ratio};
 use crate::sympify::with_plain_names;
@@ -190,6 +190,8 @@ fields! {
     Vec<T> where [T: Field]: |it, reader| Value::List(Box::new(it.iter().map(move |it| it.value(reader)))),
         |source| source.items()?.iter().map(T::read).collect();
     Side: |it, _| Value::Text(it.name()), |source| named(source, &[Side::Left, Side::Right], Side::name);
+    Direction: |it, _| Value::Text(it.name()),
+        |source| named(source, &[Direction::AtLeast, Direction::AtMost], Direction::name);
     Fate: |it, _| Value::Text(it.name()),
         |source| named(source, &[Fate::Happy, Fate::Frustrated, Fate::Napkinless], Fate::name);
     Expression: |it, _| Value::Formula(it),

@@ -68,7 +68,9 @@ pub struct Curves<'a> {
     /// Whether the values are whole numbers.
     pub is_whole: bool,
     /// What the sizes count, such as "seats". It names the horizontal axis.
-    pub across: &'static str,
+    pub across: String,
+    /// The variable that stands for a size, such as 𝑛.
+    pub letter: char,
     /// The sizes, in ascending order.
     pub sizes: Vec<u64>,
     /// Each line's name, and its value at each of the `sizes`.

@@ -5,6 +5,7 @@
 //! lists `limit`. Every other file holds the command of its name. The doc comments on clap's types
 //! are the command's help.
 
+mod aim;
 mod exact;
 mod joint;
 mod limit;
@@ -61,6 +62,11 @@ pub(crate) enum Command {
         after_help = "Examples:\n  napkins solve 48\n  napkins solve 48 --left 1/3 --save best.json"
     )]
     Solve(solve::Solve),
+    /// The best chance of at least, or at most, a given count
+    #[command(
+        after_help = "Examples:\n  napkins aim 48\n  napkins aim 10..60 --at-least 8\n  napkins aim 20 --at-most 0..9 --count happy --format svg"
+    )]
+    Aim(aim::Aim),
     /// Play many banquets with random diners
     #[command(after_help = "Example:\n  napkins simulate shun 48 --trials 1e5 --seed 1")]
     Simulate(simulate::Simulate),
@@ -78,6 +84,7 @@ impl Command {
             Self::Play(command) => command.run(&Context::new(options)?),
             Self::Rule(command) => command.run(&Context::new(options)?),
             Self::Solve(command) => command.run(&Context::new(options)?),
+            Self::Aim(command) => command.run(&Context::new(options)?),
             Self::Simulate(command) => command.run(&Context::new(options)?),
         }
     }

@@ -46,6 +46,15 @@ fn the_json_of_each_command() {
                 "policy": {"format": "napkins-policy", "version": 1,
                     "seats": {"right": [1, 2, 3], "left": [1, 1, 1]}}}),
         ),
+        (
+            "aim 11 --at-least 2,0",
+            json!({"direction": "at-least", "rows": [{"n": 11, "k": 0, "chance": "1"},
+                {"n": 11, "k": 2, "chance": "209/256", "optimal": "207/256"}]}),
+        ),
+        (
+            "aim 9 --at-most 5 --count happy --table inner",
+            json!({"direction": "at-most", "rows": [{"k": 5, "chance": "219/256"}]}),
+        ),
         ("solve 48 --blind", json!({"mean": "27/4", "share": 9.0 / 64.0})),
         (
             "simulate shun 3 --left 1 --trials 7 --seed 18446744073709551615",
@@ -127,6 +136,10 @@ fn oversized_requests_are_refused_without_the_memory_for_them() {
         ("dist shun 1e7", "limit"),
         ("mean shun 1..1e12", "limit"),
         ("solve 1e9", "limit"),
+        ("aim 200", "a single k"),
+        ("aim 9 --at-least 3..1", "runs backwards"),
+        ("aim 9 --at-most -1", "is negative"),
+        ("aim 9..10 --at-least 1..2 --format svg", "one size, or else one k"),
         ("mean shun 5 --left 1e-999999999", "digits"),
         ("play shun --from /dev/zero", "16 MiB"),
     ] {

@@ -16,6 +16,7 @@ const FIGURES: [&str; 11] = [
     "dist shun 30",
     "simulate shun 2000 --trials 50 --seed 2",
     "joint shun 9",
+    "aim 14",
     "play shun RRLRLLRL",
     "play shun RRLRLLRLRRLRLLRL --table inner",
 ];
@@ -177,6 +178,7 @@ fn a_commands_help_lists_just_the_formats_that_it_takes() {
         "play shun RL",
         "rule shun 5",
         "solve 5",
+        "aim 5",
         "simulate shun 5 --trials 9",
         "limit trap",
         "formula trap",

@@ -22,7 +22,7 @@ mod source;
 mod strategy;
 mod width;
 
-pub use napkins::parse::{choice, diners, size, whole};
+pub use napkins::parse::{choice, counts, diners, size, whole};
 pub(crate) use napkins::parse::{invalid, text};
 use napkins::{Error, Model, Result};
 pub use preferences::{preferences, preferences_file};

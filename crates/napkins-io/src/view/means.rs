@@ -338,7 +338,8 @@ pub(super) fn figure<'a>(rows: &'a [Mean], model: &Model, style: &Style) -> Resu
             let curves = Curves {
                 measure: format!("expected share {count}"),
                 is_whole: false,
-                across: "seats",
+                across: "seats".into(),
+                letter: '𝑛',
                 sizes: of(0).map(|row| row.n).collect(),
                 lines: (0..strategies).map(line).collect(),
                 guide: (has_trap && *model == Model::default()).then_some(("1/6", 1.0 / 6.0)),

@@ -6,6 +6,7 @@
 //! - `means.rs` and `comparison.rs`: expected counts, of one strategy and of several.
 //! - `distribution.rs` and `approximation.rs`: the chance of each count, exactly and in doubles.
 //! - `joint.rs`: the napkinless and the frustrated diners together.
+//! - `aim.rs`: the best chance of at least, or at most, a given count.
 //! - `polynomials.rs`: means and distributions as polynomials in the diners' chances.
 //! - `sweep.rs`: the count for each seat, over a range of those chances.
 //! - `limit.rs`: the count for each seat, as the table grows.
@@ -15,6 +16,7 @@
 //! - `seating.rs` and `simulation.rs`: one banquet, and many random ones.
 //! - `verification.rs`: the check of the paper's claims.
 
+mod aim;
 mod approximation;
 mod comparison;
 mod distribution;
@@ -32,6 +34,7 @@ mod solution;
 mod sweep;
 mod verification;
 
+pub use aim::Aims;
 pub use approximation::{Approximation, Approximations};
 pub use comparison::{Comparison, LeftOut};
 pub use distribution::{Distribution, Distributions};
@@ -68,6 +71,7 @@ pub fn read<S: Source>(class: &str, source: &S) -> Result<(Kind, Box<dyn Report>
         Distributions,
         Approximations,
         Joints,
+        Aims,
         PolynomialMeans,
         PolynomialDistributions,
         Sweep,

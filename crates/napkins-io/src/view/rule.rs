@@ -82,7 +82,8 @@ impl Report for Rule {
         let curves = Curves {
             measure: "seat, from the left".into(),
             is_whole: true,
-            across: "seats in the gap",
+            across: "seats in the gap".into(),
+            letter: '𝑛',
             sizes: (1..=self.policy.longest()).collect(),
             lines: napkins::Kind::ALL.map(line).into(),
             guide: None,

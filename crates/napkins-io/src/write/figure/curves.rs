@@ -77,7 +77,7 @@ pub(super) fn bars(
 
 /// Draws a line for each strategy.
 pub(super) fn lines(sheet: &Sheet, caption: Caption, curves: Curves) -> Result<Canvas> {
-    let Curves { measure, is_whole, across, sizes, lines, guide, logarithmic } = curves;
+    let Curves { measure, is_whole, across, letter, sizes, lines, guide, logarithmic } = curves;
     let names: Vec<&str> = lines.iter().map(|line| line.0).collect();
     let looks = palette::looks(&names);
     // Markers on a long line serve only to tell it from the others, so a lone long line has none.
@@ -94,7 +94,8 @@ pub(super) fn lines(sheet: &Sheet, caption: Caption, curves: Curves) -> Result<C
     } else {
         Axis::real(sheet.room(), measure, low - pad, high + pad)
     };
-    let (x, origin) = seats_axis(sheet, across, sizes[0], sizes[sizes.len() - 1], logarithmic);
+    let name = format!("{across}, {letter}");
+    let (x, origin) = seats_axis(sheet, name, sizes[0], sizes[sizes.len() - 1], logarithmic);
     let mut chart =
         Chart::new(&sheet.heading(caption, legend), x, y, [sheet.width, sheet.height()])?;
 
@@ -116,13 +117,9 @@ pub(super) fn lines(sheet: &Sheet, caption: Caption, curves: Curves) -> Result<C
 /// The axis for n from `first` to `last`, and the *origin* that is subtracted from n before it is
 /// plotted. The origin is 0, unless the values of n differ only in their last digits. Then it is
 /// `first`, since neither a label nor a double could tell them apart.
-fn seats_axis(sheet: &Sheet, across: &str, first: u64, last: u64, log: bool) -> (Axis, u64) {
+fn seats_axis(sheet: &Sheet, name: String, first: u64, last: u64, log: bool) -> (Axis, u64) {
     let origin = if last - first < first / CLOSE_SIZES { first } else { 0 };
-    let name = if origin == 0 {
-        format!("{across}, 𝑛")
-    } else {
-        format!("{across}, 𝑛 − {}", label::whole(origin))
-    };
+    let name = if origin == 0 { name } else { format!("{name} − {}", label::whole(origin)) };
     let (low, high) = ((first - origin) as f64, (last - origin) as f64);
     if log && origin == 0 {
         let pad = (high / low).powf(X_MARGIN);
