@@ -41,6 +41,7 @@ no_limit
 """
 
 from . import _engine
+from ._aim import Aim, Aims, aim
 from ._ask_distribution import distribution, joint
 from ._ask_theory import cite, formula, limit, verify
 from ._banquet import Policy, Rule, Seating, Simulation, Solution, Step
@@ -73,6 +74,8 @@ if __doc__:
     __doc__ = __doc__.replace("{strategies}", "\n".join(_names))
 
 __all__ = [
+    "Aim",
+    "Aims",
     "Approximation",
     "Approximations",
     "Claim",
@@ -106,6 +109,7 @@ __all__ = [
     "SweptShare",
     "Unswept",
     "Verification",
+    "aim",
     "cite",
     "compare",
     "distribution",

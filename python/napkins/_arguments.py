@@ -168,20 +168,24 @@ def is_ordered(value: object) -> bool:
 
 
 class Tables:
-    """The table sizes that were asked for: their `text` for the engine, and their order."""
+    """The table sizes that were asked for: their `text` for the engine, and their order.
 
-    def __init__(self, sizes: Any) -> None:
+    Counts of diners are spelled in the same way, and for those `what` is "count".
+    """
+
+    def __init__(self, sizes: Any, what: str = "table size") -> None:
+        noun = what.removeprefix("table ")
         # This stays None if the sizes are one number, or text.
         self._order: Iterable[int | str] | None = None
         if not _is_several(sizes):
-            self.text = whole(sizes, "a size")
+            self.text = whole(sizes, f"a {noun}")
         elif isinstance(sizes, range) and sizes and abs(sizes.step) == 1:
             self._order = sizes
             self.text = "..".join(map(_spelled, sorted([sizes[0], sizes[-1]])))
         else:
-            self._order = [_number(size, "a size") for size in listed(sizes, "sizes")]
+            self._order = [_number(size, f"a {noun}") for size in listed(sizes, f"{noun}s")]
             if not self._order:
-                raise ValueError("no table size was given")
+                raise ValueError(f"no {what} was given")
             self.text = ",".join(map(_spelled, self._order))
 
     def is_one(self, rows: list[T]) -> bool:

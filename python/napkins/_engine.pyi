@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, Generic, TypeVar, final
 
+from ._aim import Aims
 from ._arguments import Options
 from ._banquet import Policy, Rule, Seating, Simulation, Solution
 from ._distribution import Approximation, Distribution, Joint
@@ -16,6 +17,7 @@ __all__ = [
     "STRATEGIES",
     "VERSION",
     "Work",
+    "aim",
     "approximation",
     "check_not_input",
     "check_sweep",
@@ -83,6 +85,7 @@ def play(
     seed: str | None,
     options: Options,
 ) -> Work[Seating]: ...
+def aim(sizes: str, at_most: bool, ks: str | None, options: Options) -> Work[Aims]: ...
 def solve(n: str, goal: str, options: Options) -> Work[Solution]: ...
 def rule(strategy: Given, n: str | None, options: Options) -> Work[Rule]: ...
 def simulate(

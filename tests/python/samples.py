@@ -28,6 +28,8 @@ SAMPLES = {
     "solve 9 -p 1/3": lambda: napkins.solve(9, left="1/3"),
     "solve 6 --kindest": lambda: napkins.solve(6, kindest=True),
     "solve 8 --blind": lambda: napkins.solve(8, blind=True),
+    "aim 14": lambda: napkins.aim(14),
+    "aim 8..12 --at-most 2 -f 1/2": lambda: napkins.aim(range(8, 13), at_most=2, french=0.5),
     "rule optimal 9 -p 1/3": lambda: napkins.rule("optimal", 9, left="1/3"),
     "rule trap": lambda: napkins.rule("trap"),
     "simulate shun 12 --trials 1000 --seed 1": lambda: napkins.simulate(

@@ -15,6 +15,7 @@ SHOWN_AS = {
     "compare": {"image/svg+xml"},
     "dist": {"image/svg+xml"},
     "joint": {"image/svg+xml"},
+    "aim": {"image/svg+xml"},
     "sweep": {"image/svg+xml"},
     "rule": {"image/svg+xml"},
     "play": {"image/svg+xml"},

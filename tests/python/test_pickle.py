@@ -92,6 +92,12 @@ def test_stored_answers_in_two_variables_still_open():
         assert result.render("json").startswith('{"model":')
 
 
+def test_stored_best_chances_still_open():
+    aims = pickle.loads((FIXTURES / "aims-v1.pickle").read_bytes())
+    assert (aims.direction, aims.rows[1].chance) == ("at-least", Fraction(209, 256))
+    assert aims.render("json").startswith('{"model":')
+
+
 def test_every_class_is_in_a_stored_pickle():
     stored = [pickle.loads(path.read_bytes()) for path in FIXTURES.glob("*.pickle")]
     found = classes_in([[*it.values()] if isinstance(it, dict) else it for it in stored])

@@ -8,10 +8,10 @@
 
 use std::path::PathBuf;
 
-use napkins::{Detail, Error, Goal, Party, Result, Sizes, Steps, letters, theory};
+use napkins::{Detail, Direction, Error, Goal, Party, Result, Sizes, Steps, letters, theory};
 use napkins_io::file::Output;
 use napkins_io::view::{
-    Approximations, Comparison, Distributions, Formula, Joints, Limit, Means,
+    Aims, Approximations, Comparison, Distributions, Formula, Joints, Limit, Means,
     PolynomialDistributions, PolynomialMeans, Rate, Rule, Seating, Simulation, Solution, Sweep,
     Verification,
 };
@@ -41,6 +41,7 @@ pub fn add_to(module: &Bound<'_, PyModule>) -> PyResult<()> {
         rate,
         play,
         solve,
+        aim,
         rule,
         simulate,
         limit,
@@ -261,6 +262,16 @@ fn solve(n: String, goal: &str, options: Options) -> Started {
     let goal = input::choice(goal, "goal", &goals).map_err(exception)?;
     options.with_model(move |model, job| {
         Ok(Solution::new(napkins::solve(goal, input::size(&n)?, model, job)?, model))
+    })
+}
+
+#[pyfunction]
+fn aim(sizes: String, at_most: bool, ks: Option<String>, options: Options) -> Started {
+    let direction = if at_most { Direction::AtMost } else { Direction::AtLeast };
+    options.with_model(move |model, job| {
+        let ks = ks.as_deref().map(input::counts).transpose()?;
+        let rows = napkins::aim(&sizes.parse()?, direction, ks.as_deref(), model, job)?;
+        Ok(Aims::new(rows, direction, model))
     })
 }
 
