@@ -15,6 +15,8 @@ path of a saved policy or a script, or one of these names:
 
 {strategies}
 
+A name such as "at-least:8" or "at-most:8" gives the strategy with the best chance of such a count.
+
 A gap is a run of empty seats. A function is given the gap's kind ("right", "left", "inner" or
 "outer") and its length n, and returns the seat to fill, from 1 at the left to n.
 

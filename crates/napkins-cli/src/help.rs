@@ -18,7 +18,7 @@ fn names() -> String {
 
 /// The help for an argument that takes any strategy.
 pub(crate) fn strategy() -> String {
-    format!("{}, order:1,3,2, FILE.json or FILE.rhai", names())
+    format!("{}, at-least:K, at-most:K, order:1,3,2, FILE.json or FILE.rhai", names())
 }
 
 /// The help for an argument that takes only a strategy that can seat tables of every size.
@@ -122,6 +122,8 @@ pub(crate) fn with_tailored_help(program: Command) -> Command {
 pub(crate) fn after_commands() -> String {
     let named = Strategy::NAMED.iter().map(|it| (it.name(), it.summary()));
     let others = [
+        ("at-least:K", "has the best chance of a count of K or more"),
+        ("at-most:K", "has the best chance of a count of K or less"),
         ("order:1,3,2", "a fixed order: the diner in each seat"),
         ("FILE.json", "a saved policy"),
         ("FILE.rhai", "your own script"),

@@ -105,7 +105,7 @@ pub use error::{Error, Result, RuleError};
 pub use gap::Policy;
 pub use job::Job;
 pub use job::wording::{Setting, Wording};
-pub use strategy::{Custom, Direction, Order, Strategy, TableStrategy};
+pub use strategy::{Aiming, Custom, Direction, Order, Strategy, TableStrategy};
 pub use table::sizes::Sizes;
 pub use table::steps::Steps;
 pub use table::{Chance, Count, Diner, Fate, Kind, Model, Move, PlacedGap, Position, Side, Table};

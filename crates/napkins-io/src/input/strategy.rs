@@ -7,7 +7,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use clap_lex::OsStrExt;
-use napkins::parse::is_order;
+use napkins::parse::{is_order, is_target};
 use napkins::{Error, Result, Strategy};
 
 use super::source::Source;
@@ -28,7 +28,7 @@ pub fn strategy(given: impl AsRef<OsStr>, warnings: &Warnings) -> Result<Strateg
             _ if path.is_file() => Error::Invalid(format!(
                 "{text} is a file, but a policy's name must end in .json and a script's in .rhai"
             )),
-            Error::Invalid(why) if !is_order(text) => {
+            Error::Invalid(why) if !is_order(text) && !is_target(text) => {
                 Error::Invalid(format!("{why}, FILE.json, FILE.rhai"))
             }
             other => other,

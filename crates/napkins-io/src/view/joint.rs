@@ -61,7 +61,8 @@ impl Joint {
     /// The diners in words. The model's choice of which diners to count is added only for a
     /// strategy that was optimised for that count, since it makes no difference to any other.
     fn details(&self) -> Vec<String> {
-        let is_solved = ["optimal", "kindest", "blind"].contains(&self.strategy.as_str());
+        let is_solved = ["optimal", "kindest", "blind"].contains(&self.strategy.as_str())
+            || napkins::parse::is_target(&self.strategy);
         [words::diners(&self.model)]
             .into_iter()
             .chain(is_solved.then(|| format!("solved for the {}", self.model.count)))

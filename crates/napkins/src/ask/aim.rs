@@ -89,6 +89,7 @@ pub fn aim(
         sizes,
         direction,
         ks: asked.as_deref().unwrap_or(&[0..=u64::MAX]),
+        repeats: 1.0,
         besides: rows_cost + rivals.iter().map(rival_cost).sum(),
         what: "the best chance",
         advice,

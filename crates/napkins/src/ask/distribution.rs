@@ -17,6 +17,7 @@ use super::walked::{Walk, Walked};
 use crate::exact::{self, Moments};
 use crate::job::cost::Cost;
 use crate::strategy::Plan;
+use crate::whole::aim;
 use crate::{Error, Job, Model, Result, Setting, Sizes, Strategy};
 
 /// The chance of each count at one table.
@@ -126,6 +127,10 @@ pub fn distribution(
     job: &Job,
 ) -> Result<Vec<Distribution>> {
     strategy.check(model, sizes, job)?;
+    if let Some(target) = strategy.target() {
+        let rows = sizes.iter().zip(aim::weights(target, sizes, model, job)?);
+        return Ok(rows.map(|(n, weights)| of_weights(strategy, n, weights)).collect());
+    }
     if strategy.properties().sees_whole_table() {
         let walked = Walk::new(strategy, sizes, model, job)?.run(job)?;
         return sizes.iter().map(|n| of_walked(strategy, &walked, n, model, job)).collect();
@@ -191,4 +196,11 @@ pub(crate) fn of_walked(
     let moments = Moments::of_weights(&weights);
     let (mean, variance) = (moments.mean(&total), moments.variance(&total));
     Ok(Distribution { strategy: strategy.name(), n, weights, total, mean, variance })
+}
+
+/// The distribution at a table of `n` that has these `weights`, whose total was checked.
+fn of_weights(strategy: &Strategy, n: u64, weights: Vec<UBig>) -> Distribution {
+    let (total, moments) = (weights.iter().sum(), Moments::of_weights(&weights));
+    let (mean, variance) = (moments.mean(&total), moments.variance(&total));
+    Distribution { strategy: strategy.name(), n, weights, total, mean, variance }
 }

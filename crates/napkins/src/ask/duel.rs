@@ -103,11 +103,12 @@ pub fn duel(strategies: [&Strategy; 2], n: u64, model: &Model, job: &Job) -> Res
     let solving: Cost = resolved.iter().map(|strategy| strategy.plan_cost(model, n)).sum();
     let least = solving + sums + price::WALKED_SEAT * n as f64 + price::DUEL_ENTRY * entries;
     job.admit(least, &what, &advice)?;
+    let resolved = aimed(&resolved, n, model, job)?;
 
     // Both are priced before either is walked.
     let (mut plans, mut walks) = (Vec::new(), Cost::default());
     for strategy in &resolved {
-        let (plan, cost) = match strategy.properties().sees_whole_table() {
+        let (plan, cost) = match strategy.properties().recalls_everything() {
             true => priced_plan(strategy, &sizes, model, &game, &advice, job)?,
             false => (strategy.plan(model, n, job)?, Cost::default()),
         };
@@ -155,6 +156,7 @@ pub fn simulate_duel(
         &format!("Ask for fewer {}", job.spell(Setting::Name("trials"))),
     )?;
 
+    let resolved = aimed(&resolved, n, model, job)?;
     let maitre = |it: &Strategy| it.maitre(&it.plan(model, n, job)?, n, job);
     let maitres = [maitre(&resolved[0])?, maitre(&resolved[1])?];
     let mut seen = whole_table::run(&maitres, n, trials, seed, model, one_trial, job)?;
@@ -176,6 +178,11 @@ fn resolve(
     let sizes = Sizes::one(n)?;
     strategies.iter().try_for_each(|strategy| strategy.check(model, &sizes, job))?;
     Ok((sizes, strategies.map(|strategy| strategy.presolved(model, n, job))))
+}
+
+/// The two strategies, with the solving done for any that aims at a count.
+fn aimed(both: &[Strategy; 2], n: u64, model: &Model, job: &Job) -> Result<[Strategy; 2]> {
+    Ok([both[0].aimed(model, n, job)?, both[1].aimed(model, n, job)?])
 }
 
 /// About how many entries the rectangle of a duel at a table of `n` can have.

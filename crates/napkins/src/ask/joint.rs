@@ -18,6 +18,7 @@ use dashu_ratio::RBig;
 
 use super::walked;
 use crate::algebra::packed::Base;
+use crate::whole::aim;
 use crate::{Count, Error, Job, Model, Result, Sizes, Strategy, exact};
 
 /// The chance of each pair of counts at one table. The other diners are happy.
@@ -76,7 +77,10 @@ pub fn joint(strategy: &Strategy, sizes: &Sizes, model: &Model, job: &Job) -> Re
     }
     strategy.check(model, sizes, job)?;
     if strategy.properties().sees_whole_table() {
-        let rows = sizes.iter().zip(walked::joint_weights(strategy, sizes, model, job)?);
+        let rows = sizes.iter().zip(match strategy.target() {
+            Some(target) => aim::joint_weights(target, sizes, model, job)?,
+            None => walked::joint_weights(strategy, sizes, model, job)?,
+        });
         return Ok(rows.map(|(n, weights)| Joint::of_weights(strategy, n, weights)).collect());
     }
     let n = sizes.largest();

@@ -126,7 +126,7 @@ pub fn simulate(
     };
     job.admit(cost, &format!("{what} at a table of {n}"), &advice)?;
 
-    let plan = strategy.plan(model, n, job)?;
+    let plan = strategy.aimed(model, n, job)?.plan(model, n, job)?;
     let Tally { first, trials: histogram } =
         batches::run(&plan, n, trials, seed, model, one_trial, job)?;
 

@@ -161,6 +161,8 @@ pub const AIMED_VALUE_WORD: Cost = memory(8.0);
 pub const AIMED_BRANCH: Cost = time(7e-8);
 /// One word of one pass over that position's row.
 pub const AIMED_WORD: Cost = time(1.5e-9);
+/// Choosing one diner's seat once the solving is done, on average.
+pub const AIMED_MOVE: Cost = time(5e-7);
 /// Making and holding a branch, or one word of its weights.
 pub const HELD_BRANCH: Cost = Cost::new(2e-7, 80.0);
 

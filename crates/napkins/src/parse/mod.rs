@@ -26,7 +26,7 @@ mod whole;
 
 pub use diners::diners;
 pub use name::choice;
-pub use strategy::is_order;
+pub use strategy::{is_order, is_target};
 pub use whole::{counts, size, whole};
 
 use crate::{Error, Result};

@@ -24,7 +24,7 @@
 //! | [`custom`], [`order`] | a user's own gap rule, and a user's own fixed order |
 //! | [`table_strategy`] | a user's own strategy that sees the whole table |
 //! | [`adaptive`], [`maitre`] | a strategy as it acts at a real table, one diner at a time |
-//! | [`target`] | a count to aim at: at least k, or at most k |
+//! | [`target`] | a count to aim at, and the strategies `at-least:K` and `at-most:K` |
 //! | [`properties`] | the facts about a strategy that algorithms may ask for |
 //! | [`plan`] | the solving that comes before any question, and its cost |
 //! | [`mod@certain`] | the models in which the count does not depend on chance or strategy |
@@ -62,12 +62,13 @@ pub(crate) use plan::{Method, Plan};
 pub(crate) use properties::{MeanMethod, Sight, Source};
 pub use table_strategy::TableStrategy;
 pub(crate) use table_strategy::Trial;
-pub use target::Direction;
 pub(crate) use target::Target;
+pub use target::{Aiming, Direction};
 
 use crate::gap::Policy;
 use crate::table::{Count, Model, Table};
 use crate::{Error, Job, Result, Setting, Sizes};
+use plan::TableMethod;
 use shun::Shun;
 
 /// A way to seat the diners.
@@ -114,6 +115,8 @@ pub enum Strategy {
     Custom(Custom),
     /// A function from the whole table so far to seats: see [`Strategy::table`].
     Table(TableStrategy),
+    /// The best chance of at least, or at most, a given count: see [`Strategy::aiming`].
+    Aiming(Aiming),
 }
 
 /// The names and the description of one strategy, and the method by which it is computed.
@@ -156,7 +159,12 @@ macro_rules! table {
                         users_entry(custom.name(), "follows your rule", Method::Rule(custom.rule()))
                     }
                     Self::Table(own) => {
-                        users_entry(own.name(), "follows your strategy", Method::Table(own))
+                        let method = Method::Table(TableMethod::Own(own));
+                        users_entry(own.name(), "follows your strategy", method)
+                    }
+                    Self::Aiming(aiming) => {
+                        let method = Method::Table(TableMethod::Aiming(aiming));
+                        users_entry(aiming.target.direction.name(), "aims at a count", method)
                     }
                 }
             }
@@ -180,6 +188,7 @@ impl Strategy {
     pub fn name(&self) -> String {
         match self.entry() {
             Entry { name, method: Method::Order(order), .. } => format!("{name}:{order}"),
+            Entry { method: Method::Table(TableMethod::Aiming(it)), .. } => it.target.to_string(),
             Entry { name, .. } => name.to_owned(),
         }
     }

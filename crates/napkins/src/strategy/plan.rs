@@ -17,7 +17,7 @@ use super::optimal::{self, repeat};
 use super::shun::Shun;
 use super::table_strategy::check_steady;
 use super::trap::Trap;
-use super::{Adaptive, Custom, Order, Sight, Strategy, TableStrategy, blind};
+use super::{Adaptive, Aiming, Custom, Order, Sight, Strategy, TableStrategy, blind};
 use crate::gap::{GapRule, KINDS_ASKED};
 use crate::job::cost::Cost;
 use crate::job::price;
@@ -41,8 +41,16 @@ pub(crate) enum Method<'a> {
     Blind,
     Clairvoyant,
     Order(&'a Order),
-    /// A user's function that sees the whole table.
-    Table(&'a TableStrategy),
+    /// A strategy that sees the whole table.
+    Table(TableMethod<'a>),
+}
+
+/// Where the seats of a strategy that sees the whole table come from.
+pub(crate) enum TableMethod<'a> {
+    /// From a user's function.
+    Own(&'a TableStrategy),
+    /// From solving for the best chance of a given count.
+    Aiming(&'a Aiming),
 }
 
 /// Up to this many seats, solving the whole table is about as quick as proving that the solution
@@ -149,7 +157,8 @@ impl Strategy {
             Method::Blind => Plan::Blind(Box::new(blind::BestOrders::new(model, n, job)?)),
             Method::Clairvoyant => Plan::Clairvoyant,
             Method::Order(order) => Plan::Order(order.clone()),
-            Method::Table(own) => {
+            Method::Table(TableMethod::Aiming(aiming)) => Plan::Table(aiming.player()?),
+            Method::Table(TableMethod::Own(own)) => {
                 check_steady(own, model, n, job)?;
                 Plan::Table(Arc::new(own.clone()))
             }
@@ -188,9 +197,13 @@ impl Strategy {
         self.rule().map(|rule| rule.asking_cost(n)).unwrap_or_default()
     }
 
-    /// The cost of asking a user's table strategy or gap rule for one move at a table of `n`.
+    /// The cost of asking a table strategy or a user's gap rule for one move at a table of `n`.
     pub(crate) fn move_cost(&self, n: u64) -> Cost {
-        if let Self::Table(own) = self { own.asking_cost(n) } else { self.asking_cost(n) }
+        match self {
+            Self::Table(own) => own.asking_cost(n),
+            Self::Aiming(_) => price::AIMED_MOVE,
+            _ => self.asking_cost(n),
+        }
     }
 
     /// Refuses a table strategy, for a question that needs a gap rule. `what` names the thing that

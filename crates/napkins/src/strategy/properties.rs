@@ -120,6 +120,9 @@ impl Strategy {
             Self::Table(_) => {
                 Properties { sight: Sight::WholeTable, source: Source::Function, ..from_user }
             }
+            Self::Aiming(_) => {
+                Properties { sight: Sight::WholeTable, is_solved: true, ..from_user }
+            }
         }
     }
 
@@ -134,6 +137,12 @@ impl Properties {
     /// from a search of the whole table.
     pub fn sees_whole_table(self) -> bool {
         self.sight == Sight::WholeTable
+    }
+
+    /// Whether this is a user's table strategy. It may recall anything that has happened, so every
+    /// party has to be played.
+    pub fn recalls_everything(self) -> bool {
+        self.sees_whole_table() && self.source == Source::Function
     }
 
     /// Whether the maître d' knows the diners before they arrive.

@@ -201,7 +201,8 @@ impl<'a> Request<'a> {
             alike.entry(key).or_insert((model, 0.0)).1 += 1.0;
         }
         for strategy in &request.strategies {
-            let sizes = request.sizes.as_ref().filter(|_| strategy.properties().sees_whole_table());
+            let sizes =
+                request.sizes.as_ref().filter(|_| strategy.properties().recalls_everything());
             let walk = |sizes| Walk::of_game(strategy, sizes, model, game.clone(), job)?.run(job);
             request.walked.push(sizes.map(walk).transpose()?);
         }

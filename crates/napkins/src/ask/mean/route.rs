@@ -16,7 +16,7 @@
 use dashu_ratio::RBig;
 
 use super::{Detail, Mean, exactly};
-use crate::ask::distribution::of_walked;
+use crate::ask::distribution::{distribution, of_walked};
 use crate::ask::walked::Walk;
 use crate::exact::{self, Estimate, random_means};
 use crate::job::cost::Cost;
@@ -69,9 +69,12 @@ impl<'a> Route<'a> {
     ) -> Result<Self> {
         given.check(model, sizes, job)?;
         if given.properties().sees_whole_table() {
-            let walk = Walk::new(given, sizes, model, job)?;
-            let (strategy, exact, cost) = (given.clone(), Some(sizes.clone()), walk.cost);
-            let (known, walk, enclosed) = (None, Some(walk), None);
+            let is_walked = given.properties().recalls_everything();
+            let walk = is_walked.then(|| Walk::new(given, sizes, model, job)).transpose()?;
+            // The full cost of aiming at a count shows only on trying, and is checked then.
+            let cost = walk.as_ref().map_or_else(Cost::default, |walk| walk.cost);
+            let (strategy, exact) = (given.clone(), Some(sizes.clone()));
+            let (known, enclosed) = (None, None);
             return Ok(Self { strategy, model, detail, exact, known, walk, enclosed, cost });
         }
         let (variance, n) = (detail.has_variance(), sizes.largest());
@@ -200,6 +203,10 @@ impl<'a> Route<'a> {
                 };
                 sizes.iter().map(row).collect::<Result<_>>()?
             }
+            _ if strategy.target().is_some() => distribution(strategy, sizes, model, job)?
+                .iter()
+                .map(|distribution| Mean::of_distribution(strategy, distribution, variance))
+                .collect(),
             (Some(means), None) => sizes
                 .iter()
                 .zip(means)

@@ -194,6 +194,7 @@ pub fn play(
         return Err(Error::Undefined("clairvoyant is defined only without French diners".into()));
     }
 
+    let strategy = &strategy.aimed(model, n, job)?;
     let maitre = strategy.maitre(&strategy.plan(model, n, job)?, n, job)?;
     let mut steps = Vec::with_capacity(diners.len());
     let mut record = |Seated { seat, step, took, fate }| {

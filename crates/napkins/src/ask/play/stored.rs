@@ -45,7 +45,8 @@ pub(crate) fn step_name<'de, D: Deserializer<'de>>(from: D) -> Result<&'static s
     const NAMES: &str = "start,W2,W3,W4,S2,S3,by hand,at random,fixed in advance,\
                          planned from every preference,rule for a right gap,rule for a left gap,\
                          rule for an inner gap,rule for an outer gap,by your strategy,\
-                         drawn from a list,the last seat";
+                         drawn from a list,the last seat,best in a simple gap,\
+                         best for the target";
     let name = String::deserialize(from)?;
     let known = NAMES.split(',').find(|known| *known == name);
     known.ok_or_else(|| D::Error::custom(format!("no step is called {name:?}")))

@@ -116,6 +116,11 @@ impl Ceilings {
         gap.seats > 0 && self.simple_seats.get(gap).is_empty()
     }
 
+    /// The seats that make a standard gap simple, in ascending order.
+    pub fn simple_seats(&self, gap: Gap) -> &[u32] {
+        self.simple_seats.get(gap)
+    }
+
     /// The law of the ceiling of a standard gap that is done.
     pub fn law(&self, gap: Gap) -> &Law {
         self.laws.get(gap)

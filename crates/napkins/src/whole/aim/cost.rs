@@ -24,7 +24,7 @@ const MOST_POSITIONS: f64 = (usize::MAX >> 8) as f64;
 const OUTCOMES: f64 = 2.0;
 
 /// The cost that every target has at a table of `n`: the spans, and the rule with the best mean.
-pub(crate) fn least_cost(model: &Model, n: u64) -> Cost {
+pub(super) fn least(model: &Model, n: u64) -> Cost {
     let seats_in_all_gaps = Kind::ALL.len() as f64 * (n as f64).powi(2) / 2.0;
     // A product of weights is not part of this work, but the ceilings need several for each seat.
     // Counting one here refuses a huge table before its spans are found.

@@ -24,7 +24,7 @@ use std::ops::{Add, Range, RangeInclusive};
 use crate::gap::{ByGap, Gap, Term};
 use crate::strategy::Target;
 use crate::table::{Odds, Weight};
-use crate::{Direction, Job, Kind, Model, Result, Sizes, Table};
+use crate::{Direction, Fate, Job, Kind, Model, Result, Sizes, Table};
 
 /// The fewest and the most hits that can happen. The spans of separate gaps add.
 #[derive(Clone, Copy, Debug, Default)]
@@ -63,6 +63,12 @@ pub(super) struct Game {
     greatest_slack: i64,
 }
 
+/// Whether a diner with this `fate` is a hit: a counted diner if the target is at least k, and any
+/// other diner if it is at most k.
+fn is_hit(fate: Fate, direction: Direction, model: &Model) -> bool {
+    (fate == model.count.fate()) == (direction == Direction::AtLeast)
+}
+
 impl Game {
     /// The game for each target in `ks`, at each of the `sizes`.
     pub fn new(
@@ -73,13 +79,12 @@ impl Game {
         job: &Job,
     ) -> Result<Self> {
         let n = sizes.largest();
-        let is_hit = |fate| (fate == model.count.fate()) == (direction == Direction::AtLeast);
         let no_shift = 0;
         let mut game = Self {
             model: model.clone(),
             direction,
             n,
-            odds: Odds::marking(model, |fate| (is_hit(fate), no_shift)),
+            odds: Odds::marking(model, |fate| (is_hit(fate, direction, model), no_shift)),
             is_symmetric: model.left == Model::default().left,
             spans: ByGap::new(n, Span::default()),
             greatest_need: 0,
@@ -106,6 +111,11 @@ impl Game {
             }
         }
         Ok(game)
+    }
+
+    /// Whether a diner with this `fate` is a hit.
+    pub fn is_hit(&self, fate: Fate) -> bool {
+        is_hit(fate, self.direction, &self.model)
     }
 
     /// The kinds of gap that are told apart.
@@ -137,10 +147,15 @@ impl Game {
     /// The ways in which a table of `n` can start, each with its weight and the standard gaps that
     /// are then left. At a round table diner 1 sits down. A straight table is one gap already.
     pub fn openings(&self, n: u64) -> Vec<(Weight, [Gap; 2])> {
+        self.openings_under(&self.odds, n)
+    }
+
+    /// As [`Game::openings`], but with the weights of other `odds` for the same model.
+    pub fn openings_under(&self, odds: &Odds, n: u64) -> Vec<(Weight, [Gap; 2])> {
         match self.model.table {
             Table::Circle => {
                 let directed = false;
-                let terms = self.odds.circle_terms(n, directed);
+                let terms = odds.circle_terms(n, directed);
                 let terms = terms.map(|term| self.with_standard_parts(term));
                 terms.map(|term| (term.outcome.weight.clone(), term.parts)).collect()
             }

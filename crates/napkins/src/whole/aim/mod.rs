@@ -29,6 +29,8 @@
 //! | `ceilings` | which gaps are simple, and why they can be left out |
 //! | `positions` | a numbering of the multisets of hard gaps |
 //! | `search` | V at each of those positions |
+//! | `player` | the strategies that attain V, and how they break ties |
+//! | `outcomes` | the distribution of the count under those strategies |
 //! | `law` | the law of a number of hits |
 //! | `words` | the arithmetic of the search, on numbers of one fixed length |
 //! | `cost` | the estimates of time and memory |
@@ -37,6 +39,8 @@ mod ceilings;
 mod cost;
 mod game;
 mod law;
+mod outcomes;
+mod player;
 mod positions;
 mod search;
 mod words;
@@ -45,7 +49,7 @@ use std::ops::RangeInclusive;
 
 use dashu_int::UBig;
 
-pub(crate) use cost::least_cost;
+pub(crate) use outcomes::{joint_weights, weights};
 
 use crate::gap::Gap;
 use crate::job::cost::Cost;
@@ -72,6 +76,8 @@ pub(crate) struct Request<'a> {
     pub direction: Direction,
     /// The values of k. Ranges that are empty are ignored.
     pub ks: &'a [RangeInclusive<u64>],
+    /// The time is priced as if the solving were to be done this many times.
+    pub repeats: f64,
     /// The cost of the caller's own work, which counts towards the limits too.
     pub besides: Cost,
     /// What a refusal calls the work, and what it suggests.
@@ -85,10 +91,12 @@ impl Solver {
     /// The cost depends on which gaps are hard, which is only known part of the way through. So the
     /// work is priced up to three times, each time from what has been learnt.
     pub fn new(request: &Request, model: &Model, job: &Job) -> Result<Self> {
-        let &Request { sizes, direction, ks, besides, what, advice } = request;
+        let &Request { sizes, direction, ks, repeats, besides, what, advice } = request;
         let n = sizes.largest();
-        let least = besides + least_cost(model, n);
-        let admit = |cost: Cost| job.admit(least + cost, what, advice);
+        let admit = |cost: Cost| {
+            let once = cost::least(model, n) + cost;
+            job.admit(besides + once.time() * repeats + once.memory(), what, advice)
+        };
         admit(Cost::default())?;
         let game = Game::new(model, direction, sizes, ks, job)?;
 

@@ -203,6 +203,27 @@ impl Search {
         }
     }
 
+    /// Each move that has the best chance of `need` more hits from `position`, as the index of a gap
+    /// and a seat in it, in ascending order. The need must be one that can arise.
+    pub fn best_moves(&self, game: &Game, position: &[usize], need: i64) -> Vec<(usize, u64)> {
+        let (mut best, mut value) = (vec![0; self.length], vec![0; self.length]);
+        let mut moves = Vec::new();
+        for (index, rest) in positions::picks(position) {
+            let rest = self.rest(&rest);
+            for (seat, branches) in (1..).zip(&self.moves[index]) {
+                self.value_move(game, &rest, branches, need..need + 1, &mut value);
+                if words::is_greater(&value, &best) {
+                    best.copy_from_slice(&value);
+                    moves.clear();
+                }
+                if value == best {
+                    moves.push((index, seat));
+                }
+            }
+        }
+        moves
+    }
+
     /// The weight of the best chance of at least `need` hits at a whole table of `n`.
     pub fn of_table(&self, game: &Game, ceilings: &Ceilings, n: u64, need: i64) -> UBig {
         let span = game.table_span(n);
