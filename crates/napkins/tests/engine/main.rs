@@ -1,6 +1,7 @@
 //! The engine and the theory, against plain enumeration and the paper's printed values.
 
 mod aim;
+mod aiming;
 mod best;
 mod conformance;
 mod duel;
