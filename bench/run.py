@@ -15,6 +15,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from storm_peers import STORM_PEERS
+
 HERE = Path(__file__).resolve().parent
 
 # This makes the command say what it expected a request to cost.
@@ -94,6 +96,7 @@ PEERS: list[tuple[str, str, str, Callable[[Any, list[str]], bool]]] = [
     ),
     ("dist random 1000", "FLINT", "flint_series.py 1000", same_weights),
     ("solve 4000", "gmpy2", "gmpy_optimal.py 4000", same_mean),
+    *STORM_PEERS,
 ]
 
 # Each strategy and model goes through the same machinery, so none should be far behind.
@@ -134,6 +137,9 @@ FAR = [
     ("dist blind 1e6 --approx", 10),
     ("dist clairvoyant 1e6 --approx", 10),
     ("mean random 2000 --variance", 1),
+    ("aim 48", 10),
+    ("aim 32 --left 1/3", 10),
+    ("dist at-least:8 48", 10),
     ("joint shun 500", 3),
     ("mean shun 200 --left p", 2),
     ("dist shun 40 --left p --french f", 2),
@@ -169,6 +175,9 @@ solve 5e5
 solve 3e5 --kindest --left 1/3
 solve 6000 --kindest --count happy
 solve 1e5 --left 0.3 --french 0.1 --count frustrated
+aim 64
+aim 130 --left 1/3
+aim 50 --at-most 35 --count happy --left 1/3
 play shun --seats 1e6
 simulate shun 1000 --trials 2e6
 simulate trap 1000 --trials 1e6
