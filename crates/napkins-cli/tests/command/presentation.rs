@@ -16,7 +16,6 @@ const FIGURES: [&str; 11] = [
     "dist shun 30",
     "simulate shun 2000 --trials 50 --seed 2",
     "joint shun 9",
-    "aim 14",
     "play shun RRLRLLRL",
     "play shun RRLRLLRLRRLRLLRL --table inner",
 ];

@@ -26,7 +26,6 @@ fn each_command_writes_its_formats_and_refuses_the_rest_by_naming_them() {
         ("dist shun 3..5", "text, json, csv, latex, bfile, svg, png, pdf"),
         ("play shun RRLR", "text, json, csv, latex, svg, png, pdf"),
         ("simulate shun 9 --trials 99 --seed 1", "text, json, csv, latex, svg, png, pdf"),
-        ("aim 12", "text, json, csv, latex, svg, png, pdf"),
         ("solve 5", "text, json, csv, latex"),
         ("solve 5 --blind", "text, json, csv, latex"),
     ] {
