@@ -1,5 +1,5 @@
-//! The command `aim`: the best chance that any adaptive strategy has of a count of at least k, or of
-//! at most k.
+//! The command `aim`: the best chance that any adaptive strategy has of a count of at least k, or
+//! of at most k.
 
 use napkins::{Direction, Result, Sizes};
 use napkins_io::input;

@@ -3,8 +3,8 @@
 //! diners the model counts.
 //!
 //! The figure has a line for each of those chances. It runs against k if there is one size of
-//! table, and otherwise against the size. Those lines are often too close to tell apart, so one more
-//! shows the *gain*, magnified: the lead of the best chance over that of the best mean.
+//! table, and otherwise against the size. Those lines are often too close to tell apart, so one
+//! more shows the *gain*, magnified: the lead of the best chance over that of the best mean.
 
 use napkins::{Direction, Error, Model, Result};
 

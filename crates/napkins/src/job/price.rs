@@ -146,8 +146,8 @@ pub const ARC_WORD: Cost = memory(128.0);
 /// Ruling out, in doubles, an arc that is certainly not the best. A table of n takes n² of these.
 pub const SCREENED_ARC: Cost = time(2e-8);
 
-// Aiming at a count. A *position* is a multiset of gaps, and has a row of values: the best chance of
-// each further count. A *branch* is one thing that the diner in one seat can do.
+// Aiming at a count. A *position* is a multiset of gaps, and has a row of values: the best chance
+// of each further count. A *branch* is one thing that the diner in one seat can do.
 
 /// One seat of one gap, in finding the least and the greatest count that the gap can yield.
 pub const SPANNED_SEAT: Cost = time(1e-8);

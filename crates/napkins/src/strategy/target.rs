@@ -81,8 +81,8 @@ pub struct Aiming {
 
 impl Strategy {
     /// The strategy `at-least:K` or `at-most:K`. It sees the whole table so far, and attains the
-    /// chance that [`aim`](crate::aim) gives for such a count. `docs/commands.md` says how it breaks
-    /// ties.
+    /// chance that [`aim`](crate::aim) gives for such a count. `docs/commands.md` says how it
+    /// breaks ties.
     ///
     /// ```
     /// use napkins::{Direction, Job, Model, Sizes, Strategy};

@@ -231,8 +231,9 @@ impl Packing {
         let stand_in = letters.stand_in(model);
         strategy.check(&stand_in, sizes, job)?;
         if strategy.properties().is_solved {
+            let limit = if strategy.properties().sees_whole_table() { "" } else { "`limit` or " };
             return Err(Error::Undefined(format!(
-                "{strategy} is solved anew for each model, so no one polynomial gives it. Try `limit` or `sweep`"
+                "{strategy} is solved anew for each model, so no one polynomial gives it. Try {limit}`sweep`"
             )));
         }
         let n = sizes.largest() as f64;

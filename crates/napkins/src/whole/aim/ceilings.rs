@@ -1,25 +1,26 @@
 //! Finds the *simple* gaps: those that one rule fills best, whatever the rest of the table holds.
 //!
-//! A *gap* is a run of empty seats, and seating a diner cuts it into two *parts*. A *hit* is a diner
-//! who brings the maître d' nearer to his target, and V(s, j) is the best chance of at least j hits
-//! from the gaps s.
+//! A *gap* is a run of empty seats, and seating a diner cuts it into two *parts*. A *hit* is a
+//! diner who brings the maître d' nearer to his target, and V(s, j) is the best chance of at least
+//! j hits from the gaps s.
 //!
 //! Each gap g has a *ceiling*, a random number C(g) that is defined from shorter gaps. For each
 //! seat, add the hits of the diner who sits there to independent copies of the two parts' ceilings.
-//! The chance that C(g) ≥ x is the greatest, over the seats, of the chance that this sum is at least
-//! x. The best seat may differ from one x to the next, so no strategy need attain the ceiling.
+//! The chance that C(g) ≥ x is the greatest, over the seats, of the chance that this sum is at
+//! least x. The best seat may differ from one x to the next, so no strategy need attain the
+//! ceiling.
 //!
 //! **Lemma.** For any other gaps s, V(g + s, j) ≤ Σ P(C(g) = x) · V(s, j − x).
 //!
 //! The proof is by induction on the number of empty seats. After a first move in s, apply the lemma
 //! to g: the move gives at most the right side, because in s alone it gives at most V(s, j − x) for
-//! each x. After a first move in g, apply the lemma to each part in turn: the move gives at most the
-//! right side with that seat's sum in place of C(g). That is no greater, since V(s, j − x) grows
-//! with x, and C(g) is at least as likely to reach any given x.
+//! each x. After a first move in g, apply the lemma to each part in turn: the move gives at most
+//! the right side with that seat's sum in place of C(g). That is no greater, since V(s, j − x)
+//! grows with x, and C(g) is at least as likely to reach any given x.
 //!
-//! A gap is *simple* if one seat is best for every x, and all the parts that this seat can leave are
-//! simple too. Filling the gap by such seats yields exactly C(g). So doing that first attains the
-//! lemma's bound, and the search can replace the gap by the law of its ceiling.
+//! A gap is *simple* if one seat is best for every x, and all the parts that this seat can leave
+//! are simple too. Filling the gap by such seats yields exactly C(g). So doing that first attains
+//! the lemma's bound, and the search can replace the gap by the law of its ceiling.
 //!
 //! Only the x in the gap's *window* matter (see `game.rs`). If a need j can arise, then V(s, j − x)
 //! can differ from V(s, j − x + 1) only at those x. So a ceiling is moved up to the number just

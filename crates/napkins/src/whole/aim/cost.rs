@@ -1,8 +1,9 @@
 //! What solving for a target will cost, in time and memory.
 //!
 //! A *gap* is a run of empty seats. The work has three stages: the *spans* of the gaps (`game.rs`),
-//! their *ceilings* (`ceilings.rs`), and the *search* over multisets of the hard gaps (`search.rs`).
-//! The search is priced from the exact number of those multisets, and a sample of them.
+//! their *ceilings* (`ceilings.rs`), and the *search* over multisets of the hard gaps
+//! (`search.rs`). The search is priced from the exact number of those multisets, and a sample of
+//! them.
 
 use super::game::Game;
 use super::positions::{self, Positions};

@@ -1,8 +1,9 @@
-//! The moves in a gap, the fewest and the most hits that it can yield, and the needs that can arise.
+//! The moves in a gap, the fewest and the most hits that it can yield, and the needs that can
+//! arise.
 //!
 //! A *gap* is a run of empty seats, and a *hit* is a diner who brings the maître d' nearer to his
-//! target. The *span* of some gaps runs from the fewest hits that they can yield, under any strategy
-//! and any diners, to the most. The *need* is the number of hits that are still wanted.
+//! target. The *span* of some gaps runs from the fewest hits that they can yield, under any
+//! strategy and any diners, to the most. The *need* is the number of hits that are still wanted.
 //!
 //! A need at or below the span's lower end is sure to be met, and one above its upper end cannot
 //! be. Of the needs between, only some can arise. A move never lowers the hits so far plus the
@@ -188,7 +189,8 @@ impl Game {
         spans.reduce(Span::union).unwrap_or_default()
     }
 
-    /// The span of a diner whose outcome has this `weight`, together with the `parts` that are left.
+    /// The span of a diner whose outcome has this `weight`, together with the `parts` that are
+    /// left.
     #[inline]
     fn after(&self, weight: &Weight, parts: [Gap; 2]) -> Span {
         let diner =
@@ -196,8 +198,8 @@ impl Game {
         diner + self.span(parts[0]) + self.span(parts[1])
     }
 
-    /// The needs that are in doubt and can arise, for gaps with this `span`. The range may be empty,
-    /// but never runs backwards, and always lies within `span.least + 1..span.most + 1`.
+    /// The needs that are in doubt and can arise, for gaps with this `span`. The range may be
+    /// empty, but never runs backwards, and always lies within `span.least + 1..span.most + 1`.
     #[inline]
     pub fn window(&self, span: Span) -> Range<i64> {
         let last = span.most.min(span.least + self.greatest_excess).min(self.greatest_need);

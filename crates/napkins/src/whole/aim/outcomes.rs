@@ -1,12 +1,13 @@
-//! The exact distribution of the count under `at-least:K` or `at-most:K`, without playing every party.
+//! The exact distribution of the count under `at-least:K` or `at-most:K`, without playing every
+//! party.
 //!
-//! A *gap* is a run of empty seats. The strategy fills each *simple* gap by a fixed rule, before any
-//! of the other, *hard* gaps. So a simple gap adds an independent number of *hits*, the diners who
-//! bring the target nearer, and its law follows from the usual recurrence for one gap.
+//! A *gap* is a run of empty seats. The strategy fills each *simple* gap by a fixed rule, before
+//! any of the other, *hard* gaps. So a simple gap adds an independent number of *hits*, the diners
+//! who bring the target nearer, and its law follows from the usual recurrence for one gap.
 //!
-//! When only hard gaps are left, the move depends on their multiset, the *position*, and on the hits
-//! so far. So the *weight* of each such pair, which is its chance times a common denominator, is
-//! passed on from the whole table to positions with ever fewer seats. Only the pairs that the
+//! When only hard gaps are left, the move depends on their multiset, the *position*, and on the
+//! hits so far. So the *weight* of each such pair, which is its chance times a common denominator,
+//! is passed on from the whole table to positions with ever fewer seats. Only the pairs that the
 //! strategy reaches are visited, and it solved each of them already, so this is not priced apart.
 //!
 //! For a joint distribution, each diner with a second fate multiplies the weight by a huge power of
@@ -164,7 +165,8 @@ fn by_count(player: &Player, odds: &Odds, bits: f64, job: &Job) -> Result<Vec<UB
     Ok(weights)
 }
 
-/// The law of the hits in each simple standard gap, as the strategy fills it. A hard gap has `None`.
+/// The law of the hits in each simple standard gap, as the strategy fills it. A hard gap has
+/// `None`.
 fn simple_laws(player: &Player, odds: &Odds, bits: f64, job: &Job) -> Result<ByGap<Option<Law>>> {
     let game = &player.solver.game;
     let gaps = || Gap::up_to(game.n, game.kinds());

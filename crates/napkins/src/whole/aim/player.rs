@@ -1,14 +1,15 @@
 //! The strategies `at-least:K` and `at-most:K`: seats that attain the best chance of a target.
 //!
-//! A *gap* is a run of empty seats. A *simple* gap is one that the same seats fill best whatever else
-//! is at the table (see `ceilings.rs`), and the other gaps are *hard*. The *usual* seat of a gap is
-//! that of `optimal` if the target harms the diners, and otherwise that of `kindest`. Many moves tie,
-//! all the more once the target is met or lost, and these rules choose among them:
+//! A *gap* is a run of empty seats. A *simple* gap is one that the same seats fill best whatever
+//! else is at the table (see `ceilings.rs`), and the other gaps are *hard*. The *usual* seat of a
+//! gap is that of `optimal` if the target harms the diners, and otherwise that of `kindest`. Many
+//! moves tie, all the more once the target is met or lost, and these rules choose among them:
 //!
-//! 1. While there is a simple gap, the leftmost one is filled. Of the seats that make it simple, the
-//!    usual one is taken, or failing that the lowest.
-//! 2. Otherwise the move is one with the best chance. A usual seat is preferred, then a shorter gap,
-//!    then an earlier kind in [`Kind::ALL`], and then a lower seat. Of equal gaps the leftmost is used.
+//! 1. While there is a simple gap, the leftmost one is filled. Of the seats that make it simple,
+//!    the usual one is taken, or failing that the lowest.
+//! 2. Otherwise the move is one with the best chance. A usual seat is preferred, then a shorter
+//!    gap, then an earlier kind in [`Kind::ALL`], and then a lower seat. Of equal gaps the leftmost
+//!    is used.
 //!
 //! If both hands are equally likely, a left-leaning gap is treated as the mirror image of a
 //! right-leaning one. So the gap and the seat that the second rule picks depend only on the

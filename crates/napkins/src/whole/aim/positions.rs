@@ -2,9 +2,9 @@
 //!
 //! A *gap* is a run of empty seats, and its *size* is its length plus 1. The *hard* gaps are those
 //! that the search cannot leave out. They are listed shortest first, and each is known by its place
-//! in that list, its *index*. A *position* is a list of indices in descending order, whose gaps have
-//! a total size of at most the table's *room*. Every multiset of hard gaps that can turn up is a
-//! position. Some positions cannot turn up, and they are solved all the same.
+//! in that list, its *index*. A *position* is a list of indices in descending order, whose gaps
+//! have a total size of at most the table's *room*. Every multiset of hard gaps that can turn up is
+//! a position. Some positions cannot turn up, and they are solved all the same.
 //!
 //! Positions are numbered from 0 in dictionary order. Let N(i, r) count the positions with indices
 //! below i and a total size of at most r. Such a position either lacks the index i − 1, or has it:
@@ -14,8 +14,8 @@
 //! ```
 //!
 //! The positions that come before the list (i, rest) are the N(i, r) that start lower or are empty,
-//! and those that start with i and go on with something before the rest. So a position's number is a
-//! sum with one value of N for each of its gaps.
+//! and those that start with i and go on with something before the rest. So a position's number is
+//! a sum with one value of N for each of its gaps.
 
 use super::game::{Game, Span};
 use crate::gap::Gap;

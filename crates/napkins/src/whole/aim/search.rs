@@ -3,8 +3,8 @@
 //! A *gap* is a run of empty seats. A *simple* gap is one that the same rule fills best whatever
 //! else is at the table, and a *position* is a multiset of the other, *hard* gaps. A *hit* is a
 //! diner who brings the maître d' nearer to his target. V(s, j) is the best chance of at least j
-//! hits from the position s, as a whole *weight*: the chance times D^m, where s has m seats and D is
-//! the common denominator of one diner's chances.
+//! hits from the position s, as a whole *weight*: the chance times D^m, where s has m seats and D
+//! is the common denominator of one diner's chances.
 //!
 //! A move seats one diner in a hard gap, and then fills any simple gap that this leaves. Each thing
 //! that the diner can do is a *branch* of the move. A branch has a law w for its hits, and leaves
@@ -203,8 +203,8 @@ impl Search {
         }
     }
 
-    /// Each move that has the best chance of `need` more hits from `position`, as the index of a gap
-    /// and a seat in it, in ascending order. The need must be one that can arise.
+    /// Each move that has the best chance of `need` more hits from `position`, as the index of a
+    /// gap and a seat in it, in ascending order. The need must be one that can arise.
     pub fn best_moves(&self, game: &Game, position: &[usize], need: i64) -> Vec<(usize, u64)> {
         let (mut best, mut value) = (vec![0; self.length], vec![0; self.length]);
         let mut moves = Vec::new();
