@@ -64,8 +64,22 @@ pub const OUT_OF_CACHE: f64 = 2.0;
 pub const POINT: Cost = Cost::new(2e-8, 8.0);
 /// Holding one residue, and combining it with others by the Chinese remainder theorem.
 pub const RESIDUE: Cost = Cost::new(8e-8, 9.0);
+
 /// The constants that the circuit for random seating holds, for each seat of the table.
 pub const AVERAGED_SEAT: Cost = memory(8000.0);
+
+// Power series modulo a prime, for random seating.
+
+/// Finding one prime and its roots of unity, and reducing the diners' weights modulo it.
+pub const SERIES_PRIME: Cost = Cost::new(1.5e-5, 100.0);
+/// One term of a series that is found term by term, each in a few steps.
+pub const SERIES_TERM: Cost = Cost::new(2e-8, 50.0);
+/// One product in a long sum of products.
+pub const SERIES_PRODUCT: Cost = time(7e-10);
+/// One product, sum and difference in a Fourier transform.
+pub const BUTTERFLY: Cost = time(7e-10);
+/// The fixed cost of a Fourier transform, however short.
+pub const SERIES_CALL: Cost = time(1e-7);
 
 /// One word of one sum, in expanding a polynomial in p and 1 − p into powers of p. Here p is the
 /// chance that a diner prefers the left napkin.

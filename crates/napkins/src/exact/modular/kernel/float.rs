@@ -19,7 +19,7 @@ use crate::exact::modular::prime::Prime;
 
 /// 1.5 · 2^52. Doubles this large are whole numbers, so adding this and taking it away again rounds
 /// any number of size below 2^51 to a whole number.
-const ROUND: f64 = 6_755_399_441_055_744.0;
+pub(crate) const ROUND: f64 = 6_755_399_441_055_744.0;
 
 /// How many products of a convolution share one reduction modulo p. Their factors are results of
 /// `sum`, which are at most about p/2 in size. So this many products add up to about 4p² at most,

@@ -20,6 +20,9 @@ use crate::job::cost::Cost;
 use crate::job::price;
 use crate::{Job, Result};
 
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+pub(super) use float::ROUND;
+
 /// How many residues one value has. This is enough independent work to hide the latency of a
 /// product, and to spread the cost of decoding an instruction of the circuit.
 pub(crate) const LANES: usize = 32;
