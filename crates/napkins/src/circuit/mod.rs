@@ -21,6 +21,7 @@
 //! - [`series`] makes truncated power series out of any other numbers.
 
 pub(crate) mod arcs;
+pub(crate) mod clusters;
 pub(crate) mod gap_rule;
 pub(crate) mod order;
 pub(crate) mod powers;

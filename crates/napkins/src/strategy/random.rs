@@ -38,6 +38,20 @@ pub(crate) struct Integrand<N> {
     pub right: TakesAhead<N>,
 }
 
+impl<N> Integrand<N> {
+    /// The same integrand in other numbers.
+    pub fn map<M>(&self, convert: impl Fn(&N) -> M) -> Integrand<M> {
+        let ScoreByLosses { with_both, of_left, of_right, of_both } = &self.score;
+        let [with_both, of_left, of_right, of_both] =
+            [with_both, of_left, of_right, of_both].map(&convert);
+        let [left, right] = [&self.left, &self.right].map(|side| TakesAhead {
+            by_choice: convert(&side.by_choice),
+            if_forced: convert(&side.if_forced),
+        });
+        Integrand { score: ScoreByLosses { with_both, of_left, of_right, of_both }, left, right }
+    }
+}
+
 impl<N: Ring> Integrand<N> {
     pub fn new(chances: &Chances<N>) -> Self {
         let [left, right] = [Side::Left, Side::Right].map(|from| chances.takes_ahead(from));
