@@ -96,13 +96,22 @@ pub fn joint(strategy: &Strategy, sizes: &Sizes, model: &Model, job: &Job) -> Re
     // frustrated. A digit is rounded up to whole bytes, which adds about 8 bits.
     let napkinless = model.clone().with_count(Count::Napkinless);
     let numbers = |n: f64| 1.0 + n / napkinless.seats_to_count() as f64;
-    let digits = |n: f64| 1.0 + n / 2.0;
+    // If the seats are random, all but one diner can be frustrated, unless all are French.
+    let can_all_be = strategy.properties().draws_seats && !model.french.value().is_one();
+    let digits = |n: f64| 1.0 + if can_all_be { n } else { n / 2.0 };
     let digit_bits = total_bits + 8.0;
     // Only weights are wanted, with no further terms for a mean or a variance.
     let terms = 1;
-    // `packed_cost`, `joint_weights` and `checked_total` ignore `model.count`.
-    let cost =
-        exact::packed_cost(strategy, model, sizes, terms, digit_bits, [&numbers, &digits], job);
+    // `joint_weights` and `checked_total` ignore `model.count`.
+    let cost = exact::packed_cost(
+        strategy,
+        &napkinless,
+        sizes,
+        terms,
+        digit_bits,
+        [&numbers, &digits],
+        job,
+    );
     job.admit(
         strategy.plan_cost(model, n) + cost,
         "the joint distribution",

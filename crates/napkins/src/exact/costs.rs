@@ -13,8 +13,8 @@
 //! they did).
 
 use super::modular::{crt, kernel, prime};
-use super::total_bits;
-use crate::circuit::{gap_rule, powers, random_seats};
+use super::{random, total_bits};
+use crate::circuit::{gap_rule, powers};
 use crate::job::cost::Cost;
 use crate::job::long_numbers::words;
 use crate::job::price;
@@ -46,7 +46,8 @@ const PRINTINGS_PER_DIGIT: f64 = 4.0;
 /// How big a strategy's circuit will be, known before it is built.
 struct CircuitSize<'a> {
     model: &'a Model,
-    /// Whether the seats are random, which multiplies the total weight by the number of orders.
+    /// Whether the seats are random. That multiplies the total weight by the number of orders, and
+    /// a closed form then takes the place of the circuit.
     random: bool,
     /// How many products one run takes.
     products: f64,
@@ -65,7 +66,7 @@ impl<'a> CircuitSize<'a> {
         // is not of the happy.
         let is_mirrored = model.is_fair() && model.count.is_harm() && model.table == Table::Circle;
         let (products, setup) = match strategy.method() {
-            Method::Random => (random_seats::products(n), price::AVERAGED_SEAT * n),
+            Method::Random => (0.0, Cost::default()),
             // No circuit can serve a strategy that sees the whole table.
             Method::Table(_) => built(f64::INFINITY),
             Method::Clairvoyant => (0.0, sizes.total(|n| clairvoyant::cost(model, n))),
@@ -121,10 +122,7 @@ pub(crate) fn weights_cost(strategy: &Strategy, model: &Model, sizes: &Sizes, jo
         (true, true) if model.count == Count::Napkinless || model.french.value().is_one() => 2.0,
         (true, true) => 1.0 + n,
     };
-    // Each prime takes a whole vector of points, however few the terms.
-    let points =
-        if circuit.random && !is_certain { terms(n).max(kernel::LANES as f64) } else { terms(n) };
-    let lanes = points * prime::count_for(circuit.bits(n));
+    let lanes = terms(n) * prime::count_for(circuit.bits(n));
     // In the caller's copy of the result, a weight is one object.
     let objects = 1.0;
     // Each weight is held twice: as residues, and as the number that they give.
@@ -138,7 +136,11 @@ pub(crate) fn weights_cost(strategy: &Strategy, model: &Model, sizes: &Sizes, jo
     });
     // The run is on plain residues, which are power series of one term.
     let order = 1;
-    circuit.setup + kernel::cost(circuit.products, circuit.slots, lanes, order) + rows
+    let run = match circuit.random && !is_certain {
+        true => random::weights_cost(model, sizes, &terms, &|n| circuit.bits(n)),
+        false => kernel::cost(circuit.products, circuit.slots, lanes, order),
+    };
+    circuit.setup + run + rows
 }
 
 /// Whether an estimate allows for the short cut by powers of a matrix.
@@ -166,9 +168,12 @@ pub(crate) fn moments_cost(
     let (order, fractions) = if variance { (3, FRACTIONS_WITH_VARIANCE) } else { (2, 1.0) };
     let rows = sizes
         .total(|n| (Cost::of_fraction(circuit.bits(n)) + crt::cost(circuit.bits(n))) * fractions);
-    circuit.setup
-        + kernel::cost(circuit.products, circuit.slots, prime::count_for(circuit.bits(n)), order)
-        + rows
+    let lanes = prime::count_for(circuit.bits(n));
+    let run = match circuit.random {
+        true => random::moments_cost(model, sizes, circuit.bits(n), variance),
+        false => kernel::cost(circuit.products, circuit.slots, lanes, order),
+    };
+    circuit.setup + run + rows
 }
 
 /// The cost of an answer that has further variables besides t, and of printing it.
@@ -201,8 +206,10 @@ pub(crate) fn packed_cost(
         (crt::cost(bits * digits(n)) + written * digits(n)) * numbers(n)
     });
     let tree = Cost::of_product(bits * digits(n)) * PRODUCTS_PER_TREE;
-    circuit.setup.memory()
-        + kernel::cost(circuit.products.max(n), circuit.slots, lanes, order)
-        + tree
-        + rows
+    let run = match (circuit.random, order) {
+        (true, 1) => random::weights_cost(model, sizes, numbers, &|n| bits * digits(n)),
+        (true, _) => random::moments_cost(model, sizes, bits * digits(n), order > 2),
+        (false, _) => kernel::cost(circuit.products.max(n), circuit.slots, lanes, order),
+    };
+    circuit.setup.memory() + run + tree + rows
 }

@@ -17,6 +17,7 @@
 //! - [`common_factor`] makes those coefficients smaller first, so that fewer primes are needed.
 //! - [`mod@moments`] finds only the mean and variance, from power series at t = 1.
 //! - [`modular`] has the arithmetic modulo primes that both methods use.
+//! - [`random`] finds the weights and moments of random seating from its closed form.
 //! - [`clairvoyant`] and [`random_means`] find the means of two strategies without a circuit.
 //! - [`costs`] estimates the time and memory of the circuits' methods.
 
@@ -27,13 +28,14 @@ mod degrees;
 pub(crate) mod modular;
 mod moments;
 mod polynomials;
+mod random;
 pub(crate) mod random_means;
 #[cfg(test)]
 mod tests;
 
 use dashu_int::UBig;
 
-use crate::circuit::{Circuit, gap_rule, order, random_seats};
+use crate::circuit::{Circuit, gap_rule, order};
 use crate::gap::Recurrence;
 use crate::strategy::{self, Order, Plan, certain};
 use crate::table::{Fate, Model, Odds};
@@ -48,7 +50,7 @@ pub(crate) use moments::Moments;
 /// What the weights at a table of `n` add up to: the common denominator of one diner's chances, to
 /// the power n, times the number of seating orders if the seats are random.
 pub(crate) fn total(plan: &Plan, model: &Model, n: u64) -> UBig {
-    let orders = if plan.draws_seats() { random_seats::orders(model, n) } else { UBig::ONE };
+    let orders = if plan.draws_seats() { random::orders(model, n) } else { UBig::ONE };
     model.denominator().pow(n as usize) * orders
 }
 
@@ -78,8 +80,7 @@ pub(crate) fn weights(
     job: &Job,
 ) -> Result<Vec<Vec<UBig>>> {
     // If every diner is sure to be counted (`each` is 1), or none can be (`each` is 0), one count
-    // has all the weight. Random seating's circuit would still take O(n²) products to find that
-    // out.
+    // has all the weight. Random seating's series would take many primes to find that out.
     if plan.draws_seats()
         && let Some(each) = certain(&Strategy::Random, model)
     {
@@ -142,8 +143,26 @@ trait Question: Sync {
         bits: &[f64],
         job: &Job,
     ) -> Result<Vec<Self::Answer>>;
-    /// Updates `answer` with the weight of `count`. This serves the clairvoyant, who has a formula
-    /// in place of a circuit. The counts come in order, from 0 to the greatest that can occur.
+    /// The answer at each size under random seating, which has a closed form in place of a circuit.
+    /// `odds` has the weights of a single diner, and `bits` is as above.
+    fn of_random_seats(
+        &self,
+        model: &Model,
+        odds: &Odds,
+        sizes: &Sizes,
+        bits: &[f64],
+        job: &Job,
+    ) -> Result<Vec<Self::Answer>> {
+        let answer = |weights: Vec<UBig>| {
+            let mut answer = Self::Answer::default();
+            (0..).zip(weights).for_each(|(count, it)| self.add_weight(&mut answer, count, it));
+            answer
+        };
+        Ok(random::weights(odds, model.table, sizes, bits, job)?.into_iter().map(answer).collect())
+    }
+    /// Updates `answer` with the weight of `count`. This serves the strategies that have a
+    /// formula in place of a circuit. The counts come in order, from 0 to the greatest that can
+    /// occur.
     fn add_weight(&self, answer: &mut Self::Answer, count: u64, weight: UBig);
 }
 
@@ -194,6 +213,17 @@ impl Question for FirstMoments {
         moments::of_circuit(Path::best(), circuit, bits, self.variance, job)
     }
 
+    fn of_random_seats(
+        &self,
+        model: &Model,
+        _: &Odds,
+        sizes: &Sizes,
+        bits: &[f64],
+        job: &Job,
+    ) -> Result<Vec<Moments>> {
+        random::moments(model, sizes, bits, self.variance, job)
+    }
+
     fn add_weight(&self, answer: &mut Moments, count: u64, weight: UBig) {
         answer.add(count, &weight);
     }
@@ -231,11 +261,7 @@ fn answer_with_odds<Q: Question>(
             let recurrence = Recurrence { rule: rule.as_ref(), odds, table: model.table };
             question.of_circuit(&gap_rule::program(&recurrence, sizes, job)?, bits, job)
         }
-        Plan::Random => question.of_circuit(
-            &random_seats::RandomSeating::new(odds, model.table, sizes),
-            bits,
-            job,
-        ),
+        Plan::Random => question.of_random_seats(model, &odds, sizes, bits, job),
         Plan::Order(order) => of_orders(&mut [Ok(order.clone())].into_iter()),
         Plan::Blind(solved) => of_orders(&mut sizes.iter().map(|n| solved.order(n, job))),
         Plan::Table(_) => Err(Error::Failed("a table strategy has no circuit".into())),

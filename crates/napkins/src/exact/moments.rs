@@ -24,7 +24,7 @@ use crate::{Job, Result};
 
 /// How many bits the moments can have beyond those of Σ wₖ. A count k is below 2⁶⁴, so both k and
 /// C(k, 2) are below 2¹²⁸.
-const MOMENT_BITS: f64 = 128.0;
+pub(super) const MOMENT_BITS: f64 = 128.0;
 
 /// A *batch* is one run of the circuit, on [`LANES`] primes, and a *task* is some batches that one
 /// thread runs in a row. Setting up a task's memory takes as long as one run, so batches are
@@ -38,9 +38,9 @@ const MOST_BATCHES_PER_TASK: usize = 16;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Moments {
     /// Σ k·wₖ.
-    first: UBig,
+    pub(super) first: UBig,
     /// Σ C(k, 2)·wₖ. A circuit's run leaves it at 0 unless the variance was asked for.
-    pairs: UBig,
+    pub(super) pairs: UBig,
 }
 
 impl Moments {

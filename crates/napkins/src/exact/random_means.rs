@@ -22,8 +22,8 @@
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
+use super::random::orders;
 use super::total_bits;
-use crate::circuit::random_seats::{end_terms, inside_terms, orders};
 use crate::gap::chances::Chances;
 use crate::gap::{Expectation, Gap, Scaled, Term};
 use crate::job::cost::Cost;
@@ -149,4 +149,17 @@ pub(crate) fn scaled_means(
         job.advance(1)?;
     }
     Ok(means)
+}
+
+/// The terms of the recurrence for the first and last seats of `gap`. A term is one outcome of the
+/// diner, with the two parts that it leaves. Seats are numbered from 1.
+fn end_terms(odds: &Odds, gap: Gap) -> Vec<Term<'_>> {
+    let last = (gap.seats > 1).then(|| odds.terms(gap, gap.seats));
+    odds.terms(gap, 1).chain(last.into_iter().flatten()).collect()
+}
+
+/// The terms for an inside seat of a gap of this kind. They are taken from a gap of three seats, so
+/// the caller must use only the parts' kinds, and not their lengths.
+fn inside_terms(odds: &Odds, kind: Kind) -> impl Iterator<Item = Term<'_>> {
+    odds.terms(Gap::new(kind, 3), 2)
 }

@@ -10,7 +10,7 @@ use dashu_int::UBig;
 use super::modular::kernel::Path;
 use super::modular::prime;
 use super::{Moments, moments, polynomials, total_bits};
-use crate::circuit::{Circuit, gap_rule, random_seats};
+use crate::circuit::{Circuit, gap_rule};
 use crate::gap::{ByGap, Gap, Term};
 use crate::table::Odds;
 use crate::{Chance, Count, Job, Kind, Model, Sizes, Strategy, Table};
@@ -101,15 +101,10 @@ fn models() -> Vec<(Model, u64)> {
 }
 
 /// Checks the circuit's coefficients and moments on every path. `expected` has the polynomials of
-/// consecutive sizes, of which the last is `n`. `random` says whether the seats are random.
-fn check_every_path(
-    circuit: &impl Circuit,
-    random: bool,
-    model: &Model,
-    n: u64,
-    expected: &[Polynomial],
-) {
+/// consecutive sizes, of which the last is `n`.
+fn check_every_path(circuit: &impl Circuit, model: &Model, n: u64, expected: &[Polynomial]) {
     let job = Job::default();
+    let random = false;
     let sizes = n + 1 - expected.len() as u64..=n;
     let bits: Vec<f64> = sizes.map(|n| total_bits(random, model, n as f64)).collect();
     let expected_moments: Vec<_> =
@@ -152,29 +147,74 @@ fn gap_rules_on_every_path() {
                     &Job::default(),
                 );
                 let expected = &expected[first as usize - 1..];
-                let random = false;
-                check_every_path(&program.unwrap(), random, &model, n, expected);
+                check_every_path(&program.unwrap(), &model, n, expected);
+            }
+        }
+    }
+}
+
+/// Checks the closed form of random seating against the convolution over the seats, at the tables
+/// of up to `n` seats. One size alone takes giant steps if it is large enough, and a range does not.
+fn check_random_seats(model: &Model, n: u64) {
+    let (job, directed, plan) = (Job::default(), false, crate::strategy::Plan::Random);
+    let expected = plain(model, n, directed, |gap| (1..=gap.seats).collect());
+    for ranges in [vec![1..=n], vec![n..=n], vec![1..=1], vec![2..=2, n / 2..=n / 2, n..=n]] {
+        let sizes = Sizes::new(ranges).unwrap();
+        let expected = Vec::from_iter(sizes.iter().map(|n| expected[n as usize - 1].clone()));
+        assert!(super::weights(&plan, model, &sizes, &job).unwrap() == expected, "{model:?}");
+        for variance in [false, true] {
+            let found = super::moments(&plan, model, &sizes, variance, &job).unwrap();
+            for (found, weights) in found.iter().zip(&expected) {
+                let expected = Moments::of_weights(weights);
+                assert!(found.first == expected.first, "{model:?}");
+                assert!(!variance || found.pairs == expected.pairs, "{model:?}");
             }
         }
     }
 }
 
 #[test]
-fn random_seats_on_every_path() {
-    for (model, n) in models() {
-        let (directed, random) = (false, true);
-        let expected = plain(&model, n / 3, directed, |gap| (1..=gap.seats).collect());
-        check_every_path(
-            &random_seats::RandomSeating::new(
-                crate::table::Odds::new(&model),
-                model.table,
-                &Sizes::new([1..=n / 3]).unwrap(),
-            ),
-            random,
-            &model,
-            n / 3,
-            &expected,
-        );
+fn the_closed_form_of_random_seating_agrees_with_the_convolution() {
+    models().iter().for_each(|(model, n)| check_random_seats(model, n / 3));
+    let chances = [("1/3", "1/5"), ("1/2", "0"), ("0", "1/2"), ("1", "0"), ("2/3", "1")];
+    for (left, french) in chances {
+        for (&count, &table) in Count::ALL.iter().flat_map(|it| [it; 5].into_iter().zip(Table::ALL))
+        {
+            let (left, french) = (left.parse().unwrap(), french.parse().unwrap());
+            check_random_seats(&Model { left, french, count, table }, 9);
+        }
+    }
+}
+
+#[test]
+fn giant_steps_give_the_weights_that_all_the_columns_give() {
+    let (job, plan, n) = (Job::default(), crate::strategy::Plan::Random, 120);
+    for (left, french) in [("1/3", "1/2"), ("1", "0")] {
+        for (&count, &table) in Count::ALL.iter().flat_map(|it| [it; 5].into_iter().zip(Table::ALL))
+        {
+            let (left, french) = (left.parse().unwrap(), french.parse().unwrap());
+            let model = Model { left, french, count, table };
+            let [one, all] = [n, 1].map(|first| {
+                super::weights(&plan, &model, &Sizes::new([first..=n]).unwrap(), &job)
+                    .unwrap()
+                    .pop()
+            });
+            assert!(one == all, "{model:?}");
+        }
+    }
+}
+
+#[test]
+fn random_seats_may_have_weights_that_vanish_modulo_a_prime() {
+    let (n, job) = (12, Job::default());
+    let order = super::modular::spectra::root_order(n + 1) as u64;
+    let prime = prime::primes(1, order, &job).unwrap()[0].value;
+    for left in [format!("1/{prime}"), format!("{prime}/{}", prime + 1)] {
+        for &count in Count::ALL {
+            let model = Model::default().with_left(left.parse().unwrap()).with_count(count);
+            check_random_seats(&model, n as u64);
+            check_random_seats(&model.with_table(Table::Straight(Kind::Inner)), n as u64);
+        }
     }
 }
 

@@ -182,7 +182,10 @@ fn random_seats_for_diners_who_are_all_alike_need_no_long_work() {
     assert_eq!(rows[0].weights, [0u8, 0, 0, 0, 6].map(Into::into));
     assert_eq!(rows[1].mean, 9000.into());
     let spread = alike.with_table(Table::Straight(Kind::Left)).with_count(Count::Frustrated);
-    assert_eq!(napkins::simulate(&Strategy::Random, 900, 1, 0, &spread, &job).unwrap().exact, None);
+    assert_eq!(
+        napkins::simulate(&Strategy::Random, 3000, 1, 0, &spread, &job).unwrap().exact,
+        None
+    );
 }
 
 /// A rule that always fills the first seat.
@@ -225,9 +228,11 @@ fn many_far_sizes_are_priced_together() {
 fn random_seats_are_priced_by_the_counts_that_can_happen() {
     let job = Job::default();
     job.cancel();
-    for (french, count, n) in
-        [("0", Count::Happy, 3000), ("0", Count::Napkinless, 12_000), ("1", Count::Happy, 12_000)]
-    {
+    for (french, count, n) in [
+        ("0", Count::Happy, 20_000),
+        ("0", Count::Napkinless, 200_000),
+        ("1", Count::Happy, 200_000),
+    ] {
         let alike = model("0", french, count, Table::Straight(Kind::Inner));
         too_big(napkins::distribution(&Strategy::Random, &Sizes::one(n).unwrap(), &alike, &job));
     }
