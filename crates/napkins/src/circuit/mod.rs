@@ -17,7 +17,7 @@
 //!   seats near an end, in a pattern that is periodic in the run's length.
 //! - [`order`] builds the program of a seating order that is fixed in advance.
 //! - [`arcs`] builds a much shorter program for such an order if it repeats itself.
-//! - [`random_seats`] is the circuit of random seating, which is too long to hold as a list.
+//! - [`clusters`] has the closed form of random seating, which needs no circuit.
 //! - [`series`] makes truncated power series out of any other numbers.
 
 pub(crate) mod arcs;
@@ -26,7 +26,6 @@ pub(crate) mod gap_rule;
 pub(crate) mod order;
 pub(crate) mod powers;
 pub(crate) mod program;
-pub(crate) mod random_seats;
 pub(crate) mod series;
 
 use crate::table::Weight;
@@ -67,33 +66,6 @@ pub(crate) trait Numbers {
         let once = self.product(a, b);
         self.sum(&once, &once)
     }
-
-    /// `Σ a[i]·b[last − i]`, for two slices of the same length, which is not 0.
-    ///
-    /// Each value must be a result of [`sum`](Self::sum). The results of the other operations do
-    /// not qualify. The reason is that, in vectors modulo p, `sum` reduces its result to a size of
-    /// about p/2 at most, while `product` may leave up to p, and `products` and `twice` up to 2p.
-    /// With the smaller factors, many products can be added up before the total has to be reduced.
-    #[inline(always)]
-    fn convolved(&self, a: &[Self::Value], b: &[Self::Value]) -> Self::Value {
-        convolved(self, a, b)
-    }
-}
-
-/// Computes [`Numbers::convolved`] in the plain way, one product at a time.
-#[inline(always)]
-pub(crate) fn convolved<N: Numbers + ?Sized>(
-    numbers: &N,
-    a: &[N::Value],
-    b: &[N::Value],
-) -> N::Value {
-    debug_assert_eq!(a.len(), b.len(), "a convolution needs two slices of the same length");
-    let last = a.len() - 1;
-    let mut total = numbers.product(&a[0], &b[last]);
-    for i in 1..=last {
-        total = numbers.sum(&total, &numbers.product(&a[i], &b[last - i]));
-    }
-    total
 }
 
 /// An input of a circuit: the polynomial `(weight.plain + weight.counted·t) / over`, where
@@ -112,11 +84,6 @@ impl Input {
     /// The input with whole coefficients that equals `weight`.
     pub fn whole(weight: Weight) -> Self {
         Self { weight, over: 1 }
-    }
-
-    /// The fraction `numerator / over`, as an input with no term in t.
-    pub fn constant(numerator: u64, over: u64) -> Self {
-        Self { weight: Weight { plain: numerator.into(), counted: 0u8.into() }, over }
     }
 }
 

@@ -6,7 +6,7 @@
 //! product of series takes ORDER·(ORDER + 1)/2 products of coefficients. With one term, a series is
 //! just its coefficient.
 
-use super::{Numbers, convolved};
+use super::Numbers;
 
 /// The arithmetic of series. The field is the arithmetic of their coefficients.
 pub(crate) struct Series<'a, N, const ORDER: usize>(pub &'a N);
@@ -63,16 +63,5 @@ impl<N: Numbers, const ORDER: usize> Numbers for Series<'_, N, ORDER> {
     #[inline(always)]
     fn twice(&self, a: &Self::Value, b: &Self::Value) -> Self::Value {
         convolve!(self.0, a, |i, j| self.0.twice(&a[i], &b[j]))
-    }
-
-    #[inline(always)]
-    fn convolved(&self, a: &[Self::Value], b: &[Self::Value]) -> Self::Value {
-        if ORDER > 1 {
-            return convolved(self, a, b);
-        }
-        // Series of one term are plain coefficients, whose own convolution may be faster.
-        let mut out = a[0].clone();
-        out[0] = self.0.convolved(a.as_flattened(), b.as_flattened());
-        out
     }
 }

@@ -65,9 +65,6 @@ pub const POINT: Cost = Cost::new(2e-8, 8.0);
 /// Holding one residue, and combining it with others by the Chinese remainder theorem.
 pub const RESIDUE: Cost = Cost::new(8e-8, 9.0);
 
-/// The constants that the circuit for random seating holds, for each seat of the table.
-pub const AVERAGED_SEAT: Cost = memory(8000.0);
-
 // Power series modulo a prime, for random seating.
 
 /// Finding one prime and its roots of unity, and reducing the diners' weights modulo it.

@@ -21,20 +21,6 @@ use crate::exact::modular::prime::Prime;
 /// any number of size below 2^51 to a whole number.
 pub(crate) const ROUND: f64 = 6_755_399_441_055_744.0;
 
-/// How many products of a convolution share one reduction modulo p. Their factors are results of
-/// `sum`, which are at most about p/2 in size. So this many products add up to about 4p² at most,
-/// which is the size that the proof above allows. The roundings add less than 100 to the quotient
-/// by p, and the bound on p leaves 2^22 to spare below 2^51.
-const SHARING: usize = 16;
-
-/// 1.5 · 2^102. A running total that starts from this is rounded to a multiple of 2^50. So each
-/// product leaves a rest of at most 2^49, and [`SHARING`] rests add up exactly.
-const COARSE: f64 = ROUND * (1u64 << 50) as f64;
-
-/// How many vectors a convolution works on at a time. Each needs two running totals, and all of
-/// those should fit in the registers.
-const AT_ONCE: usize = 4;
-
 /// The runs of a circuit, to be compiled for an instruction set in which `VECTORS` vectors hold all
 /// the lanes. `ORDER` is the number of terms in each power series. `PRIMES` is 1 if all the lanes
 /// share a prime, and otherwise the number of lanes.
@@ -133,39 +119,6 @@ impl<S: Simd, const PRIMES: usize, const VECTORS: usize> Numbers for Doubles<S, 
         let mut out = self.product(a, b);
         for once in &mut out {
             *once = self.simd.add_f64s(*once, *once);
-        }
-        out
-    }
-
-    #[inline(always)]
-    fn convolved(&self, a: &[Self::Value], b: &[Self::Value]) -> Self::Value {
-        let (simd, zero, coarse) =
-            (self.simd, self.simd.splat_f64s(0.0), self.simd.splat_f64s(COARSE));
-        let mut out = [zero; VECTORS];
-        for (a, b) in a.chunks(SHARING).zip(b.rchunks(SHARING)) {
-            for first in 0..VECTORS / AT_ONCE {
-                // The exact sum of the products so far is (high − COARSE) + low.
-                let (mut high, mut low) = ([coarse; AT_ONCE], [zero; AT_ONCE]);
-                for (a, b) in a.iter().zip(b.iter().rev()) {
-                    for j in 0..AT_ONCE {
-                        let (a, b) = (a[AT_ONCE * first + j], b[AT_ONCE * first + j]);
-                        let new_high = simd.mul_add_f64s(a, b, high[j]);
-                        low[j] = simd.add_f64s(
-                            low[j],
-                            simd.mul_add_f64s(a, b, simd.sub_f64s(high[j], new_high)),
-                        );
-                        high[j] = new_high;
-                    }
-                }
-                for j in 0..AT_ONCE {
-                    let i = AT_ONCE * first + j;
-                    let both = simd.add_f64s(
-                        self.reduce(simd.sub_f64s(high[j], coarse), i),
-                        self.reduce(low[j], i),
-                    );
-                    out[i] = self.reduce(simd.add_f64s(out[i], both), i);
-                }
-            }
         }
         out
     }

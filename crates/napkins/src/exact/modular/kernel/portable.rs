@@ -9,10 +9,6 @@ use super::{LANES, Lanes, Residues};
 use crate::circuit::Numbers;
 use crate::exact::modular::prime::Prime;
 
-/// How many products may share a reduction. Each is below p² < 2^49·p, so 2^15 of them add up to
-/// less than 2^64·p.
-const PRODUCTS_PER_REDUCTION: usize = 1 << 15;
-
 /// The arithmetic, given by the prime of each lane.
 pub(crate) struct Words([Prime; LANES]);
 
@@ -37,18 +33,6 @@ impl Numbers for Words {
     fn products(&self, [a, b, c, d]: [&Residues; 4]) -> Residues {
         let wide = |x: u64, y: u64| u128::from(x) * u128::from(y);
         self.each(|prime, i| prime.reduce(wide(a[i], b[i]) + wide(c[i], d[i])))
-    }
-
-    fn convolved(&self, a: &[Residues], b: &[Residues]) -> Residues {
-        let chunks = a.chunks(PRODUCTS_PER_REDUCTION).zip(b.rchunks(PRODUCTS_PER_REDUCTION));
-        let parts = chunks.map(|(a, b)| {
-            let mut totals = [0u128; LANES];
-            for (a, b) in a.iter().zip(b.iter().rev()) {
-                (0..LANES).for_each(|i| totals[i] += u128::from(a[i]) * u128::from(b[i]));
-            }
-            self.each(|prime, i| prime.reduce(totals[i]))
-        });
-        parts.fold([0; LANES], |total, part| self.sum(&total, &part))
     }
 }
 
