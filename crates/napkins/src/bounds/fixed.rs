@@ -43,6 +43,14 @@ impl Fixed {
         self.times_signed(factor.numerator()).over(factor.denominator())
     }
 
+    /// This interval times `other`, rounded outwards, where the unit is 2^−`places`.
+    pub fn product(&self, other: &Self, places: usize) -> Self {
+        let with = |end: &IBig| self.clone().times_signed(end);
+        let Self { low, high } = with(&other.low).hull(with(&other.high));
+        // A shift rounds down, whatever the sign.
+        Self { low: low >> places, high: -(-high >> places) }
+    }
+
     /// This interval divided by `divisor`, which is not 0, with the lower end rounded down and the
     /// upper end up.
     pub fn over(self, divisor: &UBig) -> Self {
@@ -125,6 +133,20 @@ mod tests {
                 [low, high],
                 [third.floor(), third.ceil()].map(|end| IBig::from(end as i32))
             );
+        }
+    }
+
+    #[test]
+    fn a_product_rounds_outwards_whatever_the_signs() {
+        let interval = |[low, high]: [i32; 2]| Fixed { low: low.into(), high: high.into() };
+        for (a, b, ends) in [
+            ([3, 5], [3, 7], [2, 9]),
+            ([-5, -3], [3, 7], [-9, -2]),
+            ([-5, 3], [-7, 1], [-6, 9]),
+            ([-4, -4], [-2, -2], [2, 2]),
+        ] {
+            let Fixed { low, high } = interval(a).product(&interval(b), 2);
+            assert_eq!([low, high], ends.map(IBig::from));
         }
     }
 
