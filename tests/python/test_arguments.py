@@ -135,7 +135,7 @@ MISTAKES = {
     "mean blind 5 --table inner": lambda: napkins.mean("blind", 5, table="inner"),
     "mean order:1,2,2 3": lambda: napkins.mean([1, 2, 2], 3),
     "mean missing.json 3": lambda: napkins.mean(Path("missing.json"), 3),
-    "mean random 1e18 --variance": lambda: napkins.variance("random", 10**18),
+    "dist random 1e18": lambda: napkins.distribution("random", 10**18),
     "dist shun 1e6": lambda: napkins.distribution("shun", 10**6),
     "dist shun 1e18 --no-limit": lambda: napkins.distribution("shun", 10**18, no_limit=True),
     "dist shun 6 --divide 3": lambda: napkins.distribution("shun", 6, divide=3),

@@ -7,7 +7,7 @@
 //!
 //! - If the count is certain, its chance is 1, with no error.
 //! - For a gap rule, [`chances::of_rule`] evaluates the recurrence in doubles and bounds its error.
-//! - For `blind` and the clairvoyant at a large table, [`far`] has methods of their own.
+//! - For `blind`, the clairvoyant and `random` at a large table, [`far`] has methods of their own.
 //! - In any other case, each exact chance is rounded to a double.
 //!
 //! Each source also gives a function e that never decreases: if some of its chances add up to s,
@@ -27,6 +27,7 @@ use dashu_ratio::Relaxed;
 use crate::bounds::interval::Interval;
 use crate::far::chances::{self, FarChances};
 use crate::far::clairvoyant::distribution::Chances;
+use crate::far::random::distribution::Inversion;
 use crate::strategy::{Method, Plan, certain};
 use crate::{Distribution, Job, Model, Result, Sizes, Strategy, exact, far};
 
@@ -151,7 +152,7 @@ fn running_sums<'a>(chances: impl DoubleEndedIterator<Item = &'a f64> + Clone) -
 ///
 /// A gap is a run of empty seats. A rule takes O(n) operations here if it keeps cutting gaps into
 /// much shorter ones, or works along them in a repeating pattern. So does `blind`, and the
-/// clairvoyant takes O(√n). Any other strategy reaches only as far as its exact
+/// clairvoyant and random seating take O(√n). Any other strategy reaches only as far as its exact
 /// [`distribution`](crate::distribution).
 ///
 /// ```
@@ -208,6 +209,10 @@ pub fn approximate_distribution(
     let exact_cost =
         strategy.plan_cost(model, n) + exact::weights_cost(strategy, model, sizes, job);
     let is_large = exact_cost.seconds > QUICK_SECONDS;
+    let exactly = || {
+        let rows = crate::distribution(strategy, sizes, model, job)?;
+        Ok(rows.iter().map(|row| rounded(strategy, row)).collect())
+    };
     Ok(match strategy.method() {
         Method::Blind if is_large => {
             let rows = far::blind::orders::distributions(model, sizes, job)?;
@@ -220,6 +225,17 @@ pub fn approximate_distribution(
             };
             sizes.iter().zip(rows).map(row).collect()
         }
+        Method::Random if is_large => {
+            // The far method works on each size apart, so the exact one can be quicker for a range.
+            let inversion = Inversion::new(model, sizes, job)?;
+            if exact_cost.seconds < inversion.cost.seconds && job.limits().allow(exact_cost) {
+                return exactly();
+            }
+            let rows = sizes.iter().zip(inversion.distributions(job)?).map(|(n, found)| {
+                Approximation::new(strategy, n, found.first, &found.chances, |it| found.error(it))
+            });
+            rows.collect()
+        }
         Method::Blind
         | Method::Clairvoyant
         | Method::Random
@@ -228,10 +244,7 @@ pub fn approximate_distribution(
         | Method::Rule(_)
         | Method::Solved { .. }
         | Method::Order(_)
-        | Method::Table(_) => {
-            let rows = crate::distribution(strategy, sizes, model, job)?;
-            rows.iter().map(|row| rounded(strategy, row)).collect()
-        }
+        | Method::Table(_) => exactly()?,
     })
 }
 

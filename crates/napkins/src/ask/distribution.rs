@@ -18,7 +18,7 @@ use crate::exact::{self, Moments};
 use crate::job::cost::Cost;
 use crate::strategy::Plan;
 use crate::whole::aim;
-use crate::{Error, Job, Model, Result, Setting, Sizes, Strategy};
+use crate::{Error, Job, Model, Result, Setting, Sizes, Strategy, far};
 
 /// The chance of each count at one table.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -139,8 +139,11 @@ pub fn distribution(
     let strategy = &strategy.presolved(model, sizes.largest(), job);
     let cost = strategy.plan_cost(model, sizes.largest())
         + exact::weights_cost(strategy, model, sizes, job);
+    // The strategies that have a far method for the variance have one for the distribution too.
     // `is_adaptive` says whether the strategy is a gap rule.
-    let quicker = match strategy.is_adaptive() {
+    let variance = true;
+    let has_far_method = strategy.is_adaptive() || far::is_possible(strategy, model, variance);
+    let quicker = match has_far_method {
         true => format!("{} for chances good to 1e-9", job.spell(Setting::Switch("approx"))),
         false => "`mean` for the expected count".into(),
     };
@@ -149,7 +152,7 @@ pub fn distribution(
         "the exact distribution",
         &format!("Try {quicker}, or `simulate` for a histogram"),
     )?;
-    if strategy.is_adaptive() {
+    if has_far_method {
         job.suggest_approx(cost, "each chance to 1e-9");
     }
     of_plan(strategy, &strategy.plan(model, sizes.largest(), job)?, sizes, model, job)

@@ -23,8 +23,7 @@
 //! | [`pace`] | the estimate of how long `downwards` or `likely` still has to go |
 //! | [`chances`] | whole distributions, from a program |
 //! | [`solved`] | the means of `optimal` and `kindest` |
-//! | [`blind`], [`clairvoyant`] | the mean, variance and distribution under that strategy |
-//! | [`random`] | the mean of the strategy of that name |
+//! | [`blind`], [`clairvoyant`], [`random`] | the mean, variance and distribution under that strategy |
 //! | `tests` | each method against exact results |
 
 pub(crate) mod blind;
@@ -36,7 +35,7 @@ pub(crate) mod likely;
 mod moments;
 mod pace;
 mod program;
-mod random;
+pub(crate) mod random;
 mod rule;
 mod solved;
 #[cfg(test)]
@@ -85,8 +84,8 @@ const ZERO_SEARCH_DINERS: f64 = 16.0;
 
 /// Whether this folder has a method for the strategy's mean, and also for its variance if
 /// `variance` is set. Every strategy but a user's fixed order, or one that sees the whole table,
-/// has one for the mean. A variance needs a gap rule, `blind`, the clairvoyant, or a count that is
-/// `certain`: 0 or n, whatever the diners do.
+/// has one for the mean. A variance needs a gap rule, `blind`, the clairvoyant, random seats, or a
+/// count that is `certain`: 0 or n, whatever the diners do.
 pub(crate) fn is_possible(strategy: &Strategy, model: &Model, variance: bool) -> bool {
     let properties = strategy.properties();
     let has_mean_method =
@@ -94,6 +93,7 @@ pub(crate) fn is_possible(strategy: &Strategy, model: &Model, variance: bool) ->
     has_mean_method
         || properties.mean_method == MeanMethod::Arcs
         || properties.foresees()
+        || properties.mean_method == MeanMethod::RunningSums
         || strategy.equivalent_rule(model).is_some()
         || certain(strategy, model).is_some()
 }
@@ -196,8 +196,17 @@ pub(crate) fn variances(
             };
             sizes.iter().map(row).collect()
         }
-        Method::Random
-        | Method::Solved { .. }
+        Method::Random => {
+            let n = sizes.largest();
+            let variances = with_enough_places(model, n, job, |places| {
+                // The rounding error of the variance for each seat is multiplied by n.
+                let places = places + random::variance::ROUNDING_PLACES + n.ilog2() as usize;
+                Ok((random::variance::variances(model, sizes, places, job)?, places))
+            })?;
+            let means = means(strategy, sizes, model, job)?;
+            Ok(means.into_iter().zip(variances).map(Into::into).collect())
+        }
+        Method::Solved { .. }
         | Method::Trap
         | Method::Shun(_)
         | Method::Rule(_)

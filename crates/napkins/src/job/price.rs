@@ -112,6 +112,10 @@ pub const CHANCES_TERM: Cost = time(3e-9);
 pub const CHANCES_PAIR: Cost = time(1e-10);
 /// How many times slower such a step is on 128-bit numbers than on doubles.
 pub const WIDE_CHANCES: f64 = 30.0;
+/// One product of complex discs in a long sum of them.
+pub const DISC_PRODUCT: Cost = time(2e-8);
+/// One product of complex discs on its own, and its part in one sum.
+pub const DISC_STEP: Cost = time(8e-8);
 /// Holding and printing one chance.
 pub const WRITTEN_CHANCE: Cost = Cost::new(3e-7, 48.0);
 /// Updating the running sums that give the mean of random seating, at one length.

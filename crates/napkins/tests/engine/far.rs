@@ -91,6 +91,8 @@ fn fair_diners_at_a_quintillion_seats() {
         assert!(it.decimals().iter().all(|end| end.starts_with(digits)), "{it}")
     };
     starts(row(&Strategy::Random, n, &fair, Detail::Mean).enclosure, "123396745658532647.96568");
+    let random = row(&Strategy::Random, n, &fair, Detail::Variance);
+    starts(random.variance_enclosure.unwrap(), "34763105561026065.633");
     starts(
         row(&Strategy::Shun, n, &fair, Detail::Variance).variance_enclosure.unwrap(),
         "35068316006923644.077",

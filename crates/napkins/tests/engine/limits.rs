@@ -28,7 +28,7 @@ fn work_past_the_limit_is_refused_before_it_starts() {
         "{why}"
     );
     too_big(napkins::mean(&Strategy::Shun, &up_to(10u64.pow(12)), &fair, Detail::Mean, &job));
-    too_big(napkins::mean(&Strategy::Random, &one(10u64.pow(9)), &fair, Detail::Variance, &job));
+    too_big(napkins::joint(&Strategy::Random, &one(10u64.pow(9)), &fair, &job));
     too_big(napkins::solve(Goal::Optimal, 10u64.pow(9), &fair, &job));
     too_big(napkins::simulate(&Strategy::Shun, 48, u64::MAX, 0, &fair, &job));
     let long = model(&format!("1/{}", "7".repeat(1000)), "0", Count::Napkinless, Table::Circle);
@@ -168,7 +168,7 @@ fn advice_is_something_that_would_help() {
         Some(10_000),
         None,
         &model,
-        &job,
+        &job.with_limits(0.1, 1 << 30),
     ));
     assert!(why.contains("fewer digits"), "{why}");
 }

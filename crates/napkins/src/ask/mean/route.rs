@@ -28,9 +28,18 @@ use crate::{Job, Model, Result, Setting, Sizes, Strategy, far};
 /// [`is_exact`] lists the exceptions. The value is a judgement of how long a user will wait.
 const EXACT_SECONDS: f64 = 30.0;
 
-/// If only an enclosure is wanted of a solved or clairvoyant strategy, it is made from the exact
-/// value when that takes no longer than this. The value is too short a wait to notice.
+/// If only an enclosure is wanted of a solved or clairvoyant strategy, or of the variance of random
+/// seating, it is made from the exact value when that takes no longer than this. The value is too
+/// short a wait to notice.
 const QUICK_SECONDS: f64 = 0.05;
+
+/// The variance of random seating is exact at tables of up to this many seats whenever the limits
+/// allow. That covers the sizes at which earlier releases gave it.
+const RANDOM_VARIANCE_SEATS: u64 = 10_000;
+
+/// At a larger table, that variance is exact only if it takes at most this part of the time limit.
+/// With the usual limit, that is [`EXACT_SECONDS`].
+const RANDOM_VARIANCE_PART: f64 = 0.05;
 
 /// At tables larger than this, `blind` first tries to prove its exact means without solving the
 /// whole table. Smaller tables are quick to solve.
@@ -259,7 +268,7 @@ impl<'a> Route<'a> {
 /// - If no method gives an enclosure, the sizes are exact.
 /// - If only enclosures are wanted, see [`QUICK_SECONDS`].
 /// - A variance, and the mean of a solved or clairvoyant strategy, are exact if the limits allow
-///   the work for the strategy as given.
+///   the work for the strategy as given. For random seats, see also [`RANDOM_VARIANCE_PART`].
 /// - Any answer is also exact if the limits allow the work for the resolved strategy, and either
 ///   that work takes at most [`EXACT_SECONDS`] or the user has lifted the limits.
 ///
@@ -282,12 +291,16 @@ fn is_exact(
     };
     // A ready rule picks a seat in each run of empty seats, and needs no solving.
     let is_ready_rule_or_random = given.rule().is_some() || given.properties().draws_seats;
+    let is_random_variance = variance && given.properties().mean_method == MeanMethod::RunningSums;
+    let is_worth_the_wait = !is_random_variance
+        || sizes.largest() <= RANDOM_VARIANCE_SEATS
+        || cost(given).seconds <= RANDOM_VARIANCE_PART * limits.seconds();
     if !far::is_possible(resolved, model, variance) {
         true
     } else if detail.is_approx() {
-        !is_ready_rule_or_random && cost(given).seconds <= QUICK_SECONDS
+        (is_random_variance || !is_ready_rule_or_random) && cost(given).seconds <= QUICK_SECONDS
     } else {
-        (variance || !is_ready_rule_or_random) && limits.allow(cost(given))
+        (variance && is_worth_the_wait || !is_ready_rule_or_random) && limits.allow(cost(given))
             || limits.allow(cost(resolved))
                 && (limits.are_lifted() || cost(resolved).seconds <= EXACT_SECONDS)
     }

@@ -20,6 +20,16 @@
 //! Its two points are off by at most 2Nε and Nε, which moves it by less than 3nε at n. So the line
 //! is within 4nε of the true mean. K is chosen to make ε at most one unit in the last place. The
 //! cost depends on the places, and not on n.
+//!
+//! The other files of this folder work from the closed form of random seating. [`variance`]
+//! encloses the variance. [`distribution`] approximates the distribution, from the values of its
+//! generating function that [`characteristic`] encloses.
+
+mod characteristic;
+pub(crate) mod distribution;
+#[cfg(test)]
+mod tests;
+pub(crate) mod variance;
 
 use dashu_int::{IBig, UBig};
 
