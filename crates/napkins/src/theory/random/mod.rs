@@ -13,6 +13,7 @@
 //! The functions whose names end in `_in_letters` keep the diners' chances as symbols, such as p
 //! for the chance of preferring the left napkin.
 
+mod exponential_sum;
 mod formula;
 mod rate;
 mod solution;

@@ -17,7 +17,7 @@ use dashu_base::SquareRoot;
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 
-use super::solution::{AT_THE_EDGES, Exponentials, Solution, integral, solve, solve_in_fractions};
+use super::solution::{AT_THE_EDGES, Solution, integral, solve, solve_in_fractions};
 use crate::algebra::expression::{Expr, Written};
 use crate::algebra::field::Ring;
 use crate::algebra::fraction::float;
@@ -50,7 +50,11 @@ pub(crate) fn limit(aim: Aim, model: &Model, job: &Job) -> Result<Limit> {
     job.admit(cost, "the limit of random", FEWER_DIGITS)?;
     let integrand = Integrand::new(&Chances::new(model));
     let closed_form = match solve_in_fractions(&integrand, job)? {
-        Solution::Exponential(sum) => as_square(&sum).unwrap_or_else(|| sum.written_integral()),
+        Solution::Exponential(sum) => {
+            let terms = sum.terms.iter().map(|term| [term.rate.clone(), term.integral_size()]);
+            as_square(&sum.rational_part(), &Vec::from_iter(terms))
+                .unwrap_or_else(|| sum.written_integral())
+        }
         Solution::Polynomial(coefficients) => {
             return Ok(Limit::exactly(&RBig::total(coefficients), format!("{EVIDENCE}.")));
         }
@@ -86,18 +90,15 @@ fn tail(degree: usize) -> RBig {
     RBig::from_parts((UBig::ONE << (degree + 3)).into(), (1..=degree + 1).map(UBig::from).product())
 }
 
-/// The integral as (a + b·e^λ)², if it is such a square. That is the known form, (2 − √e)², of the
-/// share without a napkin when diners prefer each side equally often and take the other napkin if
-/// need be.
-fn as_square(sum: &Exponentials<RBig>) -> Option<Expr> {
-    let ([middle, last], constant) =
-        (<&[_; 2]>::try_from(&sum.terms[..]).ok()?, sum.rational_part());
+/// A `constant` plus two `terms` as (a + b·e^λ)², if it is such a square. Each term is a rate r and
+/// the factor of e^r, and the lesser rate is first. That is the known form, (2 − √e)², of the share
+/// without a napkin when diners prefer each side equally often and take the other napkin if need be.
+pub(super) fn as_square(constant: &RBig, terms: &[[RBig; 2]]) -> Option<Expr> {
+    let [[rate, middle], [last_rate, last]] = terms else { return None };
     let top = UBig::try_from(constant.numerator().clone()).ok().filter(|top| !top.is_zero())?;
     let a = RBig::from_parts(top.sqrt().into(), constant.denominator().sqrt());
-    let b = middle.integral_size() / (&a + &a);
-    let is_square = a.sqr() == constant
-        && b.sqr() == last.integral_size()
-        && last.rate == &middle.rate + &middle.rate;
-    let root = a.written() + b.written_times(middle.rate.written().argument_of("exp"));
+    let b = middle / (&a + &a);
+    let is_square = a.sqr() == *constant && b.sqr() == *last && *last_rate == rate + rate;
+    let root = a.written() + b.written_times(rate.written().argument_of("exp"));
     is_square.then(|| root.pow(Expr::atom(2)))
 }

@@ -60,7 +60,28 @@ fn fair_variances_per_seat_are_the_known_ones() {
     let random = per_seat(&Strategy::Random, &Model::default());
     let known = (3.0 - 1f64.exp()) * (2.0 - 0.5f64.exp()).powi(2);
     assert!((random.limits.unwrap()[0].estimate - known).abs() < 1e-14);
-    assert_eq!(random.status, Status::Observed);
+    let closed_form = random.closed_form.unwrap();
+    assert_eq!(
+        (closed_form.sympy(), random.status),
+        ("(3 - exp(1))*(2 - exp(1/2))**2", Status::Proved)
+    );
+}
+
+#[test]
+fn the_variance_per_seat_of_random_seating_has_a_closed_form_under_every_model() {
+    use super::numbers::Complex;
+    use super::read::{Scope, Term};
+
+    for (left, french) in [("1/2", "0"), ("1/3", "1/4"), ("1/2", "1/2"), ("1/5", "1"), ("1", "0")] {
+        for &count in Count::ALL {
+            let model = model(left, french, count, Table::Circle);
+            let found = per_seat(&Strategy::Random, &model);
+            let per_seat = variance(&Strategy::Random, 60, &model) / 60.0;
+            let value: Complex = Term::read(found.closed_form.unwrap()).value(&Scope::of([]));
+            assert!(value.is_near(per_seat) && found.status == Status::Proved, "{model:?}");
+            assert!((found.limits.unwrap()[0].estimate - per_seat).abs() < 1e-14, "{model:?}");
+        }
+    }
 }
 
 #[test]
