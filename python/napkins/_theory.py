@@ -141,6 +141,9 @@ class Formula(Result):
     `distribution_recurrence` is zero when S(n) is Σ weights[k] t^k, from `distribution_valid_from`.
     `initial` has the first terms that the recurrences need, under names such as "a(3)". `nature`
     is "rational", "not rational", "not D-finite" or None.
+
+    `chance_gf` is given only for "random", whose weights grow too fast to have a generating
+    function. Its coefficient of t^k z^n is the chance of the count k at a table of n.
     """
 
     strategy: str
@@ -158,6 +161,7 @@ class Formula(Result):
     distribution_valid_from: int | None = None
     initial: dict[str, Expression] = field(default_factory=dict, hash=False)
     nature: str | None = None
+    chance_gf: Expression | None = None
 
     def _repr_latex_(self) -> str | None:
         # `typeset` wraps a note in \text{...}, so each symbol closes that group and reopens it.

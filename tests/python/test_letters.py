@@ -121,6 +121,24 @@ def test_a_finite_sum_in_letters_is_the_mean(strategy, letters, count):
         assert added_up(closed_form.subs(n, size)) == means[size]
 
 
+@pytest.mark.parametrize(("table", "count"), list(zip(TABLES, itertools.cycle(COUNTS))))
+def test_random_seatings_generating_functions_in_letters(table, count):
+    get, formula, means, laws = at_a_point("random", 5, table=table, count=count)
+    assert formula.distribution_gf == formula.chance_gf
+    numeric = napkins.formula("random", left="2/7", french="3/5", table=table, count=count)
+    point = {t: Rational(-5, 3)}
+    for function, terms in [
+        (get("mean_gf"), means),
+        (get("chance_gf"), laws),
+        (read(numeric.chance_gf), laws),
+    ]:
+        # SymPy's `series` is slow, so each exponential is replaced by its first terms.
+        cut = function.subs(point).replace(
+            sympy.exp, lambda x: sum(x**k / sympy.factorial(k) for k in range(6))
+        )
+        assert starts_like(cut, {size: it.subs(point) for size, it in terms.items()})
+
+
 def test_a_polynomial_is_printed_factored_and_reads_back():
     assert napkins.mean("shun", 4, left="p") == "3*p*(1 - p)"
     row = napkins.distribution("shun", 9, **LETTERS)

@@ -35,8 +35,16 @@ records! {
         distribution_valid_from: Option<u64>,
         initial: Terms,
         nature: Option<String>,
+        chance_gf: Option<Expression>,
     }
 }
+
+/// The heading of the chances' generating function.
+const OF_CHANCES: &str =
+    "Generating function Σ P(n, k) t^k z^n, n ≥ 1, where P(n, k) is the chance of the count k";
+
+/// The left side of that function in LaTeX.
+const CHANCES: &str = r"\sum_{n \ge 1,\, k} \Pr\left(\mbox{count}_n = k\right) t^k z^n";
 
 /// One of the formulas, and how it is introduced.
 struct Entry<'a> {
@@ -70,6 +78,7 @@ impl Formula {
                 formula.initial.into_iter().map(|(name, it)| (name, it.into())).collect(),
             ),
             nature: formula.nature.map(|it| it.name().into()),
+            chance_gf: formula.chance_gf.map(Expression::from),
         }
     }
 
@@ -101,7 +110,10 @@ impl Formula {
         if let Some(series) = &self.series {
             entries.push(entry("Series that solves it", gf, None, Some(series)));
         }
-        entries.push(entry(of_distribution, weights, None, self.distribution_gf.as_ref()));
+        entries.push(match &self.chance_gf {
+            Some(chance_gf) => entry(OF_CHANCES, Some(CHANCES), None, Some(chance_gf)),
+            None => entry(of_distribution, weights, None, self.distribution_gf.as_ref()),
+        });
         if let Some(recurrence) = &self.distribution_recurrence {
             let from = self.distribution_valid_from;
             entries.push(entry(for_distribution, None, from, Some(recurrence)));

@@ -138,9 +138,18 @@ impl<N: Ring> Chances<N> {
     /// chance of its outcome with the diner not counted, plus `t` times the chance with the diner
     /// counted.
     pub fn marked(&self, term: Term, t: &N) -> N {
+        self.mark(term.outcome, t)
+    }
+
+    /// [`Self::of_marks`], with the factors of [`Self::marked`] as the marks.
+    pub fn with_marks(&self, t: &N) -> Self {
+        Self::of_marks(&self.odds, |outcome| self.mark(outcome, t))
+    }
+
+    fn mark(&self, outcome: &Outcome, t: &N) -> N {
         // The sign is its own inverse, so multiplying by it turns the score back into a chance.
-        let counted = self.scores[term.outcome.id].clone() * &self.sign;
-        self.of(term).clone() - &(t.complement() * &counted)
+        let counted = self.scores[outcome.id].clone() * &self.sign;
+        self.chances[outcome.id].clone() - &(t.complement() * &counted)
     }
 
     /// The chance that a diner who finds `napkins` takes the one on `side`.

@@ -1,4 +1,5 @@
-//! The mean of random seating at a round table of n, and its generating function.
+//! The formulas of random seating. This file derives the mean at a round table of n, and its
+//! generating function. The other formulas come from [`generating`].
 //!
 //! Seat the diners in the order of independent arrival times, uniform from 0 to 1. A diner is
 //! *counted* who meets the fate that the model asks about, such as getting no napkin, and the
@@ -19,6 +20,7 @@
 //! z·(r + Σ (size/rate + size·(1 − z))·e^(rate·z)) / (1 − z)².
 //! ```
 
+use super::generating;
 use super::solution::{
     AT_THE_EDGES, Exponential, Exponentials, Solution, solve, solve_in_fractions,
 };
@@ -42,12 +44,67 @@ const POLYNOMIAL_FROM: u64 = 3;
 
 const EVIDENCE: &str = "A diner's fate depends on the runs of ever earlier diners on each side. Those \
                         that fit a table of n give the first n terms of the series for the limit.";
-const ONLY_ROUND: &str = "Formulas for random seating are sought only at the round table.";
+const CLUSTERS: &str = "The chances come from filling the table with clusters, each a diner with the \
+                        runs of earlier diners that took that diner's napkins.";
+const TOO_LONG: &str = "The generating functions that come from clusters are left out, since the \
+                        model's chances have too many digits.";
+
+/// The formulas from the clusters cost about as much as this many short derivations.
+const DERIVATIONS_FOR_CLUSTERS: f64 = 30.0;
+
+/// Those formulas are left out if they would take longer than this.
+const CLUSTERS_SECONDS: f64 = 30.0;
 
 pub(crate) fn formula(model: &Model, job: &Job) -> Result<Formula> {
-    if model.table != Table::Circle {
-        return Ok(Formula::none(ONLY_ROUND.into()));
+    let round = (model.table == Table::Circle).then(|| round_means(model, job)).transpose()?;
+    if job.is_worth(derivation_cost(model, DINERS) * DERIVATIONS_FOR_CLUSTERS, CLUSTERS_SECONDS) {
+        return with_clusters(round, &Chances::new(model).map(MultiPoly::number), model.table, job);
     }
+    Ok(match round {
+        Some(round) => Formula { evidence: format!("{EVIDENCE} {TOO_LONG}"), ..round },
+        None => Formula::none(TOO_LONG.into()),
+    })
+}
+
+/// As `formula`, with `chances` that are polynomials in the *letters*: the chance p that a diner
+/// prefers the left napkin, and the chance f that a diner takes no other than the preferred one.
+pub(crate) fn formula_in_letters(
+    chances: &Chances<MultiPoly>,
+    table: Table,
+    job: &Job,
+) -> Result<Formula> {
+    let round =
+        (table == Table::Circle).then(|| round_means_in_letters(chances, job)).transpose()?;
+    let formula = with_clusters(round, chances, table, job)?;
+    Ok(Formula {
+        // In letters, the distribution's generating function has chances as its coefficients.
+        distribution_gf: formula.chance_gf.clone(),
+        evidence: format!("{} {AT_THE_EDGES}", formula.evidence),
+        ..formula
+    })
+}
+
+/// All the formulas, given those for the means if the table is `round`.
+fn with_clusters(
+    round: Option<Formula>,
+    chances: &Chances<MultiPoly>,
+    table: Table,
+    job: &Job,
+) -> Result<Formula> {
+    let chance_gf = Some(generating::of_chances(chances, table, job)?.finish());
+    let formula = match round {
+        Some(round) => Formula { evidence: format!("{EVIDENCE} {CLUSTERS}"), ..round },
+        None => {
+            let (mean_gf, nature) = generating::of_straight_means(chances, table);
+            let (mean_gf, nature) = (Some(mean_gf.finish()), Some(nature));
+            Formula { mean_gf, nature, ..Formula::none(CLUSTERS.into()) }
+        }
+    };
+    Ok(Formula { chance_gf, status: Status::Proved, ..formula })
+}
+
+/// The formulas for the means at a round table. The caller adds the evidence.
+fn round_means(model: &Model, job: &Job) -> Result<Formula> {
     job.admit(derivation_cost(model, DINERS), "the formulas for random", FEWER_DIGITS)?;
     let formula = match solve_in_fractions(&Integrand::new(&Chances::new(model)), job)? {
         Solution::Polynomial(coefficients) => {
@@ -70,20 +127,12 @@ pub(crate) fn formula(model: &Model, job: &Job) -> Result<Formula> {
             with_exponentials(&sum, top / (Expr::atom(1) - z()).pow(Expr::atom(2)))
         }
     };
-    Ok(Formula { status: Status::Proved, evidence: EVIDENCE.into(), ..formula })
+    Ok(Formula { status: Status::Proved, ..formula })
 }
 
-/// As `formula`, with `chances` that are polynomials in the *letters*: the chance p that a diner
-/// prefers the left napkin, and the chance f that a diner takes no other than the preferred one.
-pub(crate) fn formula_in_letters(
-    chances: &Chances<MultiPoly>,
-    table: Table,
-    job: &Job,
-) -> Result<Formula> {
-    if table != Table::Circle {
-        return Ok(Formula::none(ONLY_ROUND.into()));
-    }
-    let formula = match solve(&Integrand::new(&chances.map(Ratio::from)), job)? {
+/// As [`round_means`], in the letters.
+fn round_means_in_letters(chances: &Chances<MultiPoly>, job: &Job) -> Result<Formula> {
+    Ok(match solve(&Integrand::new(&chances.map(Ratio::from)), job)? {
         Solution::Polynomial(coefficients) => Formula {
             closed_form: Some(Ratio::total(coefficients).written_times(Expr::atom("n")).finish()),
             valid_from: Some(POLYNOMIAL_FROM),
@@ -101,11 +150,6 @@ pub(crate) fn formula_in_letters(
             let mean_gf = (&z / &(z.complement() * &z.complement())).written_times(top);
             with_exponentials(&sum, mean_gf)
         }
-    };
-    Ok(Formula {
-        status: Status::Proved,
-        evidence: format!("{EVIDENCE} {AT_THE_EDGES}"),
-        ..formula
     })
 }
 

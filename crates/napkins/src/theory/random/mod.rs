@@ -8,13 +8,17 @@
 //! - `solution` finds c and its integral.
 //! - `rate` gives the limit of the expected count divided by n.
 //! - `formula` gives the expected count at each round table, and its generating function.
-//! - `variance` bounds the limit of the variance divided by n.
+//! - `generating` gives the generating function of the chances, and that of the expected counts at
+//!   a straight table.
+//! - `variance` gives the limit of the variance divided by n.
+//! - `exponential_sum` has the closed forms that the last two work with.
 //!
 //! The functions whose names end in `_in_letters` keep the diners' chances as symbols, such as p
 //! for the chance of preferring the left napkin.
 
 mod exponential_sum;
 mod formula;
+mod generating;
 mod rate;
 mod solution;
 mod variance;

@@ -20,8 +20,13 @@ pub struct Formula {
     /// Σ E_n z^n, over n ≥ 1.
     pub mean_gf: Option<Expression>,
     /// Σ weights\[k\] t^k z^n, over n ≥ 1, with the weights of
-    /// [`distribution`](crate::distribution).
+    /// [`distribution`](crate::distribution). The weights of random seating grow too fast for that
+    /// series to converge, so it has [`chance_gf`](Self::chance_gf) instead.
     pub distribution_gf: Option<Expression>,
+    /// Σ P(n, k) t^k z^n, over n ≥ 1, where P(n, k) is the chance of the count k at a table of n.
+    /// It is given only for random seating.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub chance_gf: Option<Expression>,
     /// E_n, in `n`.
     pub closed_form: Option<Expression>,
     /// An expression in `a(n)`, `a(n - 1)`, … that is zero when `a(n)` is E_n.
@@ -84,6 +89,7 @@ impl Formula {
             strategy: String::new(),
             mean_gf: None,
             distribution_gf: None,
+            chance_gf: None,
             closed_form: None,
             recurrence: None,
             equation: None,

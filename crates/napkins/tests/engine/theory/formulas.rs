@@ -42,6 +42,15 @@ fn checked(strategy: &Strategy, model: &Model) -> Formula {
         });
         assert_eq!(expand(distribution_gf), series, "{what}");
     }
+    if let Some(chance_gf) = &found.chance_gf {
+        let sizes = Sizes::new([1..=DEGREE as u64]).unwrap();
+        let rows = napkins::distribution(strategy, &sizes, model, &Job::default()).unwrap();
+        let series = rows.into_iter().rev().fold(zero.clone(), |later, row| {
+            let chances = Vec::from_iter((0..row.weights.len()).map(|k| row.probability(k)));
+            Series::z().times(&later.plus(&power_sum(&chances, &t())))
+        });
+        assert_eq!(expand(chance_gf), series, "{what}");
+    }
     let sizes = || found.valid_from.unwrap() as usize..means.len();
     if let Some(closed_form) = found.closed_form.as_ref().map(Term::read) {
         for n in sizes() {
@@ -123,12 +132,12 @@ fn shifted_shunning_has_a_recurrence_under_any_bias() {
 }
 
 #[test]
-fn random_seating_has_proved_formulas_at_the_round_table() {
+fn random_seating_has_proved_formulas_at_every_table() {
     for model in models().iter().chain(&one_way_models()) {
         let found = checked(&Strategy::Random, model);
-        let is_found = [found.mean_gf.is_some(), found.closed_form.is_some()];
-        assert_eq!(is_found, [model.table == Table::Circle; 2]);
-        assert_eq!(found.status == Status::Proved, is_found[0]);
+        assert!(found.mean_gf.is_some() && found.chance_gf.is_some(), "{model:?}");
+        assert_eq!(found.closed_form.is_some(), model.table == Table::Circle);
+        assert_eq!(found.status, Status::Proved);
     }
 }
 
