@@ -239,6 +239,14 @@ fn no_seat_of_an_inner_gap_of_9_is_best_for_both_two_and_three() {
 }
 
 #[test]
+fn one_target_is_accepted_where_all_together_are_refused() {
+    let (sizes, fair) = (Sizes::one(56).unwrap(), Model::default());
+    let job = Job::default().with_limits(600.0, 4 << 20);
+    assert!(matches!(napkins::aim(&sizes, AtLeast, None, &fair, &job), Err(Error::TooBig(_))));
+    assert_eq!(napkins::aim(&sizes, AtLeast, Some(&[10..=10]), &fair, &job).unwrap().len(), 1);
+}
+
+#[test]
 fn bad_and_huge_requests_are_refused() {
     let (fair, job) = (Model::default(), Job::default());
     let ask = |sizes: &str, ks| napkins::aim(&sizes.parse().unwrap(), AtLeast, ks, &fair, &job);

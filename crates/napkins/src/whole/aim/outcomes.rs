@@ -8,7 +8,7 @@
 //! When only hard gaps are left, the move depends on their multiset, the *position*, and on the
 //! hits so far. So the *weight* of each such pair, which is its chance times a common denominator,
 //! is passed on from the whole table to positions with ever fewer seats. Only the pairs that the
-//! strategy reaches are visited, and it solved each of them already, so this is not priced apart.
+//! strategy reaches are visited. They are far fewer than it solved, so this is not priced apart.
 //!
 //! For a joint distribution, each diner with a second fate multiplies the weight by a huge power of
 //! 2. The weights for each number of such diners are then the digits of the result in that base.
