@@ -110,7 +110,6 @@ pub(crate) trait Circuit: Sync {
 
     /// Computes the outputs. `inputs` has the value in `numbers` of each of [`Self::inputs`].
     ///
-    /// `scratch` is working memory, which the caller keeps between runs to spare the allocation.
     /// `job` lets the user cancel the run.
     ///
     /// The values must be `Copy` here, so that a circuit can move them about freely. Long values,
@@ -119,7 +118,18 @@ pub(crate) trait Circuit: Sync {
         &self,
         numbers: &N,
         inputs: &[N::Value],
-        scratch: &mut Vec<N::Value>,
+        job: &Job,
+    ) -> Result<Vec<N::Value>> {
+        self.run_in(&mut vec![inputs[0]; self.work().slots as usize], numbers, inputs, job)
+    }
+
+    /// Does what [`Self::run`] does, in the caller's working memory. There must be at least as many
+    /// `slots` as [`Self::work`] says, and what they hold does not matter.
+    fn run_in<N: Numbers<Value: Copy>>(
+        &self,
+        slots: &mut [N::Value],
+        numbers: &N,
+        inputs: &[N::Value],
         job: &Job,
     ) -> Result<Vec<N::Value>>;
 }

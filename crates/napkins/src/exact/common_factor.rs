@@ -54,7 +54,7 @@ impl CommonFactor {
             let at_one = Vec::from_iter(
                 inputs.iter().map(|it| Magnitude::above(&it.weight.total(), it.over)),
             );
-            let totals = circuit.run(&UpperBounds, &at_one, &mut Vec::new(), job)?;
+            let totals = circuit.run(&UpperBounds, &at_one, job)?;
             for (bits, total) in bits.iter_mut().zip(totals) {
                 *bits = bits.min(total.bits() as f64);
             }

@@ -52,6 +52,5 @@ pub(super) fn of_circuit(circuit: &impl Circuit, job: &Job) -> Result<Vec<Degree
         least: usize::from(input.weight.plain.is_zero()),
         greatest: usize::from(!input.weight.counted.is_zero()),
     });
-    let mut scratch = Vec::new();
-    circuit.run(&DegreeArithmetic, &inputs.collect::<Vec<_>>(), &mut scratch, job)
+    circuit.run(&DegreeArithmetic, &inputs.collect::<Vec<_>>(), job)
 }

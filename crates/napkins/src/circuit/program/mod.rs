@@ -258,14 +258,14 @@ impl Circuit for Program {
     }
 
     #[inline(always)]
-    fn run<N: Numbers<Value: Copy>>(
+    fn run_in<N: Numbers<Value: Copy>>(
         &self,
+        slots: &mut [N::Value],
         numbers: &N,
         inputs: &[N::Value],
-        scratch: &mut Vec<N::Value>,
         job: &Job,
     ) -> Result<Vec<N::Value>> {
-        self.run_in_stretches(numbers, inputs, scratch, FAST_STRETCH, &|_| job.check())
+        self.run_in_stretches(numbers, inputs, slots, FAST_STRETCH, &|_| job.check())
     }
 }
 
@@ -311,7 +311,8 @@ impl Program {
         job: &Job,
     ) -> Result<Vec<N::Value>> {
         let inputs = Vec::from_iter(self.inputs.iter().map(|it| input(&it.weight)));
-        self.run_in_stretches(numbers, &inputs, &mut Vec::new(), SLOW_STRETCH, &|steps| {
+        let mut slots = vec![inputs[0].clone(); self.slots];
+        self.run_in_stretches(numbers, &inputs, &mut slots, SLOW_STRETCH, &|steps| {
             job.advance(steps as u64)
         })
     }
@@ -323,12 +324,10 @@ impl Program {
         &self,
         numbers: &N,
         inputs: &[N::Value],
-        scratch: &mut Vec<N::Value>,
+        slots: &mut [N::Value],
         stretch: usize,
         before: &dyn Fn(usize) -> Result<()>,
     ) -> Result<Vec<N::Value>> {
-        scratch.resize(self.slots, inputs[0].clone());
-        let slots = scratch.as_mut_slice();
         slots[..inputs.len()].clone_from_slice(inputs);
         for stretch in self.instructions.chunks(stretch) {
             before(stretch.len())?;

@@ -254,7 +254,7 @@ mod tests {
     fn regrouping_keeps_every_value_and_saves_steps() -> Result<()> {
         let run = |program: &Program| {
             let inputs = [1, 1_234_567, 987_654_321];
-            program.run(&Residues, &inputs, &mut Vec::new(), &Job::default())
+            program.run(&Residues, &inputs, &Job::default())
         };
         // The instructions of all the programs: [plain, regrouped].
         let mut steps = [0.0; 2];

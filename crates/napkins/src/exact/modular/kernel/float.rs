@@ -9,7 +9,7 @@
 //! |h/p|, where the second term is there because 1/p is itself rounded. Hence
 //! |h − qp + l| ≤ p/2 + 2^−52 · 4p² < p, each step is exact, and two products add to at most 2p.
 
-use pulp::bytemuck::{cast_slice, pod_read_unaligned};
+use pulp::bytemuck::{cast_slice, cast_slice_mut, pod_read_unaligned};
 use pulp::{Simd, WithSimd};
 
 use super::{LANES, Lanes, Residues, Runs};
@@ -136,6 +136,10 @@ impl<S: Simd, const PRIMES: usize, const VECTORS: usize> Lanes for Doubles<S, PR
             moduli: Self::vectors(moduli),
             inverses: Self::vectors(moduli.map(f64::recip)),
         }
+    }
+
+    fn as_values(words: &mut [u64]) -> &mut [Self::Value] {
+        cast_slice_mut(words).as_chunks_mut().0
     }
 
     fn load(&self, residues: &Residues) -> Self::Value {

@@ -27,6 +27,9 @@ pub(super) use float::ROUND;
 /// product, and to spread the cost of decoding an instruction of the circuit.
 pub(crate) const LANES: usize = 32;
 
+/// The length of a line of the cache on most processors. The value affects only speed.
+const CACHE_LINE_BYTES: usize = 64;
+
 /// A residue in each lane, at least 0 and below that lane's prime.
 pub(crate) type Residues = [u64; LANES];
 
@@ -114,6 +117,8 @@ trait Lanes: Numbers<Value: Copy> {
     /// A token whose existence shows that the processor has the instructions.
     type Processor: Copy;
     fn new(processor: Self::Processor, primes: &[Prime; LANES]) -> Self;
+    /// Treats `words` as room for values. Each value takes [`LANES`] of them.
+    fn as_values(words: &mut [u64]) -> &mut [Self::Value];
     /// Converts residues to the form in which this arithmetic holds them.
     fn load(&self, residues: &Residues) -> Self::Value;
     /// Converts a value back to plain residues.
@@ -132,7 +137,14 @@ impl<C: Circuit, const ORDER: usize, const PRIMES: usize> Runs<'_, C, ORDER, PRI
     /// Makes all the runs with the arithmetic `L`. Each run is one unit of the job's progress.
     #[inline(always)]
     fn on<L: Lanes>(self, processor: L::Processor) -> Result<Vec<Vec<[Residues; ORDER]>>> {
-        let (mut scratch, mut results) = (Vec::new(), Vec::with_capacity(self.batches));
+        // The slots start on a line of the cache, since a vector that straddles two lines is slow
+        // to store and to load again. They are cut out of a plain block, because the GNU allocator
+        // seldom reuses a freed block for a request that asks for alignment.
+        let words = self.circuit.work().slots as usize * ORDER * LANES;
+        let mut memory = vec![0u64; words + CACHE_LINE_BYTES / size_of::<u64>()];
+        let skipped = memory.as_ptr().addr().wrapping_neg() % CACHE_LINE_BYTES / size_of::<u64>();
+        let (slots, _) = L::as_values(&mut memory[skipped..][..words]).as_chunks_mut();
+        let mut results = Vec::with_capacity(self.batches);
         for index in 0..self.batches {
             let Batch { primes, inputs } = (self.batch)(index);
             let lanes = L::new(processor, &std::array::from_fn(|lane| primes[lane % PRIMES]));
@@ -141,7 +153,7 @@ impl<C: Circuit, const ORDER: usize, const PRIMES: usize> Runs<'_, C, ORDER, PRI
                 .map(|series| series.each_ref().map(|term| lanes.load(term)))
                 .collect();
             let outputs =
-                self.circuit.run(&Series::<_, ORDER>(&lanes), &inputs, &mut scratch, self.job)?;
+                self.circuit.run_in(slots, &Series::<_, ORDER>(&lanes), &inputs, self.job)?;
             results.push(
                 outputs
                     .iter()

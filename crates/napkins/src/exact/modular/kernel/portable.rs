@@ -43,6 +43,10 @@ impl Lanes for Words {
         Self(*primes)
     }
 
+    fn as_values(words: &mut [u64]) -> &mut [Residues] {
+        words.as_chunks_mut().0
+    }
+
     fn load(&self, residues: &Residues) -> Residues {
         self.each(|prime, i| prime.lift(residues[i]))
     }
