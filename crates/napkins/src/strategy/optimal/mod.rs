@@ -31,8 +31,10 @@
 //! of O(n) bits.
 //!
 //! [`repeat`] tries to prove that the best seats repeat for ever. [`one_way`] needs no solving, for
-//! diners who all reach the same way.
+//! diners who all reach the same way. Nor does [`happiest`], for `kindest` when the happy are
+//! counted.
 
+mod happiest;
 pub(crate) mod one_way;
 pub(crate) mod repeat;
 

@@ -69,6 +69,9 @@ pub(crate) fn rule(
     seconds: f64,
     job: &Job,
 ) -> Result<Option<Repeating>> {
+    if !malicious && let Some(rule) = super::happiest::rule(model)? {
+        return Ok(Some(rule));
+    }
     let odds = Odds::new(model);
     let is_cheap = |&k: &u64| k <= longest && optimal::cost(model, k).seconds <= seconds;
     for k in LENGTHS.into_iter().take_while(is_cheap) {
@@ -350,6 +353,15 @@ mod tests {
         }
         assert!(proved > 30, "{proved}");
         assert!(is_proved(&Model::default(), true, 256, 900));
+    }
+
+    #[test]
+    fn the_kindest_rule_for_the_happy_is_the_solved_one() {
+        for left in [[1, 2], [49, 100], [2, 3], [1, 50]] {
+            for french in [[0, 1], [9, 10]] {
+                assert!(is_proved(&model(left, french, Count::Happy), false, 0, 100));
+            }
+        }
     }
 
     #[test]
