@@ -23,6 +23,7 @@
 //! | [`pace`] | the estimate of how long `downwards` or `likely` still has to go |
 //! | [`chances`] | whole distributions, from a program |
 //! | [`solved`] | the means of `optimal` and `kindest` |
+//! | [`lines`] | straight lines that those means lie between, whose slopes bound their limits |
 //! | [`blind`], [`clairvoyant`], [`random`] | the mean, variance and distribution under that strategy |
 //! | `tests` | each method against exact results |
 
@@ -32,12 +33,13 @@ pub(crate) mod clairvoyant;
 mod densities;
 mod downwards;
 pub(crate) mod likely;
+mod lines;
 mod moments;
 mod pace;
 mod program;
 pub(crate) mod random;
 mod rule;
-mod solved;
+pub(crate) mod solved;
 #[cfg(test)]
 mod tests;
 mod upwards;

@@ -22,13 +22,15 @@
 //!
 //! So a gap that is j *periods* of T seats longer than a solved one has a value between ja and jb
 //! more. Of the periods tried, the one with the least (b − a)/T is used. K is raised, at a cost of
-//! O(K²), until the bounds agree to 12 digits. If that would take too long, one bound is improved
+//! O(K²), until the bounds agree to 12 digits. Where the lemma alone falls short, as it does if the
+//! values settle slowly, [`Lines`] narrows its bounds. If a greater K would take too long, one bound is improved
 //! by evaluating a particular rule, since the best play does at least as well.
 
 use std::mem::take;
 
 use dashu_int::{IBig, UBig};
 
+use super::lines::Lines;
 use super::program::ChanceProgram;
 use super::{Ends, PASSES, at_least_zero, is_sharp, moments};
 use crate::bounds::round::Round;
@@ -75,11 +77,20 @@ pub(crate) fn means(
     let cost = |k| optimal::cost_with(model, k, places as f64) * PASSES;
     job.admit(cost(k.min(n)), "solving the short gaps", "Try chances with fewer digits")?;
     loop {
-        let solved = ShortGapBounds::new(model, malicious, k.min(n), &scale, cost(k.min(n)), job)?;
-        let rows = sizes
-            .iter()
-            .map(|n| job.check().map(|()| solved.table(n)))
-            .collect::<Result<Vec<_>>>()?;
+        let mut solved =
+            ShortGapBounds::new(model, malicious, k.min(n), &scale, cost(k.min(n)), job)?;
+        let tables = |solved: &ShortGapBounds| {
+            sizes.iter().map(|n| job.check().map(|()| solved.table(n))).collect::<Result<Vec<_>>>()
+        };
+        let mut rows = tables(&solved)?;
+        if k < n
+            && !rows.iter().all(is_sharp)
+            && job.is_worth(Lines::cost(model, k, places), STEP_SECONDS)
+        {
+            let many = malicious == model.count.is_harm();
+            solved.lines = Some(Lines::new(model, many, &solved.values, &scale, job)?);
+            rows = tables(&solved)?;
+        }
         if k >= n || rows.iter().all(is_sharp) {
             return Ok(rows);
         }
@@ -101,6 +112,34 @@ pub(crate) fn means(
             }
         }
     }
+}
+
+/// Bounds on the lower and the upper limit of the mean for each seat, in units of 2^−`places`, and
+/// the K that gave them. K grows until they differ only by rounding, or until the next attempt would
+/// take more than so many `seconds`. The answer is `None` if even the first would.
+pub(crate) fn rate(
+    model: &Model,
+    malicious: bool,
+    places: usize,
+    seconds: f64,
+    job: &Job,
+) -> Result<Option<(Ends, u64)>> {
+    let scale = UBig::ONE << places;
+    let solving = |k| optimal::cost_with(model, k, places as f64) * PASSES;
+    let (mut k, mut found) = (FIRST_K, None);
+    while job.is_worth(solving(k) + Lines::cost(model, k, places), seconds) {
+        let solved = ShortGapBounds::new(model, malicious, k, &scale, solving(k), job)?;
+        let many = malicious == model.count.is_harm();
+        let [low, high] = Lines::new(model, many, &solved.values, &scale, job)?.rate();
+        // A value is off by at most a unit for each of its seats.
+        let have_met = &high - &low <= k.into();
+        found = Some(([low, high], k));
+        if have_met {
+            break;
+        }
+        k *= 2;
+    }
+    Ok(found)
 }
 
 /// Narrows the bounds in `rows` from one side, by the mean of a rule that follows `policy` and then
@@ -158,6 +197,8 @@ struct ShortGapBounds<'a> {
     /// The seats that were best in the pass that rounded down.
     policy: Policy,
     growth: Growth,
+    /// Further bounds on the longer gaps, once they are needed.
+    lines: Option<Lines>,
 }
 
 impl<'a> ShortGapBounds<'a> {
@@ -201,6 +242,7 @@ impl<'a> ShortGapBounds<'a> {
             growth: narrowest.unwrap_or_default(),
             policy: policies.swap_remove(0),
             values,
+            lines: None,
         })
     }
 
@@ -211,7 +253,12 @@ impl<'a> ShortGapBounds<'a> {
         let k = self.values[end].len() as u64 - 1;
         let periods = gap.seats.saturating_sub(k).div_ceil(*period.max(&1));
         let known = &self.values[end][(gap.seats - periods * period) as usize][gap.kind as usize];
-        at_least_zero(&added[end] * periods + known)
+        let by_lemma = at_least_zero(&added[end] * periods + known);
+        match self.lines.as_ref().filter(|_| gap.seats > k) {
+            Some(lines) if end == 0 => by_lemma.max(lines.gap(gap, end)),
+            Some(lines) => by_lemma.min(lines.gap(gap, end)),
+            None => by_lemma,
+        }
     }
 
     /// Bounds on the mean at a table of `n` seats. A straight table is one gap. At a round table

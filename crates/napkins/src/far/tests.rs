@@ -210,3 +210,35 @@ fn shunning_stays_within_the_densities_of_a_window() {
         }
     }
 }
+
+/// The lines come from so few short gaps that they are far apart under some models, and meet under
+/// others.
+#[test]
+fn the_solved_rules_lie_between_the_lines() {
+    let (job, scale, longest) = (Job::default(), UBig::ONE << 60, 90);
+    let mut have_met = 0;
+    let few_french = Model::default().with_french(Chance::ratio(1, 12).unwrap());
+    for model in models(&[Table::Circle], 12).into_iter().chain([few_french]) {
+        for (malicious, k) in [(true, 5), (false, 5), (true, 20), (false, 40)] {
+            let solve = |k, scale, round| {
+                crate::strategy::optimal::values(&model, malicious, k, (scale, round), &job)
+                    .unwrap()
+                    .0
+            };
+            let short = Round::BOTH.map(|round| solve(k, &scale, round));
+            let many = malicious == model.count.is_harm();
+            let lines = lines::Lines::new(&model, many, &short, &scale, &job).unwrap();
+            let whole = model.denominator().pow(longest as usize);
+            let exact = solve(longest, &whole, Round::Down);
+            for gap in crate::gap::Gap::up_to(longest, &crate::Kind::ALL).filter(|it| it.seats > k)
+            {
+                let value = exact[gap.seats as usize][gap.kind as usize].clone();
+                let value = Some(RBig::from_parts(value.into(), whole.clone()));
+                assert_holds(&[0, 1].map(|end| lines.gap(gap, end)), &scale, &value, &model);
+            }
+            let [low, high] = lines.rate();
+            have_met += u32::from(high - low < 100u8.into());
+        }
+    }
+    assert!((80..148).contains(&have_met), "{have_met}");
+}
