@@ -27,6 +27,13 @@ pub(crate) struct Stretch {
     pub times: u64,
 }
 
+impl Stretch {
+    /// The seats of all its arcs.
+    pub fn seats(self) -> u64 {
+        (self.from_left + self.from_right) * self.times
+    }
+}
+
 /// The node of the program that holds each entry, row by row. `None` is zero.
 type Matrix = [[Option<Node>; 2]; 2];
 

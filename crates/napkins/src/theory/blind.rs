@@ -1,5 +1,5 @@
 //! The limit of the expected count for each seat under `blind`, the best order of seats that is
-//! fixed beforehand. All arithmetic is exact.
+//! fixed beforehand. All arithmetic is exact, or rounds outwards.
 //!
 //! Each diner at a round table takes the preferred one of the two napkins beside the seat if it is
 //! still there, and is then *happy*. Otherwise the diner takes the other one, or gets none. The
@@ -41,17 +41,32 @@
 //! By the first fact with a in place of b, the runs of up to K steps and the limit run stand for
 //! every a. So O(K²) gains are checked. If that fails, K is doubled. When that would cost too much,
 //! the first fact still gives an upper bound: the best score for each seat with limit runs allowed.
+//!
+//! The best arcs are long only if they are [one-sided](OneSided), which means that one run has a
+//! single step. The limit then has a closed form, which takes over after a few rounds. So has the
+//! limit of the variance for each seat.
 
 use dashu_ratio::RBig;
 
-use super::Limit;
 use super::costs::{FEWER_DIGITS, FRACTIONS_A_TERM, fraction_cost, is_worth_trying};
+use super::precision::{Aim, converging, places};
+use super::{Limit, Rate};
+use crate::circuit::arcs::Stretch;
+use crate::far::blind::limits::{MOST_EXACT_BITS, variance_of};
+use crate::far::blind::one_sided::OneSided;
 use crate::gap::chances::{Chances, ScoreByLosses, TakesAhead};
 use crate::job::cost::Cost;
-use crate::{Job, Model, Result, Side};
+use crate::strategy::blind::{SeatArc, order_of};
+use crate::{Count, Detail, Job, Model, Result, Side, Sizes, Strategy};
 
 /// The first value of K. Any start from 2 on gives true results.
 const FIRST_LONGEST: u64 = 4;
+
+/// If the arcs are one-sided, the search gives way to the closed form when K passes this.
+const LONGEST_IF_ONE_SIDED: u64 = 16;
+
+/// The variance for each seat is that of a table of so many best arcs.
+const ARCS_FOR_VARIANCE: u64 = 3;
 
 /// The cost of one round of the search, which finds and keeps the scores of (`longest` + 1)² arcs.
 fn cost(model: &Model, longest: u64) -> Cost {
@@ -105,7 +120,7 @@ fn runs(chances: &Chances, from: Side, longest: u64) -> (Vec<Run>, RBig) {
 }
 
 /// The limit of the expected count for each seat, or bounds on it if the search is cut short.
-pub(super) fn limit(model: &Model, job: &Job) -> Result<Limit> {
+pub(super) fn limit(aim: Aim, model: &Model, job: &Job) -> Result<Limit> {
     let mut longest = FIRST_LONGEST;
     job.admit(cost(model, longest), "certifying the rate", FEWER_DIGITS)?;
     // A counted diner scores `chances.sign`, which is −1 if the happy are counted and otherwise 1.
@@ -151,7 +166,12 @@ pub(super) fn limit(model: &Model, job: &Job) -> Result<Limit> {
             return Ok(Limit::exactly(&(attained * &chances.sign), evidence));
         }
         longest *= 2;
-        if !is_worth_trying(cost(model, longest), job) {
+        let is_long = longest > LONGEST_IF_ONE_SIDED && OneSided::holds_for(model);
+        if is_long || !is_worth_trying(cost(model, longest), job) {
+            if let Some(one_sided) = OneSided::new(model, job)? {
+                let rate = one_sided.rate(model, places_with(aim, model));
+                return Ok(converging(&rate, aim, one_sided_evidence(&one_sided)));
+            }
             let evidence = format!(
                 "The share converges to that of the best arc. {checked}, and seating in {best} \
                  attains one bound. Longer ones were bounded, and may do better."
@@ -160,6 +180,56 @@ pub(super) fn limit(model: &Model, job: &Job) -> Result<Limit> {
             return Ok(Limit::between(&attained, &most, &chances.sign, converges, evidence));
         }
     }
+}
+
+/// The places for the closed form, whose results may be as small as a diner's least chance.
+fn places_with(aim: Aim, model: &Model) -> usize {
+    places(aim) + 2 * model.bits() as usize
+}
+
+fn one_sided_evidence(one_sided: &OneSided) -> String {
+    let best = match one_sided.best_arc() {
+        Some(arc) => format!("arcs with runs of {} and {} steps", arc.from_left, arc.from_right),
+        None if one_sided.is_one_run() => "one long run".into(),
+        None => "arcs of more than 2^63 seats".into(),
+    };
+    format!(
+        "Under this model, every arc of a best order is proved to have a run of one step. Of such \
+         orders, the best for a large table seats nearly everyone in {best}."
+    )
+}
+
+/// The limit of the variance of the napkinless for each seat, if the best arcs are one-sided and
+/// three of them fit at a table.
+pub(super) fn variance_limit(aim: Aim, model: &Model, job: &Job) -> Result<Option<Rate>> {
+    let one_sided = OneSided::new(model, job)?.filter(|_| model.count == Count::Napkinless);
+    let Some(one_sided) = one_sided else { return Ok(None) };
+    let fits = |arc: &Stretch| arc.seats() <= Sizes::MAX / ARCS_FOR_VARIANCE;
+    let (bounds, why) = if one_sided.is_one_run() {
+        let limit = OneSided::variance_of_run(model);
+        ([limit.clone(), limit], "Along a run, the napkinless diners form a renewal process.")
+    } else if let Some(arc) = one_sided.best_arc().filter(fits) {
+        let arcs = Stretch { times: ARCS_FOR_VARIANCE, ..arc };
+        let variance = match arc.seats() as f64 * model.bits() <= MOST_EXACT_BITS {
+            true => exact_variance(arcs, model, job)?,
+            false => variance_of(arcs, model, places_with(aim, model), job)?,
+        };
+        let why = "Only neighbouring arcs are dependent, so three arcs have the limit's variance.";
+        (variance.map(|it| it / RBig::from(arcs.seats())), why)
+    } else {
+        return Ok(None);
+    };
+    Ok(Some(converging(&bounds, aim, format!("{} {why}", one_sided_evidence(&one_sided))).into()))
+}
+
+/// The variance at a table of these short `arcs`, as its own lower and upper bound.
+fn exact_variance(arcs: Stretch, model: &Model, job: &Job) -> Result<[RBig; 2]> {
+    let arc = SeatArc { from_left: arcs.from_left as usize, from_right: arcs.from_right as usize };
+    let order = Strategy::Order(order_of(&vec![arc; arcs.times as usize])?);
+    let rows = crate::mean(&order, &Sizes::one(arcs.seats())?, model, Detail::Variance, job)?;
+    // A fixed order has no far method, so its variance is always exact.
+    let variance = rows.into_iter().find_map(|row| row.variance).unwrap_or_default();
+    Ok([variance.clone(), variance])
 }
 
 /// Whether no arc of any length has a positive gain. `gain` takes two indices into [`runs`], where

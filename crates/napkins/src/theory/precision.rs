@@ -60,6 +60,30 @@ pub(super) fn digits(aim: Aim) -> usize {
     if let Aim::Digits(digits) = aim { digits } else { USUAL_DIGITS }
 }
 
+/// Binary places that are enough for the digits that are wanted, with room for rounding errors.
+pub(super) fn places(aim: Aim) -> usize {
+    // A digit takes less than 4 bits.
+    4 * digits(aim) + u64::BITS as usize
+}
+
+/// The result for a limit that is proved to exist, and to be from `low` to `high`. It is that
+/// fraction if the two are equal.
+pub(super) fn converging([low, high]: &[RBig; 2], aim: Aim, evidence: String) -> Limit {
+    if low == high {
+        let mut limit = Limit::exactly(low, evidence);
+        if let Aim::Digits(digits) = aim {
+            limit.sharpen(digits);
+        }
+        return limit;
+    }
+    let point = match aim {
+        Aim::Digits(digits) => LimitPoint::to(digits, low, high),
+        Aim::Rough | Aim::Usual => LimitPoint::new(low, high, float(low).midpoint(float(high))),
+    };
+    let converges = Some(true);
+    Limit::new([point.clone(), point], converges, evidence)
+}
+
 /// The result for a limit that is proved to be the fraction `rate`. Its enclosure is that
 /// fraction rounded outwards, to two more places than the digits wanted.
 pub(super) fn exactly(rate: &RBig, aim: Aim, evidence: &str) -> Rate {

@@ -8,9 +8,8 @@
 use super::fit::repeats::Repeats;
 use super::precision::{Aim, check_digits, check_narrow};
 use super::premises::check_endless;
-use super::{Rate, Window, clairvoyant, fitted, random, shun};
+use super::{Rate, Window, blind, clairvoyant, fitted, random, shun};
 use crate::strategy::Method;
-use crate::strategy::shun::Shun;
 use crate::{Detail, Error, Job, Model, Result, Strategy};
 
 /// Where nothing is proved and no window was asked for, a fixed rule gets the window with this k.
@@ -44,24 +43,25 @@ pub fn variance_limit(
     let aim = digits.map_or(Aim::Usual, Aim::Digits);
     let window_at = |k| Window::of(strategy, k, Detail::ApproxVariance, model, job);
     let asked = window.map(window_at).transpose()?;
+    let by_fitting = || {
+        // `resolved` is the same play with any solving already done. `repeats`, if there is one,
+        // bounds the order of its recurrence, which makes a fit a proof.
+        let (resolved, repeats) = Repeats::of(strategy, model, job)?;
+        fitted::variance_limit(&resolved, repeats, aim, model, job)
+    };
     let rate = match strategy.method() {
         Method::Random => Some(random::variance_limit(aim, model, job)?),
         Method::Clairvoyant => Some(clairvoyant::variance(aim, model)),
-        // The chance of preferring left is 0 or 1 here, so all diners reach one way.
-        Method::Shun(_) if model.left.value().is_int() => Some(shun::one_way_variance_limit()),
-        Method::Shun(Shun::Plain) => Some(shun::variance_limit(model, job)?),
-        Method::Shun(Shun::Mod3) => None,
+        Method::Shun(rule) => Some(shun::variance_limit(rule, aim, model, job)?),
+        Method::Blind => match blind::variance_limit(aim, model, job)? {
+            None => by_fitting()?,
+            rate => rate,
+        },
         Method::Trap
         | Method::Rule(_)
         | Method::Solved { .. }
-        | Method::Blind
         | Method::Order(_)
-        | Method::Table(_) => {
-            // `resolved` is the same play with any solving already done. `repeats`, if there is
-            // one, bounds the order of its recurrence, which makes a fit a proof.
-            let (resolved, repeats) = Repeats::of(strategy, model, job)?;
-            fitted::variance_limit(&resolved, repeats, aim, model, job)?
-        }
+        | Method::Table(_) => by_fitting()?,
     };
     let rate = match rate {
         Some(rate) => Rate { window: asked, ..rate },

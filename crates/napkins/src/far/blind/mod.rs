@@ -1,6 +1,7 @@
 //! The mean of `blind`, the most harmful fixed order, at any size, and a proof that this order
 //! repeats. [`one_sided`] has the order in closed form for the models that this proof does not
-//! reach, and [`orders`] gets the variance and the distribution from either.
+//! reach, and [`orders`] gets the variance and the distribution from either. [`limits`] has what
+//! the closed form gives as the table grows.
 //!
 //! A diner takes the preferred one of the two adjacent napkins if it is there, and may otherwise
 //! take the other. The *count* is the number of diners with the fate that the model asks about. A
@@ -51,6 +52,7 @@
 //! the seats that the cycles fill. From K + T² seats on, C more seats insert whole cycles of arcs
 //! at the same place in the order.
 
+pub(crate) mod limits;
 pub(crate) mod one_sided;
 pub(crate) mod orders;
 #[cfg(test)]

@@ -71,18 +71,18 @@ pub(crate) struct OneSided {
     /// Whether the long run of each arc comes from the left.
     is_from_left: bool,
     /// What decides the number of arcs, or `None` if the lone arc is always best.
-    choice: Option<Choice>,
+    pub(super) choice: Option<Choice>,
 }
 
 /// The quantities that decide the number of arcs when the napkinless are counted.
-struct Choice {
-    lambda: RBig,
+pub(super) struct Choice {
+    pub lambda: RBig,
     /// G.
-    gain: RBig,
+    pub gain: RBig,
     /// x²/q.
     lone_loss: RBig,
     /// T, if there is one that is less than 2^63.
-    best_seats: Option<u64>,
+    pub best_seats: Option<u64>,
 }
 
 impl OneSided {
@@ -115,11 +115,13 @@ impl OneSided {
     pub fn arcs(&self, n: u64, job: &Job) -> Result<Vec<Stretch>> {
         debug_assert!(n >= LEAST_SEATS, "the closed form is not proved for smaller tables");
         let count = self.choice.as_ref().map_or(Ok(1), |choice| choice.arcs(n, job))?;
-        let stretch = |(times, steps)| {
-            let (from_left, from_right) = if self.is_from_left { (steps, 1) } else { (1, steps) };
-            Stretch { from_left, from_right, times }
-        };
-        Ok(equal_arcs(n, count).map(stretch).collect())
+        Ok(equal_arcs(n, count).map(|(times, steps)| self.stretch(times, steps)).collect())
+    }
+
+    /// So many `times` the arc whose long run has these `steps`.
+    pub(super) fn stretch(&self, times: u64, steps: u64) -> Stretch {
+        let (from_left, from_right) = if self.is_from_left { (steps, 1) } else { (1, steps) };
+        Stretch { from_left, from_right, times }
     }
 
     /// A size and a number of seats C, in that order, such that from that size on each further C
@@ -198,6 +200,15 @@ fn least_from(first: u64, passes: impl Fn(u64) -> Result<bool>) -> Result<Option
     Ok(Some(low))
 }
 
+/// Encloses a power of `lambda`, which is not negative, in units of 2^−`places`.
+pub(super) fn power(lambda: &RBig, exponent: u64, places: usize) -> Fixed {
+    let [low, high] = Round::BOTH.map(|round| {
+        let base = round.divide(lambda.numerator().unsigned_abs() << places, lambda.denominator());
+        round.power(&base, exponent, places).into()
+    });
+    Fixed { low, high }
+}
+
 /// How a sum of powers of `lambda`, which is between 0 and 1, compares with 0.
 fn sign(terms: Powers, lambda: &RBig, job: &Job) -> Result<Ordering> {
     let mut factors = BTreeMap::<u64, RBig>::new();
@@ -215,12 +226,7 @@ fn sign(terms: Powers, lambda: &RBig, job: &Job) -> Result<Ordering> {
         job.check()?;
         let cost = Cost::of_product(places as f64) * (PRODUCTS_A_POWER * factors.len() as f64);
         job.admit(cost, "telling two fixed orders apart", "Try chances with fewer digits")?;
-        let scaled = lambda.numerator().unsigned_abs() << places;
-        let ends = Round::BOTH.map(|round| round.divide(scaled.clone(), lambda.denominator()));
-        let term = |(exponent, factor)| {
-            let power = |end: usize| Round::BOTH[end].power(&ends[end], exponent, places).into();
-            Fixed { low: power(0), high: power(1) }.scaled(factor)
-        };
+        let term = |(exponent, factor)| power(lambda, exponent, places).scaled(factor);
         let total = terms().map(term).fold(Fixed::default(), |total, term| total + &term);
         if total.low > IBig::ZERO || total.high < IBig::ZERO {
             return Ok(total.low.cmp(&IBig::ZERO));

@@ -134,11 +134,21 @@ pub(crate) fn writing_cost(model: &Model, sizes: &Sizes) -> Cost {
 fn program(model: &Model, sizes: &Sizes, job: &Job) -> Result<ChanceProgram> {
     job.admit(writing_cost(model, sizes), "the best order at each size", "Ask for fewer sizes")?;
     let orders = Orders::new(model, sizes.largest(), job)?;
+    program_of(model, sizes, |n| orders.stretches(n, job), job)
+}
+
+/// The program for the order that has these `stretches` at each of the `sizes`.
+pub(super) fn program_of(
+    model: &Model,
+    sizes: &Sizes,
+    stretches: impl Fn(u64) -> Result<Vec<Stretch>>,
+    job: &Job,
+) -> Result<ChanceProgram> {
     let odds = Odds::new(model);
     let mut builder = Builder::of_chances(&odds);
     let mut products = ArcProducts::new(&mut builder, &odds);
     job.begin(sizes.count());
-    let table = |n| job.advance(1).and_then(|()| products.table(&orders.stretches(n, job)?, job));
+    let table = |n| job.advance(1).and_then(|()| products.table(&stretches(n)?, job));
     let outputs = sizes.iter().map(table).collect::<Result<Vec<_>>>()?;
     Ok(ChanceProgram { steps: builder.finish(&outputs), is_partial: false })
 }

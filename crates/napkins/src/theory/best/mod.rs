@@ -9,13 +9,16 @@
 //!
 //! - `moves` has the inequalities that a potential must satisfy.
 //! - `potential` finds the rate and a potential for one model.
+//! - `limit` narrows the bounds further if that search does not find the rate.
 //! - `letters` finds the rate as a formula in the chance p that a diner prefers the left napkin,
 //!   and the chance f that a diner takes the preferred napkin or none.
 //! - `regions` proves such a formula for all values of p and f.
 
 mod letters;
+mod limit;
 mod moves;
 pub(super) mod potential;
 mod regions;
 
 pub(super) use letters::limit_in_letters;
+pub(super) use limit::limit;

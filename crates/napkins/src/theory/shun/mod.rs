@@ -28,7 +28,7 @@ use crate::{Job, Model, Result};
 pub(super) use digits::limit as limit_to_digits;
 pub(super) use equation::formula_in_letters;
 pub(super) use limits::limit;
-pub(super) use variance::{one_way_variance_limit, variance_limit};
+pub(super) use variance::variance_limit;
 
 /// Adds all that is derived for shunning to the formulas that were `fitted`, if any were.
 pub(super) fn formula(rule: Shun, fitted: Formula, model: &Model, job: &Job) -> Result<Formula> {

@@ -88,11 +88,22 @@ fn the_variance_per_seat_of_random_seating_has_a_closed_form_under_every_model()
 fn a_variance_per_seat_is_the_slope_of_exact_variances() {
     let french = model("1/3", "1/4", Count::Frustrated, Table::Circle);
     let straight = model("2/5", "1/2", Count::Happy, Table::ALL[2]);
+    let happy = model("1/2", "0", Count::Happy, Table::Circle);
+    let many_french = model("1/5", "3/4", Count::Napkinless, Table::Circle);
+    let all_french = model("1/3", "1", Count::Napkinless, Table::ALL[3]);
     for (strategy, model, n, near) in [
         (Strategy::Trap, &straight, 120, 1e-9),
         (Strategy::Optimal, &biased("1/3"), 240, 1e-9),
         (Strategy::Kindest, &french, 120, 1e-9),
         (Strategy::Blind, &biased("1/3"), 120, 1e-9),
+        (Strategy::Blind, &french, 120, 1e-9),
+        (Strategy::Blind, &happy, 120, 1e-9),
+        (Strategy::Blind, &biased("1/50"), 220, 1e-9),
+        (Strategy::Blind, &many_french, 120, 1e-9),
+        (Strategy::Kindest, &happy, 120, 1e-9),
+        (Strategy::Kindest, &straight, 120, 1e-9),
+        (Strategy::Shun, &all_french, 20, 1e-12),
+        (Strategy::ShunMod3, &all_french, 20, 1e-12),
         (Strategy::Random, &french, 40, 1e-9),
         (Strategy::Clairvoyant, &biased("1/5"), 600, 1e-6),
         (Strategy::Clairvoyant, &biased("1/3"), 1500, 2e-3),
@@ -101,6 +112,17 @@ fn a_variance_per_seat_is_the_slope_of_exact_variances() {
         let [found, _] = per_seat(&strategy, model).limits.unwrap();
         assert!((found.estimate - slope).abs() < near, "{strategy} {model:?}: {slope} {found:?}");
     }
+}
+
+#[test]
+fn blinds_variance_per_seat_with_long_arcs_is_that_of_a_vast_table() {
+    let (model, sizes) = (biased("1/100000000"), Sizes::one(Sizes::MAX).unwrap());
+    let found = per_seat(&Strategy::Blind, &model);
+    assert_eq!((found.converges, found.status), (Some(true), Status::Proved));
+    let rows = napkins::mean(&Strategy::Blind, &sizes, &model, Detail::Variance, &Job::default());
+    let share =
+        rows.unwrap()[0].variance_enclosure.as_ref().unwrap().estimate() / Sizes::MAX as f64;
+    assert!((found.limits.unwrap()[0].estimate / share - 1.0).abs() < 1e-13);
 }
 
 #[test]
@@ -113,17 +135,17 @@ fn biased_trap_setting_has_a_variance_that_grows_like_a_square() {
 
 #[test]
 fn shunnings_variance_swings_between_its_limits_at_far_tables() {
-    let found = per_seat(&Strategy::Shun, &Model::default());
+    assert_swings(&Strategy::Shun);
+    assert_swings(&Strategy::ShunMod3);
+}
+
+fn assert_swings(strategy: &Strategy) {
+    let found = per_seat(strategy, &Model::default());
     let [lower, upper] = found.limits.unwrap().map(|it| it.enclosure);
     assert_eq!((found.converges, found.status), (Some(false), Status::Proved));
     let sizes = Sizes::new((64..128).map(|it| it << 30..=it << 30)).unwrap();
-    let rows = napkins::mean(
-        &Strategy::Shun,
-        &sizes,
-        &Model::default(),
-        Detail::ApproxVariance,
-        &Job::default(),
-    );
+    let rows =
+        napkins::mean(strategy, &sizes, &Model::default(), Detail::ApproxVariance, &Job::default());
     let shares = Vec::from_iter(
         rows.unwrap()
             .iter()

@@ -104,17 +104,51 @@ fn the_optimal_rate_for_biased_diners() {
 }
 
 #[test]
-fn a_rate_that_is_not_certified_is_only_bounded() {
+fn a_rate_with_long_pieces_is_enclosed_round_the_slope_of_exact_means() {
+    let (model, job) = (model("1/2", "1/50", Count::Napkinless, Table::Circle), Job::default());
+    let found = theory::limit_to(&Strategy::Kindest, 30, None, &model, &job).unwrap();
+    assert_eq!((found.converges, found.status, found.rate), (Some(true), Status::Proved, None));
+    let mean = |n, detail| {
+        let rows = napkins::mean(&Strategy::Kindest, &Sizes::one(n).unwrap(), &model, detail, &job);
+        rows.unwrap().remove(0)
+    };
+    let rate = found.liminf.enclosure.low();
+    let [first, second] = [1500, 3000].map(|n| mean(n, Detail::Mean).exact.unwrap());
+    assert!(float(&((second - first) / Fraction::from(1500) - &rate)).abs() < 1e-9);
+    let far = mean(Sizes::MAX, Detail::Approx).enclosure;
+    let line = rate * Fraction::from(Sizes::MAX);
+    assert!([far.low(), far.high()].iter().all(|end| float(&(end - &line)).abs() < 1.0), "{far}");
+}
+
+#[test]
+fn a_rate_that_there_is_no_time_to_certify_is_only_bounded() {
     let model = model("499/1000", "1/1000", Count::Napkinless, Table::Circle);
-    let kindest = limit(&Strategy::Kindest, &model);
+    let hurried = Job::default().with_limits(0.005, 1 << 30);
+    let kindest = theory::limit(&Strategy::Kindest, None, &model, &hurried).unwrap();
     assert_eq!((kindest.converges, kindest.status), (None, Status::Observed));
     assert!(kindest.closed_form.is_none() && ends(&kindest.liminf)[0] < ends(&kindest.liminf)[1]);
+}
 
+#[test]
+fn blinds_rate_for_lopsided_diners_is_that_of_the_best_arc() {
     // Arcs of a and b steps leave (1 − p^a)(1 − q^b) napkinless, and the best has a = 1.
-    let blind = limit(&Strategy::Blind, &biased("1/1000000"));
-    let arc = |b: i32| (1.0 - 1e-6) * (1.0 - f64::powi(1.0 - 1e-6, b)) / f64::from(b + 1);
-    let ([low, high], best) = (ends(&blind.liminf), (1..5000).map(arc).fold(0.0, f64::max));
-    assert!(blind.closed_form.is_none() && low < best && best < high);
+    let q = fraction("9999/10000");
+    let arc = |b: isize| &q * (Fraction::ONE - q.pow(b)) / Fraction::from(b + 1);
+    assert_eq!(limit(&Strategy::Blind, &biased("1/10000")).rate, (100..200).map(arc).max());
+
+    // These rates are too long for a fraction, and the last has arcs of more than 2^63 seats.
+    let zeros = "0".repeat(40);
+    for (left, french) in
+        [("1/100000000", "0"), ("999999999/1000000000", "1/100000"), (&format!("1/1{zeros}"), "0")]
+    {
+        let model = model(left, french, Count::Napkinless, Table::Circle);
+        let found = limit(&Strategy::Blind, &model);
+        assert_eq!((found.converges, &found.rate), (Some(true), &None));
+        let sizes = Sizes::one(Sizes::MAX).unwrap();
+        let row = napkins::mean(&Strategy::Blind, &sizes, &model, Detail::Approx, &Job::default());
+        let share = row.unwrap()[0].share();
+        assert!(ends(&found.liminf).iter().all(|end| (end / share - 1.0).abs() < 1e-14), "{left}");
+    }
 }
 
 /// The least and greatest share from `k` to `2k`, by the paper's recurrence in plain floats.
@@ -288,15 +322,4 @@ fn a_rate_in_letters_is_not_guessed_if_it_fails_at_one_chance() {
     assert_eq!(rate(&Strategy::Kindest, &model), fraction("143679/1093750"));
     let found = letters::limit(&Strategy::Kindest, &model, Letters::Left, &Job::default());
     assert_eq!(found.unwrap().closed_form, None);
-}
-
-#[test]
-fn the_estimate_of_a_search_that_ends_early_agrees_with_the_mean_at_a_vast_table() {
-    let (model, job) = (biased("1/10000"), Job::default().with_limits(0.2, 1 << 30));
-    let found = theory::limit(&Strategy::Blind, None, &model, &job).unwrap();
-    let sizes = Sizes::one(Sizes::MAX).unwrap();
-    let row = napkins::mean(&Strategy::Blind, &sizes, &model, Detail::Approx, &job).unwrap();
-    let least = float(&(row[0].enclosure.low() / Fraction::from(Sizes::MAX)));
-    assert!(found.rate.is_none() && least > ends(&found.liminf)[0]);
-    assert!(found.liminf.estimate >= least);
 }

@@ -59,7 +59,7 @@ fn long_chances_are_refused_if_the_job_has_no_time_for_them() {
 
 #[test]
 fn a_search_settles_for_bounds_within_the_jobs_limits() {
-    let ask = |job: Job| theory::limit(&Strategy::Blind, None, &biased("1/100"), &job).unwrap();
+    let ask = |job: Job| theory::limit(&Strategy::Blind, None, &biased("1/25"), &job).unwrap();
     let (full, hurried) = (ask(Job::default()), ask(Job::default().with_limits(1e-4, 1 << 30)));
     assert!(full.closed_form.is_some() && full.status == Status::Proved);
     assert_eq!(hurried.closed_form, None);
