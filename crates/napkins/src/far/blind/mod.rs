@@ -108,8 +108,13 @@ pub(crate) fn exact_means(model: &Model, sizes: &Sizes, job: &Job) -> Result<Opt
 /// that size on, each further C seats insert the same seats at the same place. Each attempt at the
 /// proof may take up to `seconds`.
 pub(crate) fn repeats(model: &Model, seconds: f64, job: &Job) -> Result<Option<[u64; 2]>> {
-    if let Some(one_sided) = OneSided::new(model, job)? {
-        return one_sided.repeats(job);
+    // The caller will solve the tables up to that size, so a pattern that starts too late is of no
+    // use.
+    if let Some(one_sided) = OneSided::new(model, job)?
+        && let Some([from, seats]) = one_sided.repeats(job)?
+        && blind::cost(model, from).seconds <= seconds
+    {
+        return Ok(Some([from, seats]));
     }
     for k in REPEAT_KS.into_iter().filter(|&k| blind::cost(model, k).seconds <= seconds) {
         let solved = BestOrders::new(model, k, job)?;

@@ -81,7 +81,9 @@ pub(super) fn seconds(model: &Model, n: f64) -> f64 {
     let span = 2.0 * LIKELY_ROOTS as f64;
     let is_near_a_third = (left.min(1.0 - left) - 1.0 / 3.0).abs() * n.sqrt() < span;
     let terms = if is_near_a_third { span * n.min(LONGEST_SUMMED as f64).sqrt() } else { 0.0 };
-    SECONDS_A_SIZE + SECONDS_A_TERM * terms
+    let summing = SECONDS_A_SIZE + SECONDS_A_TERM * terms;
+    // Past the longest sum the method for the variance is used, which is as quick or quicker.
+    if n > LONGEST_SUMMED as f64 { summing.min(variance_cost(model, n).seconds) } else { summing }
 }
 
 /// Bounds on the mean at a round table of `n` seats.
