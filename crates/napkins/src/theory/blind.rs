@@ -52,7 +52,7 @@ use super::costs::{FEWER_DIGITS, FRACTIONS_A_TERM, fraction_cost, is_worth_tryin
 use super::precision::{Aim, converging, places};
 use super::{Limit, Rate};
 use crate::circuit::arcs::Stretch;
-use crate::far::blind::limits::{MOST_EXACT_BITS, variance_of};
+use crate::far::blind::limits::{is_short, variance_of};
 use crate::far::blind::one_sided::OneSided;
 use crate::gap::chances::{Chances, ScoreByLosses, TakesAhead};
 use crate::job::cost::Cost;
@@ -210,7 +210,7 @@ pub(super) fn variance_limit(aim: Aim, model: &Model, job: &Job) -> Result<Optio
         ([limit.clone(), limit], "Along a run, the napkinless diners form a renewal process.")
     } else if let Some(arc) = one_sided.best_arc().filter(fits) {
         let arcs = Stretch { times: ARCS_FOR_VARIANCE, ..arc };
-        let variance = match arc.seats() as f64 * model.bits() <= MOST_EXACT_BITS {
+        let variance = match is_short(arc.seats(), model) {
             true => exact_variance(arcs, model, job)?,
             false => variance_of(arcs, model, places_with(aim, model), job)?,
         };

@@ -25,8 +25,17 @@ use crate::circuit::arcs::Stretch;
 use crate::far::moments;
 use crate::{Count, Job, Model, Result, Sizes};
 
-/// A limit is given as a fraction if its denominator has at most about so many bits.
-pub(crate) const MOST_EXACT_BITS: f64 = 65_536.0;
+/// A limit is given as a fraction only if the best arc has at most so many seats. A longer fraction
+/// would be of no use to a reader.
+const MOST_EXACT_SEATS: u64 = 256;
+
+/// Nor is it if the fraction's denominator would have more than about so many bits.
+const MOST_EXACT_BITS: f64 = 65_536.0;
+
+/// Whether the limits are given as fractions, if the best arc has so many `seats`.
+pub(crate) fn is_short(seats: u64, model: &Model) -> bool {
+    seats <= MOST_EXACT_SEATS && seats as f64 * model.bits() <= MOST_EXACT_BITS
+}
 
 impl OneSided {
     /// The best arc, if the napkinless are counted and it has fewer than 2^63 seats.
@@ -57,7 +66,7 @@ impl OneSided {
             return [of_run.clone(), of_run];
         };
         let seats = best_seats.unwrap_or(Sizes::MAX);
-        let [least, most] = if seats as f64 * model.bits() <= MOST_EXACT_BITS {
+        let [least, most] = if is_short(seats, model) {
             [lambda.pow(seats as isize - 1), lambda.pow(seats as isize - 1)]
         } else {
             let Fixed { low, high } = power(lambda, seats - 1, places);
