@@ -59,7 +59,7 @@ fn each_format_carries_the_answer_and_its_status() {
 #[test]
 fn text_claims_no_more_than_is_known() {
     let weak = text("limit shun --variance --left 0.001");
-    assert!(weak.contains("unproved guess") && weak.contains("liminf  0.00 "), "{weak}");
+    assert!(weak.contains("unproved guess") && weak.contains("liminf  0.001 "), "{weak}");
     assert!(!text("limit trap").contains("guess"));
     let fitted = text("formula examples/third-seat.rhai");
     assert!(fitted.contains("observed from n = ") && !fitted.contains("for n ≥"), "{fitted}");
