@@ -121,10 +121,9 @@ pub fn duel(strategies: [&Strategy; 2], n: u64, model: &Model, job: &Job) -> Res
         diagram_of(&maitre, resolved[side].move_cost(n), &game, n, refusal, job)
     };
     let diagrams = [&diagram(0)?, &diagram(1)?];
-    job.admit(law::cost(diagrams, model), &what, &advice)?;
 
     let law::Law { weights, least: [first, second], widest_wins, .. } =
-        law::law(diagrams, model, job)?;
+        law::law(diagrams, model, refusal, job)?;
     let entries = (first..)
         .zip(weights)
         .flat_map(|(i, row)| (second..).zip(row).map(move |(j, weight)| ([i, j], weight)));

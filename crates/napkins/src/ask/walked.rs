@@ -115,17 +115,17 @@ impl Walked {
         self.0.values().map(|diagram| law::draws(diagram).bit_len()).max().unwrap_or(0) as f64
     }
 
-    /// The cost of [`Walked::weights`] at every size.
+    /// The time of [`Walked::weights`] at every size.
     pub fn cost(&self, model: &Model) -> Cost {
-        self.0.values().map(|diagram| law::cost([diagram, &diagram.scoreless()], model)).sum()
+        self.0.values().map(|diagram| law::time([diagram, &diagram.scoreless()], model)).sum()
     }
 
     /// Each score that can occur at a table of `n`, in ascending order, with its weight. The `model`
     /// must have no sort of diner that the walk lacked.
     fn scores(&self, model: &Model, n: u64, job: &Job) -> Result<Vec<(u64, UBig)>> {
         let diagrams = [&self.0[&n], &self.0[&n].scoreless()];
-        job.admit(law::cost(diagrams, model), "adding up the chances of the parties", ADVICE)?;
-        let law::Law { weights, least: [least, _], .. } = law::law(diagrams, model, job)?;
+        let refusal = Refusal { what: "adding up the chances of the parties", advice: ADVICE };
+        let law::Law { weights, least: [least, _], .. } = law::law(diagrams, model, refusal, job)?;
         Ok((least..).zip(weights.into_iter().flatten()).filter(|(_, it)| !it.is_zero()).collect())
     }
 

@@ -218,7 +218,7 @@ pub const DIAGRAM_PART: Cost = memory(50.0);
 /// One gap in the summary of a position.
 pub const SUMMARY_NUMBER: Cost = Cost::new(4e-8, 4.0);
 /// A node of one diagram with a node of another, apart from their edges.
-pub const NODE_PAIR: Cost = Cost::new(3e-7, 48.0);
+pub const NODE_PAIR: Cost = Cost::new(3e-7, 32.0);
 /// An edge of one diagram with an edge of another, apart from their weights.
 pub const EDGE_PAIR: Cost = time(5e-8);
 /// Adding a multiple of one weight to another, if the weights fit in 128 bits.

@@ -57,7 +57,8 @@ pub(crate) struct Game {
 impl Game {
     /// The game whose score is the count that `model` asks about.
     pub fn of(model: &Model) -> Self {
-        let sorts = sorts_of_diner(model).into_iter().map(|(sort, _)| sort).collect();
+        // A duel's example uses the first sort that will do, so each side's French come later.
+        let sorts = sorts_of_diner(model).into_iter().rev().map(|(sort, _)| sort).collect();
         Self { table: model.table, sorts, scores: Scores::counting(model.count.fate()) }
     }
 
@@ -183,6 +184,11 @@ pub(crate) struct Diagram {
 impl Diagram {
     pub(super) fn node(&self, number: u32) -> &Node {
         &self.nodes[number as usize]
+    }
+
+    /// How many nodes there are.
+    pub(super) fn len(&self) -> usize {
+        self.nodes.len()
     }
 
     /// The nodes before diner 1, those before diner 2, and so on. The end is left out.

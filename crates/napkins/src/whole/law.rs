@@ -2,8 +2,8 @@
 //!
 //! A *diagram* holds a strategy's score for every party: each diner moves it along one edge, to a
 //! node of the next *level*, and the edge says what the score gains. Two strategies with the same
-//! diners are therefore at a *pair* of nodes. The pairs that can occur are listed from the first
-//! level forwards. Then, from the last level backwards, each pair gets the array
+//! diners are therefore at a *pair* of nodes. From the last level backwards, each pair that can occur
+//! gets the array
 //!
 //! ```text
 //! W(pair)[i][j] = Σ w(sort) · t₁ · t₂ · W(next pair)[i − g₁][j − g₂],
@@ -17,11 +17,12 @@
 //!
 //! The distribution of one score is the same sum with a second diagram that never scores.
 
-use dashu_base::{BitTest, Gcd};
+use dashu_base::BitTest;
 use dashu_int::UBig;
-use foldhash::HashMap;
 
+use super::Refusal;
 use super::diagram::{Diagram, Edge, Node};
+use super::pairs::{Level, Levels, Pair, common_tickets, edge_pairs};
 use crate::job::cost::Cost;
 use crate::job::long_numbers::words;
 use crate::job::price;
@@ -30,9 +31,6 @@ use crate::{Error, Job, Result};
 
 /// One task takes this many pairs of a level. The number does not affect the result.
 const PAIRS_A_TASK: usize = 256;
-
-/// The numbers of two nodes, one from each diagram.
-type Pair = [u32; 2];
 
 /// The joint distribution of two scores.
 pub(crate) struct Law {
@@ -49,51 +47,78 @@ pub(crate) fn draws(diagram: &Diagram) -> UBig {
     diagram.levels().map(|level| common_tickets(&level)).product()
 }
 
-/// The least common multiple of the sizes of the draws at the nodes of one `level`.
-fn common_tickets(level: &[&Node]) -> UBig {
-    level.iter().fold(UBig::ONE, |common, node| {
-        let tickets = UBig::from(node.tickets);
-        &common / (&common).gcd(&tickets) * tickets
-    })
+/// The bits of the total weight.
+fn total_bits(diagrams: [&Diagram; 2], model: &Model) -> f64 {
+    diagrams[0].levels().count() as f64 * model.bits()
+        + diagrams.iter().map(|it| draws(it).bit_len() as f64).sum::<f64>()
 }
 
-/// An estimate of the cost of [`law`]. It takes every two nodes of a level to make a pair, as far
+/// An estimate of the time of [`law`]. It takes every two nodes of a level to make a pair, as far
 /// as there are paths enough, and so it may be several times too high.
-pub(crate) fn cost(diagrams: [&Diagram; 2], model: &Model) -> Cost {
-    let levels = Vec::from_iter(diagrams[0].levels().zip(diagrams[1].levels()));
-    let bits = levels.len() as f64 * model.bits()
-        + diagrams.iter().map(|it| draws(it).bit_len() as f64).sum::<f64>();
+pub(crate) fn time(diagrams: [&Diagram; 2], model: &Model) -> Cost {
+    let bits = total_bits(diagrams, model);
     let term = match bits < f64::from(u128::BITS) {
         true => price::SHORT_TERM,
         false => {
             price::LONG_TERM + price::LONG_TERM_WORD * (words(bits) * words(model.bits() + 1.0))
         }
     };
-    let bytes_a_weight = price::NUMBER.bytes + bits / 8.0;
-    let (mut total, mut paths, mut widest_bytes) = (Cost::default(), 1f64, 0f64);
-    for (first, second) in &levels {
+    let (mut total, mut paths) = (Cost::default(), 1f64);
+    for (first, second) in diagrams[0].levels().zip(diagrams[1].levels()) {
         let product_of_means = |of: &dyn Fn(&Node) -> f64| -> f64 {
-            let mean = |level: &Vec<&Node>| {
-                level.iter().map(|it| of(it)).sum::<f64>() / level.len() as f64
-            };
-            mean(first) * mean(second)
+            let mean =
+                |level: &[&Node]| level.iter().map(|it| of(it)).sum::<f64>() / level.len() as f64;
+            mean(&first) * mean(&second)
         };
         let pairs = paths.min(first.len() as f64 * second.len() as f64);
         let edges =
             product_of_means(&|node| node.edges.len() as f64) / diagrams[0].sorts.len() as f64;
         let weights = product_of_means(&|node| node.most as f64 + 1.0);
         total = total + (price::NODE_PAIR + (price::EDGE_PAIR + term * weights) * edges) * pairs;
-        widest_bytes = widest_bytes.max(pairs * weights * bytes_a_weight);
         paths = pairs * edges;
     }
-    // The arrays of two levels are held at once.
-    total + Cost::new(0.0, 2.0 * widest_bytes)
+    total.time()
+}
+
+/// Lists the pairs, unless the sums would be past the limits. Their time is estimated beforehand,
+/// but their memory is known only level by level.
+fn levels_within_limits<'a>(
+    diagrams: [&'a Diagram; 2],
+    model: &Model,
+    Refusal { what, advice }: Refusal,
+    job: &Job,
+) -> Result<Levels<'a>> {
+    let time = time(diagrams, model);
+    job.admit(time, what, advice)?;
+    let bits = total_bits(diagrams, model);
+    let weight = match bits < f64::from(u128::BITS) {
+        true => Cost::new(0.0, size_of::<u128>() as f64),
+        false => price::NUMBER + Cost::new(0.0, bits / 8.0),
+    };
+    let (mut listed, mut weights_before) = (Cost::default(), 0.0);
+    let first_part = format!("the first part of {what}");
+    Levels::new(diagrams, job, |pairs| {
+        let mut weights = 0.0;
+        for [first, second] in pairs {
+            listed = listed + price::NODE_PAIR.memory();
+            weights += (first.most as f64 + 1.0) * (second.most as f64 + 1.0);
+        }
+        // The arrays of two levels are held at once.
+        let held = weight * (weights + std::mem::replace(&mut weights_before, weights));
+        job.admit(time + listed + held, &first_part, advice)
+    })
 }
 
 /// The joint distribution of the scores under `model`. The two diagrams must be for the same size
-/// and the same sorts of diner, among which are all that the model has.
-pub(crate) fn law(diagrams: [&Diagram; 2], model: &Model, job: &Job) -> Result<Law> {
-    let levels = Levels::new(diagrams, job)?;
+/// and the same sorts of diner, among which are all that the model has. The work is refused if it
+/// is past the limits.
+pub(crate) fn law(
+    diagrams: [&Diagram; 2],
+    model: &Model,
+    refusal: Refusal,
+    job: &Job,
+) -> Result<Law> {
+    let levels = levels_within_limits(diagrams, model, refusal, job)?;
     let drawn: UBig = levels.all.iter().flat_map(|level| &level.common_tickets).product();
     let total = model.denominator().pow(levels.all.len() - 1) * drawn;
     // No weight or partial sum exceeds the total.
@@ -153,70 +178,12 @@ impl Weight for UBig {
 /// For each diagram, the most by which its gains from a pair onwards can exceed the other's.
 type Leads = [i64; 2];
 
-/// The pairs that can occur before one diner, or after the last.
-#[derive(Default)]
-struct Level {
-    pairs: Vec<Pair>,
-    /// The index of each pair in `pairs`.
-    index: HashMap<Pair, u32>,
-    /// For each diagram, the least common multiple of the sizes of its draws here.
-    common_tickets: Vec<UBig>,
-}
-
-impl Level {
-    fn add(&mut self, pair: Pair) {
-        self.index.entry(pair).or_insert_with(|| {
-            self.pairs.push(pair);
-            self.pairs.len() as u32 - 1
-        });
-    }
-
-    /// The index of the pair that these `edges` lead to.
-    fn after(&self, edges: [&Edge; 2]) -> usize {
-        self.index[&edges.map(|edge| edge.next)] as usize
-    }
-}
-
-struct Levels<'a> {
-    diagrams: [&'a Diagram; 2],
-    /// One level for each diner, and then the end.
-    all: Vec<Level>,
-}
-
-/// The two edges that one diner can take from these `nodes`, in every way.
-fn edge_pairs(nodes: [&Node; 2]) -> impl Iterator<Item = [&Edge; 2]> {
-    nodes[0].by_sort().zip(nodes[1].by_sort()).flat_map(|(firsts, seconds)| {
-        firsts.iter().flat_map(move |first| seconds.iter().map(move |second| [first, second]))
-    })
-}
-
 /// How much more the diagram numbered `side` gains along these `edges` than the other.
 fn lead(edges: [&Edge; 2], side: usize) -> i64 {
     edges[side].gain as i64 - edges[1 - side].gain as i64
 }
 
-impl<'a> Levels<'a> {
-    fn new(diagrams: [&'a Diagram; 2], job: &Job) -> Result<Self> {
-        let mut levels = Self { diagrams, all: Vec::new() };
-        let mut level = Level::default();
-        level.add(diagrams.map(|diagram| diagram.root.node));
-        for (first, second) in diagrams[0].levels().zip(diagrams[1].levels()) {
-            let mut next = Level::default();
-            for &pair in &level.pairs {
-                job.check()?;
-                edge_pairs(levels.nodes(pair)).for_each(|it| next.add(it.map(|edge| edge.next)));
-            }
-            level.common_tickets = vec![common_tickets(&first), common_tickets(&second)];
-            levels.all.push(std::mem::replace(&mut level, next));
-        }
-        levels.all.push(level);
-        Ok(levels)
-    }
-
-    fn nodes(&self, pair: Pair) -> [&'a Node; 2] {
-        [0, 1].map(|side| self.diagrams[side].node(pair[side]))
-    }
-
+impl Levels<'_> {
     /// The array of the first pair, row after row, and the leads of every pair of every level.
     fn add_up<W: Weight>(&self, model: &Model, job: &Job) -> Result<(Vec<UBig>, Vec<Vec<Leads>>)> {
         let possible = sorts_of_diner(model);

@@ -12,6 +12,7 @@
 //! | `walk` | the search that makes a diagram, by playing at a real table |
 //! | `estimate` | the cost of that search, before it starts |
 //! | `foresight` | the diagram of the clairvoyant, who cannot be played one diner at a time |
+//! | `pairs` | the pairs of nodes that two diagrams can reach with the same diners |
 //! | `law` | the joint distribution of two diagrams' scores, or the distribution of one |
 //!
 //! Gaps are not independent either for a maître d' who aims at a given count. `aim/` finds his best
@@ -23,6 +24,7 @@ mod diagram;
 pub(crate) mod estimate;
 mod foresight;
 pub(crate) mod law;
+mod pairs;
 mod walk;
 
 pub(crate) use diagram::{Diagram, Game, Scores};

@@ -41,7 +41,7 @@ const LEEWAY: f64 = 2.0;
 
 /// How many summaries there will be is not known beforehand. So that a refusal comes soon, a walk
 /// by summaries is stopped after this many estimated seconds, unless the limits are lifted.
-const SUMMARY_SECONDS: f64 = 5.0;
+const SUMMARY_SECONDS: f64 = 3.0;
 
 /// The diagram of a strategy at a table of `n`. `move_cost` is the cost of asking the strategy for
 /// one move. For a strategy that may recall everything, the caller has checked the estimate.
