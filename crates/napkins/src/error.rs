@@ -26,9 +26,9 @@ pub enum Error {
     /// A user's own rule failed.
     #[error("{place}: {source}")]
     Rule {
-        /// The rule and the gap that it was asked about.
+        /// The rule, and the gap or the position that it was asked about.
         place: String,
-        /// The rule's own error, unchanged.
+        /// The rule's own error, unchanged, or else what is wrong with a table strategy's seats.
         source: RuleError,
     },
     /// [`Job::cancel`](crate::Job::cancel) was called.

@@ -98,7 +98,7 @@ pub use ask::joint::{Joint, joint};
 pub use ask::mean::{Detail, Mean, mean};
 pub use ask::play::{Party, Seating, Step, play};
 pub use ask::rule::{Rule, rule};
-pub use ask::simulate::{Simulation, simulate};
+pub use ask::simulate::{Simulation, simulate, usual_trials};
 pub use ask::solve::{Goal, Solution, solve};
 pub use bounds::enclosure::Enclosure;
 pub use error::{Error, Result, RuleError};

@@ -90,6 +90,19 @@ impl Simulation {
     }
 }
 
+/// How many trials to play if the user does not say: a million, or for a table strategy, which is
+/// far slower, the greatest power of ten up to that which is over in a few seconds.
+#[doc(hidden)]
+pub fn usual_trials(strategy: &Strategy, n: u64, model: &Model) -> u64 {
+    const USUAL_POWER: u32 = 6;
+    const FEW_SECONDS: f64 = 10.0;
+    let is_quick = |&trials: &u64| {
+        !strategy.properties().sees_whole_table()
+            || trial_cost(strategy, model, n).seconds * trials as f64 <= FEW_SECONDS
+    };
+    (0..=USUAL_POWER).rev().map(|power| 10u64.pow(power)).find(is_quick).unwrap_or(1)
+}
+
 /// Plays `trials` banquets of `n` seats. A seed gives the same histogram on any number of threads
 /// and any processor. Memory does not grow with the trials.
 ///

@@ -141,7 +141,7 @@ impl Adaptive for TableStrategy {
                 return Ok(if seats.len() == 1 { "by your strategy" } else { "drawn from a list" });
             }
         };
-        Err(Error::Invalid(format!("{}: {why}", self.place(position))))
+        Err(Error::Rule { place: self.place(position), source: why.into() })
     }
 }
 

@@ -37,6 +37,17 @@ fn samples() -> Result<Value> {
 }
 
 #[test]
+fn a_duel_and_a_table_strategys_seating_are_read_back() {
+    let (model, job) = (Model::default(), Job::default());
+    let own =
+        Strategy::table("own", |table| Ok(table.empty_seats().take(table.moves().len()).collect()));
+    let stored = reads_back(duel([&Strategy::Shun, &own], 6, &model, &job).unwrap());
+    assert_eq!(stored["strategies"], json!(["shun", "own"]));
+    reads_back(play(&own, &Party::drawn(6), 1, &model, &job).unwrap());
+    assert!(to_value(&own).is_err());
+}
+
+#[test]
 fn every_question_and_result_is_read_back() {
     let samples = samples().unwrap();
     let model = json!({"left": "1/3", "french": "1/10", "count": "napkinless", "table": "circle"});
