@@ -1,0 +1,243 @@
+//! Shows a script the whole table so far, and reads the seats that the script gives back.
+//!
+//! The script defines `fn next_seat(table)`. The table's `moves`, `gaps` (runs of empty seats) and
+//! `empty_seats` look like lists, but nothing is copied to make one. So `table.moves[-1]` costs the
+//! same at any size. Such a list turns into one of Rhai's own arrays only when the script calls a
+//! function that needs a real array, such as `reverse`.
+
+use std::fmt;
+
+use napkins::{Move, PlacedGap, Position, Side, Table};
+use rhai::{Array, Dynamic, Engine, EvalAltResult, INT, ImmutableString};
+
+use super::fault::Fault;
+use super::reals::whole;
+use crate::input::text::quoted;
+
+type Outcome<T> = Result<T, Box<EvalAltResult>>;
+
+/// What a script can read of the table, for a message about something that it cannot.
+pub(super) const PARTS: &str = "the table has `n`, `moves`, `gaps`, `empty_seats`, \
+    `is_empty(seat)` and `step(seat, k)`; a move has `seat`, `reached` and `took`; and a gap has \
+    `first`, `length` and `kind`";
+
+#[derive(Clone, Copy)]
+enum Items {
+    Moves,
+    Gaps,
+    EmptySeats,
+}
+
+/// One of the table's three lists. Each item is looked up when it is wanted.
+#[derive(Clone)]
+struct List {
+    position: Position,
+    items: Items,
+}
+
+impl List {
+    fn len(&self) -> usize {
+        match self.items {
+            Items::Moves => self.position.moves().len(),
+            Items::Gaps => self.position.gaps().len(),
+            Items::EmptySeats => self.position.empty_seats().len(),
+        }
+    }
+
+    fn get(&self, index: usize) -> Option<Dynamic> {
+        match self.items {
+            Items::Moves => self.position.moves().get(index).copied().map(Dynamic::from),
+            Items::Gaps => self.position.gap(index).map(Dynamic::from),
+            Items::EmptySeats => self.position.empty_seat(index).map(|seat| (seat as INT).into()),
+        }
+    }
+
+    /// The item at `index`, which counts back from the end if it is negative, as for an array.
+    fn at(&mut self, index: INT) -> Outcome<Dynamic> {
+        let from_start = if index < 0 { index + self.len() as INT } else { index };
+        let item = usize::try_from(from_start).ok().and_then(|index| self.get(index));
+        item.ok_or_else(|| {
+            let why = match (self.items, self.len()) {
+                (Items::Moves, 0) => {
+                    "there are no moves yet: at a straight table the strategy also seats diner 1, \
+                     so test `table.moves.len() == 0` first"
+                        .into()
+                }
+                (_, len) => {
+                    format!("there is no item {index} in a list of {len}, which counts from 0")
+                }
+            };
+            why.into()
+        })
+    }
+
+    fn contains(&mut self, item: Dynamic) -> bool {
+        match self.items {
+            Items::EmptySeats => whole(&item).is_some_and(|seat| is_empty(&self.position, seat)),
+            Items::Moves => item.try_cast().is_some_and(|it| self.position.moves().contains(&it)),
+            Items::Gaps => {
+                item.try_cast().is_some_and(|it| self.position.gaps().any(|gap| gap == it))
+            }
+        }
+    }
+
+    fn to_array(&self) -> Array {
+        self.clone().into_iter().collect()
+    }
+}
+
+impl IntoIterator for List {
+    type Item = Dynamic;
+    type IntoIter = Box<dyn Iterator<Item = Dynamic>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        Box::new((0..).map_while(move |index| self.get(index)))
+    }
+}
+
+/// The paper's sign for a side: +1 for the right and −1 for the left.
+fn sign(side: Side) -> INT {
+    if side == Side::Right { 1 } else { -1 }
+}
+
+fn is_empty(position: &Position, seat: INT) -> bool {
+    u64::try_from(seat).is_ok_and(|seat| position.is_empty(seat))
+}
+
+/// The seat that is `places` to the right of `seat`. Off the end of a straight table it is a number
+/// that is no seat, from which a script can step back.
+fn step(position: &Position, seat: INT, places: INT) -> INT {
+    let reached = seat.saturating_add(places);
+    match position.table() {
+        Table::Circle => reached.saturating_sub(1).rem_euclid(position.n() as INT) + 1,
+        _ => reached,
+    }
+}
+
+/// An argument that must be a whole number. A whole float, such as `floor` gives, will do.
+fn number(value: &Dynamic) -> Outcome<INT> {
+    let not_whole = || format!("{} is not a whole number", quoted(&format!("{value:?}"))).into();
+    whole(value).ok_or_else(not_whole)
+}
+
+/// Gives `engine` the table, its lists, and their moves and gaps.
+pub(super) fn register(engine: &mut Engine) {
+    let list = |items| move |position: &mut Position| List { position: position.clone(), items };
+    engine
+        .register_type_with_name::<Position>("table")
+        .register_get("n", |table: &mut Position| table.n() as INT)
+        .register_get("moves", list(Items::Moves))
+        .register_get("gaps", list(Items::Gaps))
+        .register_get("empty_seats", list(Items::EmptySeats))
+        // Rhai finds a function more quickly if the types of its arguments are given, so whole
+        // numbers have versions of their own.
+        .register_fn("is_empty", |table: &mut Position, seat: INT| is_empty(table, seat))
+        .register_fn("step", |table: &mut Position, seat: INT, k: INT| step(table, seat, k))
+        .register_fn("is_empty", |table: &mut Position, seat: Dynamic| {
+            number(&seat).map(|seat| is_empty(table, seat))
+        })
+        .register_fn("step", |table: &mut Position, seat: Dynamic, k: Dynamic| -> Outcome<INT> {
+            Ok(step(table, number(&seat)?, number(&k)?))
+        });
+    engine
+        .register_type_with_name::<Move>("move")
+        .register_get("seat", |it: &mut Move| it.seat as INT)
+        .register_get("reached", |it: &mut Move| sign(it.reached))
+        .register_get("took", |it: &mut Move| it.took.map_or(0, sign))
+        .register_fn("==", |a: Move, b: Move| a == b)
+        .register_fn("!=", |a: Move, b: Move| a != b);
+    engine
+        .register_type_with_name::<PlacedGap>("gap")
+        .register_get("first", |it: &mut PlacedGap| it.first as INT)
+        .register_get("length", |it: &mut PlacedGap| it.length as INT)
+        .register_get("kind", |it: &mut PlacedGap| ImmutableString::from(it.kind.name()))
+        .register_fn("==", |a: PlacedGap, b: PlacedGap| a == b)
+        .register_fn("!=", |a: PlacedGap, b: PlacedGap| a != b);
+    engine
+        .register_type_with_name::<List>("list")
+        .register_indexer_get(List::at)
+        .register_get("len", |list: &mut List| list.len() as INT)
+        .register_fn("len", |list: &mut List| list.len() as INT)
+        .register_get("is_empty", |list: &mut List| list.len() == 0)
+        .register_fn("is_empty", |list: &mut List| list.len() == 0)
+        .register_fn("contains", List::contains)
+        .register_iterator::<List>();
+    for name in ["to_string", "to_debug"] {
+        engine
+            .register_fn(name, |it: &mut Position| it.to_string())
+            .register_fn(name, |it: &mut Move| Shown(&Dynamic::from(*it)).to_string())
+            .register_fn(name, |it: &mut PlacedGap| Shown(&Dynamic::from(*it)).to_string())
+            .register_fn(name, |it: &mut List| Shown(&it.to_array().into()).to_string());
+    }
+    #[allow(
+        deprecated,
+        reason = "that is how Rhai marks what may change, and its version is pinned"
+    )]
+    engine.on_missing_function(|name, arguments, _, mut context| {
+        let mut has_list = false;
+        for argument in arguments.iter_mut() {
+            if let Some(array) = argument.read_lock::<List>().map(|list| list.to_array()) {
+                (**argument, has_list) = (array.into(), true);
+            }
+        }
+        let may_change_first = true;
+        has_list.then(|| context.call_native_fn_raw(name, may_change_first, arguments)).transpose()
+    });
+}
+
+/// A value of a script's, written with its moves and gaps spelled out.
+struct Shown<'a>(&'a Dynamic);
+
+impl fmt::Display for Shown<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(it) = self.0.read_lock::<Move>() {
+            let (reached, took) = (sign(it.reached), it.took.map_or(0, sign));
+            write!(f, "#{{seat: {}, reached: {reached}, took: {took}}}", it.seat)
+        } else if let Some(it) = self.0.read_lock::<PlacedGap>() {
+            write!(f, "#{{first: {}, length: {}, kind: \"{}\"}}", it.first, it.length, it.kind)
+        } else if let Ok(items) = self.0.as_array_ref() {
+            write!(
+                f,
+                "[{}]",
+                Vec::from_iter(items.iter().map(|it| Shown(it).to_string())).join(", ")
+            )
+        } else if self.0.is::<Position>() {
+            f.write_str("table")
+        } else {
+            write!(f, "{:?}", self.0)
+        }
+    }
+}
+
+/// The whole numbers that a script's `answer` lists: the answer itself, or its items.
+pub(super) fn numbers(answer: &Dynamic) -> Result<Vec<INT>, Fault> {
+    let seat = |value: &Dynamic| {
+        whole(value).ok_or_else(|| {
+            let hint = if value.is::<PlacedGap>() { ". A gap begins at its `first`" } else { "" };
+            let given = quoted(&Shown(value).to_string());
+            Fault::new(
+                None,
+                format!("`next_seat` gave {given}, and a seat is a whole number{hint}"),
+            )
+        })
+    };
+    if answer.is_unit() {
+        let why = "`next_seat` gave nothing: every branch must end with a seat, or a list of seats";
+        Err(Fault::new(None, why))
+    } else if let Ok(items) = answer.as_array_ref() {
+        items.iter().map(seat).collect()
+    } else if let Some(list) = answer.read_lock::<List>() {
+        list.clone().into_iter().map(|it| seat(&it)).collect()
+    } else {
+        seat(answer).map(|it| vec![it])
+    }
+}
+
+/// The seats in a script's `answer`, at a table of `n`. The library checks that they are empty.
+pub(super) fn seats(answer: &Dynamic, n: u64) -> Result<Vec<u64>, Fault> {
+    let seat = |number: INT| {
+        let off = |_| format!("seat {number} is off the table, whose seats are 1 to {n}");
+        u64::try_from(number).map_err(|why| Fault::new(None, off(why)))
+    };
+    numbers(answer)?.into_iter().map(seat).collect()
+}
