@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use rhai::{Dynamic, Engine, EvalAltResult, FLOAT, INT};
 
 use super::fault::Fault;
-use super::global;
+use super::{global, table};
 use crate::words::printable;
 
 /// The most steps in one call.
@@ -34,9 +34,11 @@ const PAUSES_IN_MOST_TIME: u32 = 25;
 /// The most bytes of stack for one call: half of what a spawned thread has. Nested calls of nested
 /// expressions could exceed this while keeping to both limits on depth.
 const MOST_STACK: usize = 1 << 20;
-/// The clock is read, and the count of steps is noted, only once in this many steps. A shorter call
-/// takes next to no time.
+/// The clock is read only once in this many steps. A shorter call takes next to no time.
 const STEPS_BETWEEN_CHECKS: u64 = 256;
+
+/// How the names begin of the functions that a script's author may guess at, to draw at random.
+const RANDOM_FUNCTIONS: [&str; 4] = ["rand", "choice ", "shuffle ", "sample "];
 
 /// A new engine with all the limits set.
 pub(super) fn engine() -> Engine {
@@ -86,12 +88,11 @@ thread_local! {
     static COUNTED: Cell<Option<u64>> = const { Cell::new(None) };
 }
 
-/// The steps that `call` takes, rounded down to a multiple of [`STEPS_BETWEEN_CHECKS`], or 0 if
-/// `call` returns false. The script prints nothing meanwhile.
-pub(super) fn count_steps(call: impl FnOnce() -> bool) -> u64 {
+/// What `call` gives, and the steps that it takes. The script prints nothing meanwhile.
+pub(super) fn counting_steps<T>(call: impl FnOnce() -> T) -> (T, u64) {
     COUNTED.set(Some(0));
-    let has_succeeded = call();
-    COUNTED.take().filter(|_| has_succeeded).unwrap_or(0)
+    let outcome = call();
+    (outcome, COUNTED.take().unwrap_or(0))
 }
 
 /// Runs one call into the engine with fresh allowances of time and stack.
@@ -117,10 +118,10 @@ fn watch(steps: u64) -> Option<Dynamic> {
     if is_too_deep() {
         return Some(too_deep().into());
     }
+    COUNTED.set(COUNTED.get().map(|_| steps));
     if !steps.is_multiple_of(STEPS_BETWEEN_CHECKS) {
         return None;
     }
-    COUNTED.set(COUNTED.get().map(|_| steps));
     // WebAssembly has no clock. The page stops a worker that takes too long.
     if cfg!(target_family = "wasm") {
         return None;
@@ -164,6 +165,20 @@ pub(super) fn explain(error: &EvalAltResult) -> Fault {
             "there is no variable `{name}`: text needs double quotes, and a function sees only \
              its own variables and each `const` at the top of the script"
         ),
+        EvalAltResult::ErrorFunctionNotFound(call, _)
+            if RANDOM_FUNCTIONS.iter().any(|name| call.starts_with(name)) =>
+        {
+            "a script has no random numbers. To choose at random, return a list of seats from \
+             `fn next_seat(table)`, and one of them is drawn"
+                .into()
+        }
+        EvalAltResult::ErrorDotExpr(why, _) if why.starts_with("Unknown property") => {
+            let name = why.split('\'').nth(1).unwrap_or_default();
+            match ["'table'", "'move'", "'gap'", "'list'"].iter().any(|it| why.ends_with(it)) {
+                true => format!("there is no `{}` here: {}", printable(name), table::PARTS),
+                false => printable(why),
+            }
+        }
         other => {
             let text = other.to_string();
             printable(text.strip_suffix(&format!(" ({})", other.position())).unwrap_or(&text))

@@ -1,10 +1,10 @@
 //! Warns of `/`, `%` and `^` in a user's script, where on whole numbers they do not do what a
 //! writer who knows Python or mathematics expects.
 //!
-//! The script chooses a seat in each gap (run of empty seats). A *site* is one operator in its
+//! The script chooses a seat in each *case* that it is asked about. A *site* is one operator in its
 //! text, and a trial run has recorded the values at each site. Many scripts rely on Rhai's meaning
 //! of `/` and `%`. So the trial is run again with Python's meaning at one site, and there is a
-//! warning only if some gap then gets another seat.
+//! warning only if some case then gets another seat.
 
 use rhai::{Dynamic, FLOAT, INT};
 
@@ -19,26 +19,29 @@ const MOST_RUNS: usize = 24;
 /// The warnings about every site of `trial`. `run` is its run with Rhai's own meanings.
 pub(super) fn check(trial: &Trial, run: &Run) -> Vec<Fault> {
     // A number is *used as a real* if it goes into a real function such as `ceil`, or into an
-    // operator that mixes whole numbers and floats. `reals` lists those numbers for one gap.
+    // operator that mixes whole numbers and floats. `reals` lists those numbers for one case.
     let is_real = |site: &Option<usize>| site.is_none_or(|site| run.seen[site].is_mixed);
-    let reals = |gap: &Tried| {
-        Vec::from_iter(gap.numbers.iter().filter(|it| is_real(&it.0)).map(|it| it.1.to_bits()))
+    let reals = |tried: &Tried| {
+        Vec::from_iter(tried.numbers.iter().filter(|it| is_real(&it.0)).map(|it| it.1.to_bits()))
     };
-    let has_reals = run.gaps.iter().any(|gap| !reals(gap).is_empty());
+    let has_reals = run.tried.iter().any(|tried| !reals(tried).is_empty());
     let mut runs = 0;
-    // Runs the trial with another `meaning` at `site`, and describes the first gap whose seat
+    // Runs the trial with another `meaning` at `site`, and describes the first case whose seat
     // changes and for which `also` holds.
     let mut change = |site, meaning, also: &dyn Fn(&Tried, &Tried) -> bool| {
         runs += 1;
         let other = (runs <= MOST_RUNS).then(|| trial.run(Some((site, meaning))))?;
-        run.gaps.iter().zip(&other.gaps).find_map(|(ours, theirs)| {
-            let seat = theirs.seat.filter(|seat| (1..=theirs.n).contains(seat))?;
-            let own = ours.seat.filter(|own| *own != seat && also(ours, theirs))?;
-            Some(format!(
-                "In the {} gap of {} that makes the seat {own}, not {seat}",
-                ours.kind, ours.n
-            ))
-        })
+        trial.cases.iter().zip(run.tried.iter().zip(&other.tried)).find_map(
+            |(case, (ours, theirs))| {
+                let seats =
+                    theirs.seats.as_ref().filter(|it| it.iter().all(|&seat| case.allows(seat)))?;
+                let own = ours.seats.as_ref().filter(|own| *own != seats && also(ours, theirs))?;
+                Some(match (&own[..], &seats[..]) {
+                    ([own], [seat]) => format!("{case} that makes the seat {own}, not {seat}"),
+                    _ => format!("{case} that makes the seats {own:?}, not {seats:?}"),
+                })
+            },
+        )
     };
 
     let mut doubts = Vec::new();

@@ -118,6 +118,11 @@ pub(super) fn variable(expression: &Expr) -> Option<&ImmutableString> {
     if let Expr::Variable(it, ..) = expression { Some(&it.1) } else { None }
 }
 
+/// Whether `expression` is the `kind` of `gap.kind`.
+pub(super) fn is_kind_property(expression: &Expr) -> bool {
+    matches!(expression, Expr::Property(it, _) if it.2 == "kind")
+}
+
 /// Whether `statement` is a `throw`, which Rhai stores as a `return` with the flag `BREAK`.
 pub(super) fn is_throw(statement: &Stmt) -> bool {
     matches!(statement, Stmt::Return(_, flags, _) if flags.contains(ASTFlags::BREAK))

@@ -1,29 +1,24 @@
-//! Runs a user's script on many gaps, and records the values that it computes, as evidence for
+//! Runs a user's script on many cases, and records the values that it computes, as evidence for
 //! warnings about likely mistakes.
 //!
-//! The script's `seat(kind, n)` chooses a seat in a *gap*: a run of n empty seats, of one of four
-//! kinds. `watch.rs` rewrites the script so that each *site* (an operator, a `switch`, a search or
+//! A *case* is a run of empty seats, or a position of the whole table, in which the script chooses
+//! a seat. `watch.rs` rewrites the script so that each *site* (an operator, a `switch`, a search or
 //! a condition) reports its values. A site has three *slots*: its two operands and its result. A
 //! run may also give the operator at one site another meaning, to see whether any seat changes.
 
 use std::any::TypeId;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use napkins::Kind;
-use rhai::{AST, Dynamic, Engine, FLOAT, INT, Module, Scope, Token};
+use rhai::{AST, Dynamic, Engine, FLOAT, INT, Module, Scope};
 
+use super::case::Case;
 use super::tree::{self, Tree};
 use super::uses::Uses;
 use super::watch::{RESULT, Shape, Site, WATCH, Watcher};
-use crate::input::script::reals::{self, whole};
-use crate::input::script::{constants, sandbox};
+use crate::input::script::{constants, reals, sandbox, table};
 
-/// The most of Rhai's steps for all the gaps of one run together. It keeps the trial brief.
+/// The most of Rhai's steps for all the cases of one run together. It keeps the trial brief.
 const MOST_STEPS: u64 = 400_000;
-
-/// The lengths of gap that are tried: all the short ones, and an odd and an even one at a few
-/// larger scales. Each whole number in the script is tried too, with its two neighbours.
-const LENGTHS: [std::ops::RangeInclusive<INT>; 4] = [1..=32, 47..=48, 100..=101, 1000..=1001];
 
 /// How many different values are kept for each operand.
 const MOST_KEPT: usize = 64;
@@ -36,15 +31,15 @@ pub(super) type Reading = (usize, fn(INT, INT) -> Option<Dynamic>);
 pub(super) struct Run {
     /// The values at each site, by the site's index.
     pub seen: Vec<Seen>,
-    /// The gaps that were tried, in order.
-    pub gaps: Vec<Tried>,
-    /// Whether every gap was tried before the steps ran out.
+    /// The outcome of each case that was tried, in order.
+    pub tried: Vec<Tried>,
+    /// Whether every case was tried before the steps ran out.
     pub is_complete: bool,
     steps: u64,
     reading: Option<Reading>,
     /// A stack of the operands whose operators have not yet given a result.
     operands: Vec<Dynamic>,
-    /// The [`Tried::numbers`] of the gap that is being tried.
+    /// The [`Tried::numbers`] of the case that is being tried.
     numbers: Vec<(Option<usize>, FLOAT)>,
 }
 
@@ -62,12 +57,10 @@ pub(super) struct Seen {
     pub is_mixed: bool,
 }
 
-/// One gap that the script was asked about.
+/// What the script did in one case.
 pub(super) struct Tried {
-    pub kind: Kind,
-    pub n: INT,
-    /// The whole number that `seat` gave, which may be outside the gap.
-    pub seat: Option<INT>,
+    /// The whole numbers that the script gave, which need not be seats that it may fill.
+    pub seats: Option<Vec<INT>>,
     /// Each number that went into an operator, with the operator's site, or into a real function
     /// such as `sqrt`, with `None`.
     pub numbers: Vec<(Option<usize>, FLOAT)>,
@@ -76,10 +69,10 @@ pub(super) struct Tried {
 /// A rewritten script that is ready to run.
 pub(super) struct Trial {
     pub sites: Vec<Site>,
+    pub cases: Vec<Case>,
     engine: Engine,
-    /// The compiled call `seat(kind, n)`, or `None` if the script cannot be run.
+    /// The compiled call that asks about one case, or `None` if the script cannot be run.
     call: Option<AST>,
-    lengths: Vec<INT>,
     /// The record of the current run, which the engine's callbacks share.
     run: Arc<Mutex<Run>>,
 }
@@ -89,28 +82,20 @@ fn lock(run: &Mutex<Run>) -> MutexGuard<'_, Run> {
 }
 
 impl Trial {
-    pub fn new(tree: &Tree) -> Self {
-        let written = tree
-            .tokens
-            .iter()
-            .filter_map(|it| if let Token::IntegerConstant(n) = it.0 { Some(n) } else { None });
-        let beside = written.flat_map(|n| [n.saturating_sub(1), n, n.saturating_add(1)]);
-        let mut lengths =
-            Vec::from_iter(LENGTHS.into_iter().flatten().chain(beside).filter(|&n| n > 0));
-        lengths.sort_unstable();
-        lengths.dedup();
+    /// A trial of the script in `tree` on these `cases`, which are all of one sort.
+    pub fn new(tree: &Tree, cases: Vec<Case>) -> Self {
         let mut trial = Self {
             sites: Vec::new(),
             engine: tree::parser(),
             call: None,
-            lengths,
+            cases,
             run: Arc::default(),
         };
         trial.call = trial.load(tree);
         trial
     }
 
-    /// Puts the rewritten script into the engine, and returns the call that tries one gap.
+    /// Puts the rewritten script into the engine, and returns the call that tries one case.
     fn load(&mut self, tree: &Tree) -> Option<AST> {
         let (mut watcher, engine) = (Watcher::new(tree)?, &mut self.engine);
         let [for_steps, for_reals, for_sites] = [(); 3].map(|()| self.run.clone());
@@ -123,6 +108,9 @@ impl Trial {
             lock(&for_reals).numbers.push((None, x));
             x
         });
+        if let Some(Case::Table(_)) = self.cases.first() {
+            table::register(engine);
+        }
         // Rhai has no way to put a changed body back into a function, so each becomes a native one.
         for (function, uses) in tree.functions.iter().zip(Uses::all(tree)) {
             let kind = function
@@ -149,30 +137,25 @@ impl Trial {
             lock(&for_sites).watch(site as usize, shapes[site as usize], slot as usize, value)
         });
         constants::keep(engine, &top).ok()?;
-        engine.compile("seat(kind, n)").ok()
+        engine.compile(self.cases.first()?.call()).ok()
     }
 
-    /// Tries every kind of gap at every length, with the other `reading` of one operator if one is
-    /// given. The first run also holds the values that the top of the script computed.
+    /// Tries every case, with the other `reading` of one operator if one is given. The first run
+    /// also holds the values that the top of the script computed.
     pub fn run(&self, reading: Option<Reading>) -> Run {
         lock(&self.run).reading = reading;
-        let mut gaps = Vec::new();
-        for (call, &n) in
-            self.call.iter().flat_map(|call| self.lengths.iter().map(move |n| (call, n)))
-        {
-            for kind in Kind::ALL.into_iter().filter(|_| lock(&self.run).steps <= MOST_STEPS) {
-                let mut scope = Scope::new();
-                scope.push("kind", kind.name()).push("n", n);
-                let answer = sandbox::run(|| self.engine.eval_ast_with_scope(&mut scope, call));
-                let mut run = lock(&self.run);
-                run.operands.clear();
-                let seat = answer.ok().as_ref().and_then(whole);
-                gaps.push(Tried { kind, n, seat, numbers: std::mem::take(&mut run.numbers) });
-            }
+        let mut tried = Vec::new();
+        for case in self.cases.iter().take_while(|_| lock(&self.run).steps <= MOST_STEPS) {
+            let Some(call) = &self.call else { break };
+            let answer = sandbox::run(|| self.engine.eval_ast_with_scope(&mut case.scope(), call));
+            let mut run = lock(&self.run);
+            run.operands.clear();
+            let seats = answer.ok().and_then(|answer| case.seats(&answer));
+            tried.push(Tried { seats, numbers: std::mem::take(&mut run.numbers) });
         }
         let fresh = Run { seen: vec![Seen::default(); self.sites.len()], ..Run::default() };
         let run = std::mem::replace(&mut *lock(&self.run), fresh);
-        Run { is_complete: !gaps.is_empty() && run.steps <= MOST_STEPS, gaps, ..run }
+        Run { is_complete: !tried.is_empty() && run.steps <= MOST_STEPS, tried, ..run }
     }
 }
 

@@ -1,5 +1,6 @@
 //! Finds which variables of a user's script depend on each argument of its `seat(kind, n)`: the
-//! kind of a gap (a run of empty seats), and the gap's length.
+//! kind of a gap (a run of empty seats), and the gap's length. In a script that sees the whole
+//! table, any `.kind` stands for the kind, and the rest of the table for the length.
 //!
 //! Dependence spreads from those two parameters through `let`, `for`, assignments and the arguments
 //! of calls, until nothing changes. The order of the statements is ignored.
@@ -43,6 +44,9 @@ impl Uses {
                 uses.add(kind, Use::KIND);
                 uses.add(n, Use { kind: false, length: true });
             }
+            if let ("next_seat", [table]) = (function.name.as_str(), &function.parameters[..]) {
+                uses.add(table, Use { kind: false, length: true });
+            }
         }
         for _ in 0..MOST_PASSES {
             let before = all.clone();
@@ -61,6 +65,7 @@ impl Uses {
         let mut found = Use::default();
         expression.walk(&mut Vec::new(), &mut |path| {
             if let Some(ASTNode::Expr(it)) = path.last() {
+                found.kind |= tree::is_kind_property(it);
                 found = found.and(
                     tree::variable(it)
                         .and_then(|name| self.0.get(name))
