@@ -7,3 +7,4 @@ mod input_properties;
 mod policy;
 mod script;
 mod script_warnings;
+mod table_script;
