@@ -33,7 +33,8 @@ pub enum Figure<'a> {
     Multiples(Caption<'a>, String, Vec<(u64, Chances)>),
     Bands(Caption<'a>, Bands<'a>),
     Heat(Caption<'a>, Heat<'a>),
-    Banquet(Banquet<'a>),
+    /// Banquets, one above another.
+    Banquets(Vec<Banquet<'a>>),
 }
 
 impl Figure<'_> {
@@ -44,9 +45,12 @@ impl Figure<'_> {
             Self::Curves(caption, it) => (caption, it.lines.iter().map(|it| it.0).collect()),
             Self::Overlay(caption, _, lines) => (caption, lines.iter().map(|it| it.0).collect()),
             Self::Bands(caption, it) => (caption, it.lines.iter().map(|it| it.0).collect()),
-            Self::Heat(caption, it) => (caption, it.panels.iter().filter_map(|it| it.0).collect()),
+            Self::Heat(caption, it) => {
+                let panels = it.panels.iter().filter_map(|it| it.0);
+                (caption, panels.chain(it.rivals.into_iter().flatten()).collect())
+            }
             Self::Histogram(caption, _) | Self::Multiples(caption, ..) => (caption, Vec::new()),
-            Self::Banquet(it) => return vec![it.strategy],
+            Self::Banquets(all) => return all.iter().map(|it| it.strategy).collect(),
         };
         caption.strategy.map_or(named, |it| vec![it])
     }
@@ -112,6 +116,9 @@ pub struct Heat<'a> {
     pub measure: String,
     /// The names of the horizontal axis and of the vertical axis.
     pub names: [String; 2],
+    /// Two strategies, if each axis is the count of one of them. Each axis is then also named for
+    /// its strategy, and a line is drawn where the counts are equal.
+    pub rivals: Option<[&'a str; 2]>,
     /// The middles of the cells on each of those axes, in ascending order.
     pub places: [Vec<f64>; 2],
     /// Whether the `places` are whole numbers.

@@ -4,25 +4,16 @@
 //! The chance of k napkinless and j frustrated diners is `weights[k][j] / total`, where the
 //! *weights* are whole numbers.
 
-use std::ops::Range;
-
-use dashu_base::BitTest;
 use napkins::{Error, Model, Natural, Result};
 
+use super::grid::Grid;
 use crate::block::{Block, Medium};
 use crate::field::{Reader, records};
-use crate::figure::{Caption, Figure, Heat};
-use crate::number::{CHANCE_PLACES, Ratio};
+use crate::figure::{Caption, Figure};
+use crate::number::Ratio;
 use crate::report::{Kind, Part, Report};
-use crate::table::{Cell, Column, Ragged, Table};
+use crate::table::{Cell, Ragged, Table};
 use crate::{Style, label, words};
-
-/// Weights are shown unasked only if their total has at most this many bits, about 12 digits.
-const SHORT_WEIGHT: usize = 40;
-
-/// A heat map leaves off the outer rows and columns in which every chance is below this fraction of
-/// the greatest chance.
-const VISIBLE: f64 = 1e-3;
 
 records! {
     /// `weights[k][j]` is for k napkinless and j frustrated diners.
@@ -33,19 +24,12 @@ records! {
 }
 
 impl Joint {
-    /// The number of values of j that every row of weights has.
+    fn grid(&self) -> Grid<'_> {
+        Grid { weights: &self.weights, total: &self.total }
+    }
+
     fn width(&self) -> usize {
-        self.weights.iter().map(Vec::len).min().unwrap_or(0)
-    }
-
-    fn chance(&self, k: usize, j: usize) -> Ratio {
-        Ratio::new(self.weights[k][j].clone(), self.total.clone())
-    }
-
-    fn chances(&self) -> Vec<Vec<f64>> {
-        (0..self.weights.len())
-            .map(|k| (0..self.width()).map(|j| self.chance(k, j).to_f64()).collect())
-            .collect()
+        self.grid().width()
     }
 
     /// What is counted, at which table and for which diners, in words.
@@ -69,52 +53,15 @@ impl Joint {
             .collect()
     }
 
-    /// The title, the table and the summary. The table has weights if they are short or were asked
-    /// for, and otherwise chances.
+    /// The title, the table and the summary.
     fn blocks(&self, style: &Style) -> [Block<'_>; 3] {
-        let shows_weights = style.exact || self.total.bit_len() <= SHORT_WEIGHT;
-        let chances = self.chances();
-        // A chance below half a unit of the last place rounds to 0, and needs no row or column.
-        let least = if shows_weights { 0.0 } else { 0.5 * 0.1f64.powi(CHANCE_PLACES as i32) };
-        let [ks, js] = spans(&chances, least);
-        let first = ks.start;
-        let column = |j: usize| {
-            // `20·least` is ten units of the last place. `Cell::Decimal` would put a smaller chance
-            // in scientific notation, so that one is spelled with fixed places instead.
-            let shown = Vec::from_iter(ks.clone().map(|k| chances[k][j] >= 20.0 * least));
-            let cell = move |i: usize| match shows_weights {
-                true => Cell::Long(&self.weights[first + i][j]),
-                false if shown[i] => Cell::Decimal(self.chance(first + i, j), CHANCE_PLACES),
-                false => Cell::words(self.chance(first + i, j).fixed(CHANCE_PLACES)),
-            };
-            Column::new(format!("j={j}"), cell).with_symbol(j.to_string())
-        };
-        let keys = Column::new("k", move |i| Cell::Whole((first + i) as u64))
-            .with_symbol(r"k\backslash j");
-        let what = if shows_weights {
-            format!("weights out of {}", self.total)
-        } else {
-            "probabilities; any other rounds to 0".into()
-        };
-        let summary = format!("covariance {}; {what}", words::value(&self.covariance, style));
+        let covariance = words::value(&self.covariance, style);
         [
             Block::Title(&self.strategy, self.setting()),
-            Block::Table(Table::new(ks.len(), [keys]).with(js.map(column))),
-            Block::Lines(summary),
+            Block::Table(self.grid().table("k", style)),
+            Block::Lines(format!("covariance {covariance}; {}", self.grid().entries(style))),
         ]
     }
-}
-
-/// The shortest range of rows, and of columns, that holds every chance of at least `least`.
-fn spans(chances: &[Vec<f64>], least: f64) -> [Range<usize>; 2] {
-    let seen = || {
-        (0..).zip(chances).flat_map(|(k, row)| {
-            (0..).zip(row).filter(|it| *it.1 >= least).map(move |(j, _)| [k, j])
-        })
-    };
-    [0, 1].map(|i| {
-        seen().map(|it| it[i]).min().unwrap_or(0)..seen().map(|it| it[i] + 1).max().unwrap_or(0)
-    })
 }
 
 impl Joints {
@@ -151,14 +98,14 @@ impl Report for Joints {
     }
 
     fn data(&self, _: Reader) -> Table<'_> {
-        let rows = Ragged::new(&self.rows, |row| row.weights.len() * row.width());
+        let rows = Ragged::new(&self.rows, |row| row.grid().len());
         let columns = [
             rows.column("strategy", |row, _| Cell::Name(&row.strategy)),
             rows.column("n", |row, _| Cell::Whole(row.n)),
             rows.column("napkinless", |row, i| Cell::Whole((i / row.width()) as u64)),
             rows.column("frustrated", |row, i| Cell::Whole((i % row.width()) as u64)),
             rows.column("probability", |row, i| {
-                Cell::double(row.chance(i / row.width(), i % row.width()))
+                Cell::double(row.grid().chance(i / row.width(), i % row.width()))
             }),
             rows.column("weight", |row, i| {
                 Cell::Long(&row.weights[i / row.width()][i % row.width()])
@@ -170,26 +117,13 @@ impl Report for Joints {
 
     fn figure(&self, _: &Style) -> Result<Figure<'_>> {
         Self::check_drawn(self.rows.len() as u64)?;
-        let (row, chances) = (&self.rows[0], self.rows[0].chances());
-        let [ks, js] =
-            spans(&chances, VISIBLE * chances.iter().flatten().copied().fold(0.0, f64::max));
+        let row = &self.rows[0];
         let title = format!(
             "Napkinless and frustrated diners at {} of {}",
             words::table(&self.model),
             label::whole(row.n)
         );
-        let heat = Heat {
-            measure: "probability".into(),
-            names: ["napkinless diners, 𝑘".into(), "frustrated diners, 𝑗".into()],
-            are_whole: true,
-            panels: vec![(
-                None,
-                ks.clone()
-                    .flat_map(|k| chances[k][js.clone()].iter().map(|&it| Some(it)))
-                    .collect(),
-            )],
-            places: [ks, js].map(|it| it.map(|it| it as f64).collect()),
-        };
+        let heat = row.grid().heat(["napkinless diners, 𝑘".into(), "frustrated diners, 𝑗".into()]);
         Ok(Figure::Heat(
             Caption { title, strategy: Some(&row.strategy), details: row.details() },
             heat,

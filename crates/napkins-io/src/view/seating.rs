@@ -89,7 +89,7 @@ impl Seating {
     }
 
     /// The banquet by seat, for drawing, with the moves at these indices in `steps`.
-    fn banquet(&self, moves: Option<&[usize]>) -> Banquet<'_> {
+    pub(super) fn banquet(&self, moves: Option<&[usize]>) -> Banquet<'_> {
         let mut by_seat: Vec<usize> = (0..self.steps.len()).collect();
         by_seat.sort_unstable_by_key(|&i| self.steps[i].seat);
         let place = |i: usize| {
@@ -197,6 +197,6 @@ impl Report for Seating {
     }
 
     fn figure(&self, _: &Style) -> Result<Figure<'_>> {
-        Ok(Figure::Banquet(self.banquet(None)))
+        Ok(Figure::Banquets(vec![self.banquet(None)]))
     }
 }

@@ -286,7 +286,14 @@ impl Report for Sweep {
                 .collect();
             return Ok(Figure::Heat(
                 caption,
-                Heat { measure: self.measure(), names: axes, are_whole: false, panels, places },
+                Heat {
+                    measure: self.measure(),
+                    names: axes,
+                    rivals: None,
+                    are_whole: false,
+                    panels,
+                    places,
+                },
             ));
         }
         caption.details.extend(

@@ -68,7 +68,24 @@ fn diner(fate: Fate, french: bool, radius: f32) -> Symbol {
     Symbol { outline, radius, fill, pen: Pen::solid(BLACK, 0.7) }
 }
 
-pub(super) fn draw(sheet: &Sheet, banquet: &Banquet) -> Result<Canvas> {
+/// Draws the `banquets` one above another, each with its own heading.
+pub(super) fn draw_all(sheet: &Sheet, banquets: &[Banquet]) -> Result<Canvas> {
+    if let [only] = banquets {
+        return draw(sheet, only);
+    }
+    let drawn = banquets.iter().map(|it| draw(sheet, it)).collect::<Result<Vec<_>>>()?;
+    let width = drawn.iter().map(|it| it.width).fold(0.0, f32::max);
+    let mut canvas = Canvas::new(width, drawn.iter().map(|it| it.height).sum());
+    let (mut top, scale) = (0.0, 1.0);
+    for banquet in drawn {
+        let middle = (width / 2.0, top + banquet.height / 2.0);
+        top += banquet.height;
+        canvas.inset(banquet, middle, scale);
+    }
+    Ok(canvas)
+}
+
+fn draw(sheet: &Sheet, banquet: &Banquet) -> Result<Canvas> {
     let napkins = banquet.napkins()?;
     let layout = if banquet.model.table == Table::Circle { round } else { straight };
     layout(sheet.style.width, &heading(sheet, banquet, &napkins), &banquet.places, &napkins)

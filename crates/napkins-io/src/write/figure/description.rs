@@ -3,7 +3,9 @@
 
 use napkins::Fate;
 
+use super::heat;
 use super::sheet::Sheet;
+use crate::banquet::Banquet;
 use crate::figure::{Chances, Figure};
 
 /// Words such as "about 0.1 to 0.25" for `values`, which are not negative.
@@ -60,25 +62,26 @@ pub(super) fn of(figure: &Figure, sheet: &Sheet) -> String {
                 .map(|line| named(line.0, range(line.1.iter().flatten().flatten().copied())))
                 .collect(),
         ),
-        Figure::Heat(_, it) => (
-            format!(
-                "A heat map of {}, with {} across and {} up",
-                it.measure, it.names[0], it.names[1]
-            ),
-            vec![range(it.panels.iter().flat_map(|panel| panel.1.iter().flatten().copied()))],
-        ),
-        Figure::Banquet(it) => {
-            let count = |fate: Fate| {
-                format!(
-                    "{} {}",
-                    it.places.iter().filter(|place| place.fate == fate).count(),
-                    fate.name()
-                )
-            };
+        Figure::Heat(_, it) => {
+            let [across, up] = heat::axis_names(it, sheet, sheet.width);
             (
-                format!("The diners at {}, seen from above", it.table()),
-                [Fate::Happy, Fate::Frustrated, Fate::Napkinless].map(count).into(),
+                format!("A heat map of {}, with {across} across and {up} up", it.measure),
+                vec![range(it.panels.iter().flat_map(|panel| panel.1.iter().flatten().copied()))],
             )
+        }
+        Figure::Banquets(all) => {
+            let fates = |banquet: &Banquet| {
+                [Fate::Happy, Fate::Frustrated, Fate::Napkinless].map(|fate| {
+                    let count = banquet.places.iter().filter(|place| place.fate == fate).count();
+                    format!("{count} {}", fate.name())
+                })
+            };
+            let table = all.first().map(Banquet::table).unwrap_or_default();
+            let parts = match &all[..] {
+                [only] => fates(only).into(),
+                _ => all.iter().map(|it| named(it.strategy, fates(it).join(", "))).collect(),
+            };
+            (format!("The diners at {table}, seen from above"), parts)
         }
     };
     format!("{what}: {}.", parts.join("; "))

@@ -1,7 +1,7 @@
 //! Draws heat maps: a grid of shaded cells for each strategy, and under these *panels* one scale
 //! that gives the value of each shade. Lengths are in points, and were chosen by eye.
 
-use super::canvas::{Canvas, Colour, Lettering, Pen, Point};
+use super::canvas::{self, Canvas, Colour, Lettering, Pen, Point};
 use super::chart::AXIS;
 use super::heading::{MARGIN, TEXT};
 use super::ruler::Ruler;
@@ -30,6 +30,11 @@ const MOST_ACROSS: usize = 3;
 const LEAST_PANEL_WIDTH: f32 = 130.0;
 /// A panel is square, unless it would be taller than this.
 const MOST_PANEL_HEIGHT: f32 = 210.0;
+
+/// A strategy's name on an axis is never cut shorter than this.
+const LEAST_NAME_WIDTH: f32 = 50.0;
+/// The line where two counts are equal. Its orange stands out against every shade.
+const EQUAL: Pen = Pen::solid([230, 120, 0], 1.0).dashed();
 
 /// The thickness of the scale's bar.
 const SCALE_BAR: f32 = 8.0;
@@ -78,11 +83,21 @@ fn frame(canvas: &mut Canvas, (x0, y0): Point, (x1, y1): Point) {
     canvas.line(&[(x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0)], AXIS);
 }
 
-pub(super) fn draw(
-    sheet: &Sheet,
-    caption: Caption,
-    Heat { measure, names, places, are_whole, panels }: Heat,
-) -> Canvas {
+/// The names of the two axes. Any strategy's name in them is cut short to fit in `room` points.
+pub(super) fn axis_names(heat: &Heat, sheet: &Sheet, room: f32) -> [String; 2] {
+    [0, 1].map(|axis| match (&heat.names[axis], heat.rivals) {
+        (name, Some(rivals)) => {
+            let words = format!("{name} under ");
+            let room = room - canvas::width(&words, TEXT + 0.5);
+            format!("{words}{}", sheet.name_in(rivals[axis], room.max(LEAST_NAME_WIDTH)))
+        }
+        (name, None) => name.clone(),
+    })
+}
+
+pub(super) fn draw(sheet: &Sheet, caption: Caption, heat: Heat) -> Canvas {
+    let names = axis_names(&heat, sheet, MOST_PANEL_HEIGHT.min(sheet.width - 2.0 * BESIDE));
+    let Heat { measure, rivals, places, are_whole, panels, .. } = heat;
     let across = PANELS_ACROSS
         .get(panels.len())
         .copied()
@@ -121,6 +136,10 @@ pub(super) fn draw(
                 (x.at(xs[column + 1]), y.at(ys[row + 1])),
                 shade(part(value)),
             );
+        }
+        let (low, high) = (x.range.start.max(y.range.start), x.range.end.min(y.range.end));
+        if rivals.is_some() && low < high {
+            canvas.line(&[low, high].map(|count| (x.at(count), y.at(count))), EQUAL);
         }
         frame(&mut canvas, (left, bottom), (left + width, bottom - height));
         x.mark(bottom, are_whole, &mut canvas);

@@ -50,7 +50,7 @@ fn draw(report: &dyn Report, style: &Style) -> io::Result<Canvas> {
             }
             Figure::Bands(caption, it) => bands::draw(sheet, caption, it),
             Figure::Heat(caption, it) => Ok(heat::draw(sheet, caption, it)),
-            Figure::Banquet(it) => banquet::draw(sheet, &it),
+            Figure::Banquets(all) => banquet::draw_all(sheet, &all),
         }?;
         canvas.description = description;
         Ok(canvas)
