@@ -13,6 +13,7 @@ mod banquet;
 mod block;
 pub mod certificate;
 pub mod cite;
+pub mod command;
 mod enclosed;
 mod family;
 pub mod field;

@@ -7,20 +7,24 @@
 //! - `distribution.rs` and `approximation.rs`: the chance of each count, exactly and in doubles.
 //! - `joint.rs`: the napkinless and the frustrated diners together.
 //! - `aim.rs`: the best chance of at least, or at most, a given count.
+//! - `duel.rs`: two strategies' counts together. `grid.rs` lays out both this and the last.
 //! - `polynomials.rs`: means and distributions as polynomials in the diners' chances.
 //! - `sweep.rs`: the count for each seat, over a range of those chances.
 //! - `limit.rs`: the count for each seat, as the table grows.
 //! - `formula.rs`: recurrences and generating functions, which `notation.rs` rewrites for people.
 //! - `rule.rs` and `solution.rs`: the seats that a strategy, or the best one, chooses.
 //!   `rule_words.rs` puts them into words.
-//! - `seating.rs` and `simulation.rs`: one banquet, and many random ones.
+//! - `seating.rs` and `simulation.rs`: one banquet, and many random ones. `seatings.rs` has one
+//!   party under several strategies.
 //! - `verification.rs`: the check of the paper's claims.
 
 mod aim;
 mod approximation;
 mod comparison;
 mod distribution;
+mod duel;
 mod formula;
+mod grid;
 mod joint;
 mod limit;
 mod means;
@@ -29,6 +33,7 @@ mod polynomials;
 mod rule;
 mod rule_words;
 mod seating;
+mod seatings;
 mod simulation;
 mod solution;
 mod sweep;
@@ -38,6 +43,7 @@ pub use aim::Aims;
 pub use approximation::{Approximation, Approximations};
 pub use comparison::{Comparison, LeftOut};
 pub use distribution::{Distribution, Distributions};
+pub use duel::Duel;
 pub use formula::Formula;
 pub use joint::Joints;
 pub use limit::{Limit, Rate};
@@ -46,6 +52,7 @@ use napkins::Error;
 pub use polynomials::{PolynomialDistributions, PolynomialMeans};
 pub use rule::Rule;
 pub use seating::{Seating, Step};
+pub use seatings::Seatings;
 pub use simulation::Simulation;
 pub use solution::Solution;
 pub use sweep::Sweep;
@@ -72,12 +79,14 @@ pub fn read<S: Source>(class: &str, source: &S) -> Result<(Kind, Box<dyn Report>
         Approximations,
         Joints,
         Aims,
+        Duel,
         PolynomialMeans,
         PolynomialDistributions,
         Sweep,
         Rate,
         Rule,
         Seating,
+        Seatings,
         Solution,
         Simulation,
         Limit,
