@@ -8,6 +8,7 @@ use std::ffi::OsString;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use napkins::parse::text::printable;
 use napkins::{Chance, Sizes, Strategy};
+use napkins_io::input::strategy_list;
 
 /// The commands that take a strategy and then sizes.
 const STRATEGY_FIRST: [&str; 5] = ["mean", "dist", "joint", "simulate", "rule"];
@@ -28,6 +29,7 @@ fn is_strategy(word: &OsString) -> bool {
 ///
 /// - `mean 48 shun` becomes `mean shun 48`, and likewise for each command in [`STRATEGY_FIRST`].
 /// - `compare trap shun 48` becomes `compare 48 --strategies trap,shun`, and likewise for `sweep`.
+/// - `duel trap,shun 48` and `duel 48 trap shun` become `duel trap shun 48`.
 /// - For `play`, `-p1/3` becomes `-p 1/3`.
 ///
 /// A line that is already right keeps its meaning, since no word is both a size and a strategy.
@@ -47,6 +49,12 @@ pub(crate) fn mended(mut arguments: Vec<OsString>) -> Vec<OsString> {
             let (sizes, names): (Vec<_>, Vec<_>) = words.iter().cloned().partition(is_sizes);
             let flag = ["--strategies".into(), names.join(",".as_ref())];
             arguments.splice(2..2 + count, sizes.into_iter().chain(flag));
+        }
+        words @ [_, _, _] if command == "duel" && is_sizes(&words[0]) => words.rotate_left(1),
+        [both, n] if command == "duel" && is_sizes(n) => {
+            if let Ok(pair @ [_, _]) = strategy_list(both).as_deref() {
+                arguments.splice(2..3, pair.to_vec());
+            }
         }
         _ => {}
     }

@@ -60,6 +60,7 @@ fn facts_of(command: &str) -> (Option<Kind>, Chances, &'static [&'static str]) {
         "mean" => (Some(view::Means::kind()), Letters, &[]),
         "dist" => (Some(view::Distributions::kind()), Letters, &[]),
         "joint" => (Some(view::Joints::kind()), Numbers, &[]),
+        "duel" => (Some(view::Duel::kind()), Numbers, &[]),
         "sweep" => (Some(view::Sweep::kind()), Ranges, &["exact"]),
         "play" => (Some(view::Seating::kind()), Numbers, &["exact"]),
         "rule" => (Some(view::Rule::kind()), Numbers, &["exact"]),
@@ -126,7 +127,7 @@ pub(crate) fn after_commands() -> String {
         ("at-most:K", "has the best chance of a count of K or less"),
         ("order:1,3,2", "a fixed order: the diner in each seat"),
         ("FILE.json", "a saved policy"),
-        ("FILE.rhai", "your own script"),
+        ("FILE.rhai", "your own script: a gap rule or a table strategy"),
     ];
     let all = named.chain(others.map(|(name, summary)| (name.into(), summary)));
     let lines = String::from_iter(all.map(|(name, summary)| format!("  {name:<13}{summary}\n")));

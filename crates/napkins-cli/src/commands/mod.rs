@@ -6,6 +6,7 @@
 //! are the command's help.
 
 mod aim;
+mod duel;
 mod exact;
 mod joint;
 mod limit;
@@ -42,6 +43,11 @@ pub(crate) enum Command {
         after_help = "Examples:\n  napkins joint shun 14\n  napkins joint trap 48 --format svg"
     )]
     Joint(joint::Joint),
+    /// Two strategies on the same diners: who leaves more without, and how often
+    #[command(
+        after_help = "Examples:\n  napkins duel trap shun 12\n  napkins duel trap shun 48 --format svg\n  napkins duel shun optimal 1000 --trials 1e4 --seed 1"
+    )]
+    Duel(duel::Duel),
     /// Shares or rates over a range of --left, --french or both, written A..B or A..B:STEP
     #[command(
         after_help = "Examples:\n  napkins sweep --left 0..1:1/10\n  napkins sweep 20 --strategies trap,shun --left 0..1/2 --french 0..1 --format svg"
@@ -49,7 +55,7 @@ pub(crate) enum Command {
     Sweep(sweep::Sweep),
     /// Seat one party of diners, and show who got a napkin
     #[command(
-        after_help = "Examples:\n  napkins play shun RRLRLRRLRLLRRLLRRL --steps\n  napkins play optimal --seats 12 --seed 1"
+        after_help = "Examples:\n  napkins play shun RRLRLRRLRLLRRLLRRL --steps\n  napkins play optimal --seats 12 --seed 1\n  napkins play trap,shun RRLRLRRL"
     )]
     Play(play::Play),
     /// Show a gap rule as it was understood, in words or as a figure
@@ -80,6 +86,7 @@ impl Command {
             Self::Mean(command) => command.run(&Context::with_approx(options)?),
             Self::Dist(command) => command.run(&Context::with_approx(options)?),
             Self::Joint(command) => command.run(&Context::new(options)?),
+            Self::Duel(command) => command.run(&Context::new(options)?),
             Self::Sweep(command) => command.run(options),
             Self::Play(command) => command.run(&Context::new(options)?),
             Self::Rule(command) => command.run(&Context::new(options)?),

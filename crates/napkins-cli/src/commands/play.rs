@@ -5,7 +5,7 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use napkins::{Error, Party, Result, Side};
+use napkins::{Error, Job, Model, Party, Result, Side};
 use napkins_io::{Style, input, view};
 
 use crate::{Context, help};
@@ -16,7 +16,7 @@ use crate::{Context, help};
     override_usage = "napkins play [OPTIONS] <STRATEGY> <PREFERENCES | --from FILE | --seats N>"
 )]
 pub(crate) struct Play {
-    #[arg(help = help::strategy())]
+    #[arg(help = format!("{}; or several, with commas between", help::strategy()))]
     strategy: OsString,
     /// Each diner's preference, by arrival: RRLR, "right left", 1,1,-1
     #[arg(allow_hyphen_values = true)]
@@ -46,7 +46,7 @@ pub(crate) struct Play {
 
 impl Play {
     pub fn run(self, context: &Context) -> Result<()> {
-        let strategy = context.strategy(&self.strategy)?;
+        let strategies = context.one_or_more(&self.strategy)?;
         let mut party = match (&self.from, &self.seats) {
             (Some(path), _) => Party::new(context.preferences_file(path)?),
             (_, Some(seats)) => Party::drawn(input::size(seats)?),
@@ -69,11 +69,19 @@ impl Play {
             .transpose()
             .map_err(|why| Error::Invalid(format!("--moves: {why}")))?;
         let style = Style { steps: self.steps, moves, ..context.style.clone() };
-        context
-            .answer(&style, |model, job| {
-                Ok(view::Seating::new(napkins::play(&strategy, &party, seed, model, job)?, model))
-            })
-            .map(drop)
+        // One seed gives every strategy the same diners.
+        let play =
+            |strategy, model: &Model, job: &Job| napkins::play(strategy, &party, seed, model, job);
+        if let [only] = &strategies[..] {
+            let seating =
+                |model: &Model, job: &Job| Ok(view::Seating::new(play(only, model, job)?, model));
+            return context.answer(&style, seating).map(drop);
+        }
+        let seatings = |model: &Model, job: &Job| {
+            let rows = strategies.iter().map(|strategy| play(strategy, model, job));
+            Ok(view::Seatings::new(rows.collect::<Result<_>>()?, model))
+        };
+        context.answer(&style, seatings).map(drop)
     }
 }
 

@@ -15,9 +15,9 @@ pub(crate) struct Simulate {
     /// The number of seats
     #[arg(allow_negative_numbers = true)]
     n: String,
-    /// How many banquets to play
-    #[arg(long, value_name = "T", default_value = "1e6", allow_negative_numbers = true)]
-    trials: String,
+    /// How many banquets to play [default: 1e6, or fewer for a slow table strategy]
+    #[arg(long, value_name = "T", allow_negative_numbers = true)]
+    trials: Option<String>,
     /// Fixes the diners, on any machine and any number of threads [default: a new one, which is reported]
     #[arg(long, value_name = "S", allow_negative_numbers = true)]
     seed: Option<String>,
@@ -26,7 +26,10 @@ pub(crate) struct Simulate {
 impl Simulate {
     pub fn run(self, context: &Context) -> Result<()> {
         let (strategy, n) = (context.strategy(&self.strategy)?, input::size(&self.n)?);
-        let trials = input::whole(&self.trials, "number of trials")?;
+        let trials = match &self.trials {
+            Some(trials) => input::whole(trials, "number of trials")?,
+            None => napkins::usual_trials(&strategy, n, &context.model),
+        };
         let seed = napkins_io::seed(self.seed.as_deref())?;
         context
             .answer(&context.style, |model, job| {

@@ -74,7 +74,8 @@ fn serve(listener: TcpListener, model: &Model) -> io::Result<()> {
 /// The end of the address, from `#`, that opens the page with the settings of `model`. It is empty
 /// for the default model.
 fn opening(model: &Model) -> String {
-    let settings: Vec<_> =
-        napkins_page::settings(model).map(|(name, value)| format!("{name}={value}")).collect();
+    let settings: Vec<_> = napkins_io::command::settings(model)
+        .map(|(name, value)| format!("{name}={value}"))
+        .collect();
     if settings.is_empty() { String::new() } else { format!("#play?{}", settings.join("&")) }
 }

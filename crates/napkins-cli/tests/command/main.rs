@@ -4,6 +4,7 @@ mod contract;
 mod digits;
 #[cfg(unix)]
 mod docs;
+mod duel;
 #[cfg(unix)]
 mod files;
 mod formats;
