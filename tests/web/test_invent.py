@@ -119,3 +119,33 @@ def test_the_gap_where_a_rule_goes_wrong_is_shown_with_the_rule_in_words(page, s
     expect(page.locator("#understood")).to_contain_text("inner gap of 1 to 48 seats: middle seat")
     write(page, rule("if n > 4 { 3 } else { (n + 1) / 2 }"))
     expect(slip).to_be_hidden()
+
+
+def test_a_script_that_sees_the_whole_table_is_drawn_as_far_as_is_quick(page, site, tmp_path):
+    visit(page, f"{site}#invent")
+    expect(page.locator("#stopped")).to_be_hidden()
+    page.get_by_role("link", name="sees the whole table").click()
+    expect(page.locator("#stopped")).to_be_visible()
+    settle(page)
+    expect(page.locator("#verdict")).to_contain_text("falls short")
+    expect(page.locator("#understood")).to_be_hidden()
+    name, script = download(page, page.get_by_role("button", name="Save rule"))
+    (tmp_path / name).write_bytes(script)
+    rows = napkins(*words(page.locator("#curve pre")), cwd=tmp_path)["rows"][-3:]
+    assert rows[0]["n"] == int(page.locator("#stopped b").text_content()) >= 10
+    shown = [float(share) for _, _, share in cells(page.locator("#curve tbody tr"))]
+    assert shown == pytest.approx([row["share"] for row in rows], abs=5.1e-7)
+
+    page.get_by_role("link", name="Watch it").click()
+    expect(page.locator("#watch")).to_be_visible()
+    settle(page)
+    press(page, "Last")
+    expect(page.locator("#why")).to_have_text("Only one seat was left.")
+    assert drawn_order(page) == napkins(*words(page.locator("#watch pre")), cwd=tmp_path)["order"]
+
+
+@pytest.mark.usefixtures("refusals")
+def test_a_taken_seat_is_shown_with_the_table_beside_the_script(page, site):
+    visit(page, f"{site}#invent")
+    write(page, "fn next_seat(table) { 1 }")
+    expect(page.locator("#script-error")).to_contain_text(". .]: seat 1 is taken, by diner 1")

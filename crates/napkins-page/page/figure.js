@@ -37,6 +37,7 @@ import { Line } from "./line.js";
  * @property {Row[]} rows  each strategy at the largest size
  * @property {string[]} [left_out]  the reason for each strategy that was left out
  * @property {Verdict | null} [verdict]
+ * @property {number | null} [stopped_at]  the largest size shown, if larger ones were asked for
  * @property {string | null} [understood]  a script's rule, in words
  */
 

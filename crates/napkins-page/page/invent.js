@@ -1,6 +1,7 @@
 /**
  * The Invent view, in which the user writes a rule as a script, and sees it against napkin shunning
- * and the optimum. A rule picks the seat to fill in each gap, which is a run of empty seats.
+ * and the optimum. A rule picks the seat to fill in each gap, which is a run of empty seats. Or
+ * it is a table strategy, which sees the whole table so far.
  */
 
 import { link, modelOf, remember } from "./address.js";
@@ -31,6 +32,7 @@ export function invent() {
   };
   // Reset is a link to the starting script. The stored script is forgotten as the link is followed.
   find(root, "#reset-rule").onclick = () => remember("invent", "");
+  const tableStarter = typed(root, "#table-starter", HTMLTemplateElement).content.textContent.trimStart();
   find(root, "#save-rule").onclick = () => save("rule.rhai", new Blob([editor.value]));
 
   return {
@@ -43,9 +45,12 @@ export function invent() {
       find(root, "#watch-rule").setAttribute("href", link("watch", watching));
       // Reset is a link and not a button, so that the browser's Back brings the user's rule back.
       find(root, "#reset-rule").setAttribute("href", link("invent", { ...modelOf(fields), script: starter }));
+      find(root, "#try-table").setAttribute("href", link("invent", { ...modelOf(fields), script: tableStarter }));
     },
     show({ sizes, script, ...fields }) {
-      curve.show({ ...modelOf(fields), sizes, script }, ({ verdict, understood }) => {
+      curve.show({ ...modelOf(fields), sizes, script }, ({ verdict, understood, stopped_at }) => {
+        find(root, "#stopped").hidden = !stopped_at;
+        find(root, "#stopped b").textContent = `${stopped_at}`;
         find(root, "#verdict").textContent = verdict ? judge(verdict) : "";
         drawSlip(verdict?.first?.gap, fields.count);
         find(root, "#understood").hidden = !understood;

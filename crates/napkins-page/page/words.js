@@ -46,6 +46,9 @@ const REASONS = {
   W4: "There is no room for another trap. Fill the empty seats in turn, and spring those set.",
   S2: "The last diner left the ringed napkin. Seat the newcomer on its other side: if both shun it, nobody can have it, and someone must go without.",
   S3: "The last diner left no napkin beside an empty seat. Start afresh, in the middle of the leftmost gap.",
+  "by your strategy": "Your script looked at the whole table, and named this seat.",
+  "drawn from a list": "Your script listed several seats, and this one was drawn.",
+  "the last seat": "Only one seat was left.",
   "at random": "Any empty seat was as likely as this one.",
   "fixed in advance": "This seat was settled before anyone arrived.",
   "planned from every preference":

@@ -16,7 +16,7 @@ mod refusal;
 
 pub use files::{FILES, Transport, index};
 use napkins::Job;
-pub use questions::{Answer, Asked, answer, settings};
+pub use questions::{Answer, Asked, answer};
 pub use refusal::{Outcome, Refusal};
 
 /// The most bytes that the JSON of one question may have.

@@ -23,26 +23,68 @@ const MEAN_PLACES: usize = 4;
 /// The decimal places that are shown of a share.
 const SHARE_PLACES: usize = 6;
 
+/// The curve of a script that sees the whole table is redrawn as the user types, so it stops at the
+/// sizes that fit in this time and memory.
+const TABLE_STRATEGY_SECONDS: f64 = 0.5;
+const TABLE_STRATEGY_BYTES: u64 = 1 << 28;
+
+/// No larger table is within that time, unless all diners reach the same way.
+const MOST_TABLE_STRATEGY_SEATS: u64 = 20;
+
 /// The share against n for the strategies ticked.
 pub(super) fn shares(fields: &Fields, job: &Job) -> Outcome<Answer> {
     // As in the command, a curve is drawn from enclosures, which reach much larger tables.
     let is_curve = fields.format()?.is_none_or(Format::is_figure) && fields.sizes()?.count() > 1;
     let detail = if is_curve { Detail::Approx } else { Detail::Mean };
-    curves(&fields.strategies()?, detail, fields, job)
+    curves(&fields.strategies()?, &fields.sizes()?, detail, fields, job)
 }
 
 /// The share against n for the user's script, beside napkin shunning and the optimum. The means are
 /// exact where possible, since the script is to be measured against the optimum.
 pub(super) fn rule(fields: &Fields, job: &Job) -> Outcome<Answer> {
-    curves(&[fields.strategy()?, Strategy::Shun, Strategy::Optimal], Detail::Mean, fields, job)
+    let (strategies, sizes) =
+        ([fields.strategy()?, Strategy::Shun, Strategy::Optimal], fields.sizes()?);
+    let Strategy::Table(_) = strategies[0] else {
+        return curves(&strategies, &sizes, Detail::Mean, fields, job);
+    };
+    // A table strategy is played against every party, so its work doubles with each seat. The
+    // largest sizes are dropped until the rest are quick. A refusal takes next to no time.
+    let quick = job.clone().with_limits(TABLE_STRATEGY_SECONDS, TABLE_STRATEGY_BYTES);
+    let up_to = |last: u64| Sizes::new(sizes.iter().take_while(|&n| n <= last).map(|n| n..=n)).ok();
+    let fewer = (1..sizes.largest().min(MOST_TABLE_STRATEGY_SEATS + 1)).rev().map_while(up_to);
+    for sizes in std::iter::once(sizes.clone()).chain(fewer) {
+        match napkins::compare(&strategies, &sizes, &fields.model()?, Detail::Mean, &quick) {
+            Err(Error::TooBig(_)) => {}
+            found => return drawn_curves(found?, &strategies[0], &sizes, fields, job),
+        }
+    }
+    // Even the first size is not quick, so it gets the page's usual limits.
+    curves(&strategies, &sizes, Detail::Mean, fields, job)
 }
 
-/// The share against n for these `strategies`. The table under the figure is for the largest n. If
-/// the first strategy is the user's script, `about` also has the verdict on it.
-fn curves(strategies: &[Strategy], detail: Detail, fields: &Fields, job: &Job) -> Outcome<Answer> {
-    let (model, sizes) = (fields.model()?, fields.sizes()?);
-    let result =
-        Comparison::new(napkins::compare(strategies, &sizes, &model, detail, job)?, &model);
+/// The share against n for these `strategies`.
+fn curves(
+    strategies: &[Strategy],
+    sizes: &Sizes,
+    detail: Detail,
+    fields: &Fields,
+    job: &Job,
+) -> Outcome<Answer> {
+    let found = napkins::compare(strategies, sizes, &fields.model()?, detail, job)?;
+    drawn_curves(found, &strategies[0], sizes, fields, job)
+}
+
+/// The figure of a comparison that was `found` at these `sizes`. The table under the figure is for
+/// the largest. If the `first` strategy is the user's script, `about` also has the verdict on it.
+fn drawn_curves(
+    found: napkins::Comparison,
+    first: &Strategy,
+    sizes: &Sizes,
+    fields: &Fields,
+    job: &Job,
+) -> Outcome<Answer> {
+    let model = fields.model()?;
+    let result = Comparison::new(found, &model);
     let names: Vec<_> = result.strategies.iter().map(|it| it.strategy.as_str()).collect();
     let words = format!("compare {sizes} --strategies {}", names.join(","));
     let last = result.rows.iter().filter(|row| row.n == sizes.largest()).map(|row| {
@@ -63,8 +105,9 @@ fn curves(strategies: &[Strategy], detail: Detail, fields: &Fields, job: &Job) -
         "command": command(&words, &model),
         "rows": last.collect::<Vec<_>>(),
         "left_out": result.left_out.iter().map(|it| &it.why).collect::<Vec<_>>(),
-        "verdict": verdict::of(&strategies[0], &result, &model, job)?,
-        "understood": verdict::understood(&strategies[0], &model, job),
+        "verdict": verdict::of(first, &result, &model, job)?,
+        "understood": verdict::understood(first, &model, job),
+        "stopped_at": (*sizes != fields.sizes()?).then(|| sizes.largest()),
     });
     reply(&result, about, fields)
 }

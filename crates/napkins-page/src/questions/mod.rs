@@ -17,6 +17,7 @@ mod verdict;
 mod watch;
 
 use napkins::{Diner, Job, Model, Step};
+use napkins_io::command::settings;
 use napkins_io::field::{Field, Reader};
 use napkins_io::number::Ratio;
 use napkins_io::view;
@@ -71,19 +72,6 @@ pub fn answer(Asked { question, fields }: Asked, job: &Job) -> Outcome<Answer> {
     };
     // A refusal carries the warnings too, since a warning about a script may explain its failure.
     answer(&fields, job).map_err(|refusal| Refusal { warnings: fields.warnings.all(), ..refusal })
-}
-
-/// The name and value of each setting in which `model` differs from the default, the paper's model.
-pub fn settings(model: &Model) -> impl Iterator<Item = (&'static str, String)> {
-    let of = |model: &Model| {
-        [
-            ("left", model.left.to_string()),
-            ("french", model.french.to_string()),
-            ("count", model.count.name().to_owned()),
-        ]
-    };
-    let pairs = of(model).into_iter().zip(of(&Model::default()));
-    pairs.filter_map(|(setting, usual)| (setting != usual).then_some(setting))
 }
 
 /// The command line that gives the same result: `napkins`, the `words`, and the model's flags. It

@@ -21,7 +21,7 @@ use super::number;
 const MOST_SEARCHED: u64 = 500;
 
 /// The user's rule in words, as `napkins rule` prints it. This is `None` for a built-in strategy,
-/// and for a script that fails in some gap.
+/// for a script that sees the whole table, and for one that fails in some gap.
 pub(super) fn understood(strategy: &Strategy, model: &Model, job: &Job) -> Option<String> {
     let Strategy::Custom(_) = strategy else { return None };
     let (rule, mut text) =
@@ -45,13 +45,15 @@ pub(super) fn of(
         rows.map(|row| Some((row.n, row.shortfall.as_ref()?))).collect::<Option<Vec<_>>>();
     let Some(shortfalls) = shortfalls.filter(|it| !it.is_empty()) else { return Ok(None) };
     let short = Vec::from_iter(shortfalls.iter().filter(|(_, by)| !by.above.is_zero()));
+    let is_gap_rule = !matches!(strategy, Strategy::Table(_));
     let describe = |&&(n, by): &&(u64, &napkins_io::number::Ratio)| {
-        let gap = match (n <= MOST_SEARCHED).then(|| worse_gap(strategy, n, model, job)) {
-            // The search asks about every gap, and a script may fail in one that never turns up.
-            // Then, or if the search is past the limits, the verdict names no gap.
-            None | Some(Err(Error::Rule { .. } | Error::TooBig(_))) => None,
-            Some(gap) => gap?,
-        };
+        let gap =
+            match (is_gap_rule && n <= MOST_SEARCHED).then(|| worse_gap(strategy, n, model, job)) {
+                // The search asks about every gap, and a script may fail in one that never turns up.
+                // Then, or if the search is past the limits, the verdict names no gap.
+                None | Some(Err(Error::Rule { .. } | Error::TooBig(_))) => None,
+                Some(gap) => gap?,
+            };
         Ok::<_, Error>(json!({ "n": n, "by": number(by.clone()), "gap": gap }))
     };
     let first = short.first().map(describe).transpose()?;
