@@ -11,8 +11,8 @@ use std::path::PathBuf;
 use napkins::{Detail, Direction, Error, Goal, Party, Result, Sizes, Steps, letters, theory};
 use napkins_io::file::Output;
 use napkins_io::view::{
-    Aims, Approximations, Comparison, Distributions, Formula, Joints, Limit, Means,
-    PolynomialDistributions, PolynomialMeans, Rate, Rule, Seating, Simulation, Solution, Sweep,
+    Aims, Approximations, Comparison, Distributions, Duel, Formula, Joints, Limit, Means,
+    PolynomialDistributions, PolynomialMeans, Rate, Rule, Seatings, Simulation, Solution, Sweep,
     Verification,
 };
 use napkins_io::{certificate, input};
@@ -32,6 +32,7 @@ pub fn add_to(module: &Bound<'_, PyModule>) -> PyResult<()> {
         distribution,
         approximation,
         joint,
+        duel,
         polynomial_means,
         polynomial_distribution,
         sweep,
@@ -147,6 +148,26 @@ fn joint(strategy: &Bound<'_, PyAny>, sizes: String, options: Options) -> Starte
     })
 }
 
+/// The duel of the two `strategies`, which is simulated if there are `trials`.
+#[pyfunction]
+fn duel(
+    strategies: [Bound<'_, PyAny>; 2],
+    n: String,
+    trials: Option<String>,
+    seed: Option<String>,
+    options: Options,
+) -> Started {
+    options.with_several(strategies.into(), move |strategies, model, job| {
+        let (strategies, n) = ([&strategies[0], &strategies[1]], input::size(&n)?);
+        let Some(trials) = trials else {
+            return Ok(Duel::new(napkins::duel(strategies, n, model, job)?, model));
+        };
+        let trials = input::whole(&trials, "number of trials")?;
+        let seed = napkins_io::seed(seed.as_deref())?;
+        Ok(Duel::new(napkins::simulate_duel(strategies, n, trials, seed, model, job)?, model))
+    })
+}
+
 /// Each chance in a `range` such as `0..1:1/4`, as text.
 #[pyfunction]
 fn steps(range: &str) -> PyResult<Vec<String>> {
@@ -233,17 +254,18 @@ fn approximation(
     })
 }
 
-/// Seats one party. If there are no `preferences`, those of `seats` diners are drawn at random.
+/// Seats one party under each strategy. If there are no `preferences`, those of `seats` diners are
+/// drawn at random.
 #[pyfunction]
 fn play(
-    strategy: &Bound<'_, PyAny>,
+    strategies: Vec<Bound<'_, PyAny>>,
     preferences: Option<String>,
     seats: String,
     french_diners: Option<String>,
     seed: Option<String>,
     options: Options,
 ) -> Started {
-    options.with_strategy(strategy, move |strategy, model, job| {
+    options.with_several(strategies, move |strategies, model, job| {
         let mut party = match preferences {
             Some(preferences) => Party::new(input::preferences(&preferences, &Default::default())?),
             None => Party::drawn(input::size(&seats)?),
@@ -252,7 +274,8 @@ fn play(
             party = party.with_french(input::diners(&french)?);
         }
         let seed = napkins_io::seed(seed.as_deref())?;
-        Ok(Seating::new(napkins::play(strategy, &party, seed, model, job)?, model))
+        let rows = strategies.iter().map(|it| napkins::play(it, &party, seed, model, job));
+        Ok(Seatings::new(rows.collect::<Result<_>>()?, model).rows)
     })
 }
 
@@ -287,12 +310,16 @@ fn rule(strategy: &Bound<'_, PyAny>, n: Option<String>, options: Options) -> Sta
 fn simulate(
     strategy: &Bound<'_, PyAny>,
     n: String,
-    trials: String,
+    trials: Option<String>,
     seed: Option<String>,
     options: Options,
 ) -> Started {
     options.with_strategy(strategy, move |strategy, model, job| {
-        let (n, trials) = (input::size(&n)?, input::whole(&trials, "number of trials")?);
+        let n = input::size(&n)?;
+        let trials = match trials {
+            Some(trials) => input::whole(&trials, "number of trials")?,
+            None => napkins::usual_trials(strategy, n, model),
+        };
         let seed = napkins_io::seed(seed.as_deref())?;
         Ok(Simulation::new(napkins::simulate(strategy, n, trials, seed, model, job)?, model))
     })

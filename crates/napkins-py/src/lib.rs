@@ -8,6 +8,7 @@
 //! - `options` reads the keywords and strategies that the questions share, and starts their work.
 //! - `work` runs the work on its own thread, and passes messages between that thread and Python.
 //! - `strategy` turns Python's strategies, functions included, into the library's.
+//! - `position` shows such a function the whole table.
 //! - `read` reads preferences, policies and scripts, and `write` prints and saves results.
 //! - `convert` carries a result's fields to Python and back, and `number` carries exact numbers.
 
@@ -15,6 +16,7 @@ mod ask;
 mod convert;
 mod number;
 mod options;
+mod position;
 mod read;
 mod strategy;
 mod work;
@@ -31,6 +33,8 @@ mod _engine {
 
     #[pymodule_export]
     use crate::number::digits;
+    #[pymodule_export]
+    use crate::position::Seats;
     #[pymodule_export]
     use crate::read::{
         load_policy, read_preferences, read_preferences_file, read_script, strategy_file,

@@ -105,6 +105,16 @@ impl Options {
         self.with_letters(strategy, |strategy, _, job| ask(strategy, &model?, job))
     }
 
+    /// Starts a question about a list of strategies. Both chances must be numbers.
+    pub fn with_several<T: Field + Send + 'static>(
+        self,
+        strategies: Vec<Bound<'_, PyAny>>,
+        ask: impl FnOnce(&[Strategy], &Model, &Job) -> Result<T> + Send + 'static,
+    ) -> Started {
+        let model = self.model();
+        self.with_strategies((None, strategies), |all, _, job| ask(all, &model?, job))
+    }
+
     /// Starts a question about one strategy. A chance may be a letter.
     pub fn with_letters<T: Field + Send + 'static>(
         self,

@@ -15,11 +15,13 @@ use std::sync::{Arc, Mutex, MutexGuard, Once, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use napkins::{Error, Job, Kind, Result};
+use napkins::{Error, Job, Kind, Position, Result};
 use napkins_io::Warnings;
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyMemoryError, PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
+
+use crate::position::Seats;
 
 /// The caller returns to Python after this long without a message, so that it notices Ctrl-C.
 const LONGEST_WAIT: Duration = Duration::from_millis(50);
@@ -31,20 +33,30 @@ const TIME_TO_STOP: Duration = Duration::from_millis(400);
 /// The size of the worker's stack, which is as large as the command's.
 const STACK_BYTES: usize = 8 << 20;
 
-/// A strategy written in Python: its name, and the function `(kind, n) -> seat`.
+/// A strategy written in Python: its name, and the function.
 pub type Function = (String, Py<PyAny>);
 
 /// The result of the work as a Python object, or the exception to raise.
 pub type Answer = PyResult<Py<PyAny>>;
 
-/// Which seat does a Python function pick in the gap of this `kind` that has `n` seats?
-#[derive(Clone, Copy, Debug)]
+/// Which seats does a Python function pick?
+#[derive(Clone, Debug)]
 pub struct Question {
     /// The function's index among those of the call.
     pub function: usize,
-    pub kind: Kind,
-    pub n: u64,
+    pub about: About,
 }
+
+/// What a function is shown.
+#[derive(Clone, Debug)]
+pub enum About {
+    /// A run of empty seats: its kind and its length.
+    Gap(Kind, u64),
+    Table(Position),
+}
+
+/// A function's seats, or `None` if the function failed. A gap rule gives exactly one.
+pub type Reply = Option<Vec<u64>>;
 
 /// The engine's error for a question at which the function raised an exception or gave a bad seat.
 /// The exception itself stays with the caller, so that the worker holds no Python object.
@@ -62,13 +74,15 @@ impl std::error::Error for Unanswered {}
 /// The question that a function failed to answer, if that failure is the cause of `error`.
 fn unanswered_question(error: &Error) -> Option<Question> {
     let mut causes = successors(Some(error as &dyn std::error::Error), |&cause| cause.source());
-    causes.find_map(|cause| cause.downcast_ref::<Unanswered>()).map(|unanswered| unanswered.0)
+    causes
+        .find_map(|cause| cause.downcast_ref::<Unanswered>())
+        .map(|unanswered| unanswered.0.clone())
 }
 
 /// What the worker tells the caller.
 pub enum Message {
-    /// The worker waits for the reply, which is the seat, or `None` if the function failed.
-    Ask(Question, SyncSender<Option<u64>>),
+    /// The worker waits for the reply.
+    Ask(Question, SyncSender<Reply>),
     /// The text of a warning for the user.
     Warn(String),
     /// The work has ended without a result, because a function failed at this question.
@@ -107,8 +121,8 @@ pub struct Work {
     stopped: Arc<AtomicBool>,
     functions: Vec<Function>,
     messages: Mutex<Receiver<Message>>,
-    /// Where to send the seat, while a question is open.
-    reply: Mutex<Option<SyncSender<Option<u64>>>>,
+    /// Where to send the seats, while a question is open.
+    reply: Mutex<Option<SyncSender<Reply>>>,
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -175,16 +189,19 @@ impl Work {
         lock(&self.reply).take();
     }
 
-    /// The fields of the `Question` of `_functions.py`, as a tuple.
+    /// The function's name, the function and what it is asked about, as a tuple.
     fn question_fields(&self, py: Python<'_>, question: Question) -> PyResult<Py<PyAny>> {
         let (name, function) = &self.functions[question.function];
-        (name, function, question.kind.name(), question.n).into_py_any(py)
+        match question.about {
+            About::Gap(kind, n) => (name, function, kind.name(), n).into_py_any(py),
+            About::Table(position) => (name, function, Seats(position)).into_py_any(py),
+        }
     }
 }
 
 #[pymethods]
 impl Work {
-    /// Replies to the open question, if there is one, with `seat`, which is `None` if the function
+    /// Replies to the open question, if there is one, with `seats`, which is `None` if the function
     /// failed. Then waits briefly for the next event, and returns the event's name and value:
     ///
     /// - `"ask"` and a question for a function;
@@ -194,9 +211,9 @@ impl Work {
     /// - `"wait"` and `None`, if nothing has happened yet.
     ///
     /// Any other failure of the work is raised as an exception.
-    fn next(&self, py: Python<'_>, seat: Option<u64>) -> PyResult<(&'static str, Py<PyAny>)> {
+    fn next(&self, py: Python<'_>, seats: Reply) -> PyResult<(&'static str, Py<PyAny>)> {
         let wait = |time| lock(&self.messages).recv_timeout(time);
-        let answered = lock(&self.reply).take().and_then(|reply| reply.send(seat).ok());
+        let answered = lock(&self.reply).take().and_then(|reply| reply.send(seats).ok());
         let soon = answered.and_then(|()| wait(WAIT_WITH_GIL).ok());
         match soon.map_or_else(|| py.detach(|| wait(LONGEST_WAIT)), Ok) {
             Ok(Message::Ask(question, reply)) => {
