@@ -12,13 +12,14 @@ raised only if the engine cannot do without that answer.
 from __future__ import annotations
 
 import itertools
-import operator
 import random
 import reprlib
 import time
 from collections.abc import Callable
 from decimal import Decimal
 from typing import Any, NamedTuple, NoReturn
+
+from ._table_functions import TableQuestion, whole_seat
 
 # `Answers.check` asks again about each gap this many times, within a limit on calls and on time.
 _REPEATS = 100
@@ -43,6 +44,11 @@ class Question(NamedTuple):
         return id(self.function), self.kind, self.n
 
 
+def question_of(fields: tuple[Any, ...]) -> Question | TableQuestion:
+    """The question that the engine sent as these `fields`."""
+    return Question(*fields) if len(fields) == len(Question._fields) else TableQuestion(*fields)
+
+
 class Answers:
     """The seats that functions gave, and the exceptions that they raised, during one call."""
 
@@ -50,12 +56,18 @@ class Answers:
         self._given: list[tuple[Question, int]] = []
         self._failures: dict[tuple[int, str, int], Exception] = {}
 
-    def ask(self, question: Question) -> int | None:
-        """The function's seat, or None if the function raises an `Exception` or gives a bad seat.
+    def ask(self, question: Question | TableQuestion) -> list[int] | None:
+        """The function's seats, or None if the function raises an `Exception` or gives a bad seat.
 
-        A function that gives a seat is asked again at once, so that most functions that change
+        A gap rule that gives a seat is asked again at once, so that most gap rules that change
         their answers are refused before the long work.
         """
+        if isinstance(question, TableQuestion):
+            try:
+                return question.answer()
+            except Exception as error:
+                self._failures[question.key()] = error
+                return None
         if self._failures and question.key() in self._failures:
             return None
         try:
@@ -68,9 +80,9 @@ class Answers:
             _ask_again(question, seat)
             if len(self._given) < _MOST_CALLS:
                 self._given.append((question, seat))
-        return seat
+        return [seat]
 
-    def raise_failure(self, question: Question) -> NoReturn:
+    def raise_failure(self, question: Question | TableQuestion) -> NoReturn:
         """Raises the exception for which `ask` gave None. Its traceback still ends at its cause."""
         error = self._failures[question.key()]
         context = error.__context__
@@ -103,21 +115,19 @@ def _ask_again(question: Question, seat: int) -> None:
         raise ValueError(
             f"{question.place()}: the function gave seat {seat}, and later seat {other}. A "
             "strategy must always give the same seat for the same gap, because it is measured as "
-            'one fixed rule. For seats that are drawn at random, use the strategy "random"'
+            'one fixed rule. For seats that are drawn at random, use the strategy "random", or '
+            "write a function of the whole table, and return a list of seats"
         )
 
 
 def _seat(question: Question, given: Any) -> int:
     """What a function has `given`, as an int. Anything but a seat of the gap is refused."""
-    # NumPy's `ceil` gives floats, which are exact up to 2^53.
-    if isinstance(given, float) and given.is_integer() and abs(given) < 2**53:
-        given = int(given)
-    if isinstance(given, bool) or not hasattr(given, "__index__"):
+    seat = whole_seat(given)
+    if seat is None:
         raise TypeError(
             f"{question.place()}: the function gave {reprlib.repr(given)}, and a seat is a whole "
             f"number from 1 to {question.n}"
         )
-    seat = operator.index(given)
     if not 1 <= seat <= question.n:
         # Unlike an int, a Decimal prints at any length.
         raise ValueError(

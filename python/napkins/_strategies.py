@@ -9,18 +9,21 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Set
-from typing import Any, Concatenate, ParamSpec, TypeAlias, TypeVar
+from typing import Any, Concatenate, Literal, ParamSpec, TypeAlias, TypeVar
 
 from . import _engine
 from ._arguments import Size, diners, is_ordered, listed, wrong
 from ._banquet import Policy
 from ._inputs import absolute_name, with_input_files
+from ._position import Position
+from ._table_functions import sees_table
 from ._work import enter, run
 
-Function: TypeAlias = Callable[[str, int], Size]
+Function: TypeAlias = Callable[[str, int], Size] | Callable[[Position], Size | Iterable[Size]]
 Strategy: TypeAlias = str | os.PathLike[str] | Function | Policy | Iterable[Size]
-# Text as on the command line, or a name with a function, a policy or the text of a script.
-Given: TypeAlias = str | tuple[str, Function | Policy | str]
+# Text as on the command line, or a name with a function, a policy or the text of a script. A
+# function that sees the whole table has a third item.
+Given: TypeAlias = str | tuple[str, Function | Policy | str] | tuple[str, Function, Literal["table"]]
 # Optional text that lists strategies with commas between, and a list of other strategies.
 Several: TypeAlias = tuple[str | None, list[Given]]
 
@@ -39,6 +42,8 @@ def spell_strategy(value: Any, taken: Set[str] = frozenset()) -> Given:
         while name in taken:
             copies += 1
             name = f"{stem} {copies}"
+        if not isinstance(value, Policy) and sees_table(value):
+            return name, value, "table"
         return name, value
     if is_ordered(value):
         return f"order:{diners(value)}"
@@ -58,6 +63,18 @@ def spell_strategies(value: object) -> Several:
     # The engine takes an empty list to mean the default strategies. A user's empty list is a
     # mistake, so it is sent as empty text, which the engine refuses.
     return None if given else "", given
+
+
+def lists_strategies(value: object) -> bool:
+    """Whether `value` lists several strategies, and is not itself one, as a fixed order is."""
+    if isinstance(value, str):
+        return "," in value and len(enter(_engine.strategy_list, value)) > 1
+    return isinstance(value, list | tuple) and any(
+        item.strip()[:1].isalpha() or "." in item
+        if isinstance(item, str)
+        else callable(item) or isinstance(item, os.PathLike | Policy | list | tuple)
+        for item in value
+    )
 
 
 def one_by_one(several: Several) -> list[Given]:

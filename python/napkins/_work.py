@@ -17,7 +17,7 @@ from types import FrameType
 from typing import ParamSpec, TypeVar, cast
 
 from . import _engine
-from ._functions import Answers, Question
+from ._functions import Answers, question_of
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -70,11 +70,11 @@ def run(start: Callable[P, _engine.Work[T]], *arguments: P.args, **keywords: P.k
     """
     answers = Answers()
     work = enter(start, *arguments, **keywords)
-    seat = None
+    seats = None
     try:
         while True:
             try:
-                event, value = enter(work.next, seat)
+                event, value = enter(work.next, seats)
             except ValueError:
                 # A function that changes its answers may be the true cause of the refusal.
                 answers.check()
@@ -83,10 +83,12 @@ def run(start: Callable[P, _engine.Work[T]], *arguments: P.args, **keywords: P.k
                 answers.check()
                 return cast(T, value)
             if event == "failed":
-                answers.raise_failure(Question(*value))
+                answers.raise_failure(question_of(value))
             if event == "warn":
                 warnings.warn(value, stacklevel=_users_stack_level())
-            seat = answers.ask(Question(*value)) if event == "ask" else None
+            seats = answers.ask(question_of(value)) if event == "ask" else None
+            # If the question still held the table, the engine would copy the table to make its move.
+            del value
     except BaseException:
         enter(work.stop)
         raise
