@@ -10,15 +10,17 @@ Fraction(17, 16)
 >>> napkins.distribution("shun", 6).weights
 [4, 52, 8]
 
-A strategy is a function `(kind, n) -> seat`, a `Policy`, a fixed order such as `[1, 3, 2]`, the
-path of a saved policy or a script, or one of these names:
+A strategy is a function, a `Policy`, a fixed order such as `[1, 3, 2]`, the path of a saved policy
+or a script, or one of these names:
 
 {strategies}
 
 A name such as "at-least:8" or "at-most:8" gives the strategy with the best chance of such a count.
 
-A gap is a run of empty seats. A function is given the gap's kind ("right", "left", "inner" or
-"outer") and its length n, and returns the seat to fill, from 1 at the left to n.
+A gap is a run of empty seats. A function of two arguments is a gap rule. It is given a gap's kind
+("right", "left", "inner" or "outer") and its length n, and returns the seat to fill, from 1 at the
+left to n. A function of one argument is a table strategy. It is given a `Position`, which is the
+whole table so far, and returns a seat, or a list of seats of which one is drawn.
 
 The count is the number of diners who get no napkin, unless `count` says otherwise, and the share is
 the expected count over the number of seats. An `Enclosure` is a pair of proved bounds.
@@ -44,10 +46,12 @@ no_limit
 
 from . import _engine
 from ._aim import Aim, Aims, aim
+from ._ask_banquet import duel, play, simulate
 from ._ask_distribution import distribution, joint
 from ._ask_theory import cite, formula, limit, verify
 from ._banquet import Policy, Rule, Seating, Simulation, Solution, Step
 from ._distribution import Approximation, Approximations, Distribution, Distributions, Joint, Joints
+from ._duel import Duel, Replay, Seatings
 from ._exact import Compared, Comparison, LeftOut, Mean, Means
 from ._letters import (
     PolynomialDistribution,
@@ -55,15 +59,8 @@ from ._letters import (
     PolynomialMean,
     PolynomialMeans,
 )
-from ._questions import (
-    compare,
-    mean,
-    play,
-    rule,
-    simulate,
-    solve,
-    variance,
-)
+from ._position import Gap, Move, Position
+from ._questions import compare, mean, rule, solve, variance
 from ._result import Result
 from ._sweep import Sweep, SweptShare, Unswept, sweep
 from ._theory import Claim, Expression, Formula, Limit, Rate, Verification
@@ -85,9 +82,11 @@ __all__ = [
     "Comparison",
     "Distribution",
     "Distributions",
+    "Duel",
     "Enclosure",
     "Expression",
     "Formula",
+    "Gap",
     "Joint",
     "Joints",
     "LeftOut",
@@ -95,15 +94,19 @@ __all__ = [
     "Mean",
     "Means",
     "Model",
+    "Move",
     "Policy",
     "PolynomialDistribution",
     "PolynomialDistributions",
     "PolynomialMean",
     "PolynomialMeans",
+    "Position",
     "Rate",
+    "Replay",
     "Result",
     "Rule",
     "Seating",
+    "Seatings",
     "Simulation",
     "Solution",
     "Step",
@@ -115,6 +118,7 @@ __all__ = [
     "cite",
     "compare",
     "distribution",
+    "duel",
     "formula",
     "joint",
     "limit",

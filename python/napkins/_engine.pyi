@@ -7,6 +7,7 @@ from ._aim import Aims
 from ._arguments import Options
 from ._banquet import Policy, Rule, Seating, Simulation, Solution
 from ._distribution import Approximation, Distribution, Joint
+from ._duel import Duel
 from ._exact import Comparison, Means
 from ._letters import PolynomialDistribution, PolynomialMeans
 from ._strategies import Given, Several
@@ -16,6 +17,7 @@ from ._theory import Formula, Limit, Rate, Verification
 __all__ = [
     "STRATEGIES",
     "VERSION",
+    "Seats",
     "Work",
     "aim",
     "approximation",
@@ -26,6 +28,7 @@ __all__ = [
     "compare",
     "digits",
     "distribution",
+    "duel",
     "formula",
     "has_letters",
     "in_ascii",
@@ -61,8 +64,18 @@ VERSION: str
 _T = TypeVar("_T")
 
 @final
+class Seats:
+    def n(self) -> int: ...
+    def is_round(self) -> bool: ...
+    def is_empty(self, seat: int) -> bool: ...
+    def lengths(self) -> tuple[int, int, int]: ...
+    def moves(self, start: int, stop: int) -> list[tuple[int, int, int]]: ...
+    def gaps(self, start: int, stop: int) -> list[tuple[int, int, str]]: ...
+    def empty_seats(self, start: int, stop: int) -> list[int]: ...
+
+@final
 class Work(Generic[_T]):
-    def next(self, seat: int | None) -> tuple[str, Any]: ...
+    def next(self, seats: Sequence[int] | None) -> tuple[str, Any]: ...
     def stop(self) -> None: ...
 
 def in_ascii(text: str) -> str: ...
@@ -77,19 +90,22 @@ def distribution(
 def approximation(
     strategy: Given, sizes: str, cumulative: bool, options: Options
 ) -> Work[list[Approximation]]: ...
+def duel(
+    strategies: Sequence[Given], n: str, trials: str | None, seed: str | None, options: Options
+) -> Work[Duel]: ...
 def play(
-    strategy: Given,
+    strategies: Sequence[Given],
     preferences: str | None,
     seats: str,
     french_diners: str | None,
     seed: str | None,
     options: Options,
-) -> Work[Seating]: ...
+) -> Work[list[Seating]]: ...
 def aim(sizes: str, at_most: bool, ks: str | None, options: Options) -> Work[Aims]: ...
 def solve(n: str, goal: str, options: Options) -> Work[Solution]: ...
 def rule(strategy: Given, n: str | None, options: Options) -> Work[Rule]: ...
 def simulate(
-    strategy: Given, n: str, trials: str, seed: str | None, options: Options
+    strategy: Given, n: str, trials: str | None, seed: str | None, options: Options
 ) -> Work[Simulation]: ...
 def limit(
     strategy: Given, numbers: Sequence[str | None], path: str | None, options: Options

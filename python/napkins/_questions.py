@@ -1,4 +1,4 @@
-"""The public functions `mean`, `variance`, `compare`, `play`, `solve`, `rule` and `simulate`.
+"""The public functions `mean`, `variance`, `compare`, `solve` and `rule`.
 
 Each converts its arguments to text (`spell`), apart from a user's function, and has the compiled
 engine do the work. The overloads only tell a type checker which class comes back.
@@ -11,7 +11,6 @@ and `no_limit` lifts the limits on time and memory.
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterable
 from dataclasses import replace
 from fractions import Fraction
@@ -19,10 +18,10 @@ from typing import TYPE_CHECKING, Any, Literal, cast, overload
 
 from . import _arguments as spell
 from . import _engine
-from ._arguments import Chance, Preferences, Size, Sizes, Whole
-from ._banquet import Rule, Seating, Simulation, Solution
+from ._arguments import Chance, Size, Sizes, Whole
+from ._banquet import Rule, Solution
 from ._exact import Comparison, Means
-from ._inputs import absolute_name, with_input_files
+from ._inputs import with_input_files
 from ._letters import PolynomialMeans
 from ._record import BriefList
 from ._strategies import Strategy, ask, files_of, one_by_one, spell_strategies, spell_strategy
@@ -224,49 +223,6 @@ def compare(  # type: ignore[misc]
     return with_input_files(files, run(_engine.compare, text, several, detail, options))
 
 
-def play(
-    strategy: Strategy,
-    preferences: Preferences | None = None,
-    *,
-    seats: Whole | None = None,
-    french_diners: Sizes | None = None,
-    seed: Whole | None = None,
-    left: Chance = "1/2",
-    french: Chance = 0,
-    count: str = "napkinless",
-    table: str = "circle",
-    threads: Size | None = None,
-    no_limit: bool = False,
-) -> Seating:
-    """Seats one party of diners.
-
-    Their `preferences` are text, a list of ±1 (right is +1) or the `Path` of a file. Or give a
-    number of `seats` to have them drawn. Who is French is drawn too, unless `french_diners` lists
-    them. `seed` fixes whatever is drawn. The result's `order` has the diner in each seat, and its
-    `napkinless` lists diners. Both diners and seats count from 1.
-
-    >>> seating = napkins.play("trap", "RLL")
-    >>> seating.order, seating.napkinless
-    ([1, 3, 2], [3])
-    >>> seating == napkins.play("trap", [1, -1, -1])
-    True
-    """
-    if (preferences is None) == (seats is None):
-        raise TypeError("play needs either preferences or seats, and not both")
-    options = spell.options(left, french, count, table, threads, no_limit)
-    files = [absolute_name(preferences)] if isinstance(preferences, os.PathLike) else []
-    seating = ask(
-        _engine.play,
-        spell_strategy(strategy),
-        None if preferences is None else spell.preferences(preferences),
-        spell.optional(seats, "seats") or "",
-        None if french_diners is None else spell.diners(french_diners),
-        spell.optional(seed, "seed"),
-        options,
-    )
-    return with_input_files(files, seating)
-
-
 def solve(
     n: Whole,
     *,
@@ -321,27 +277,3 @@ def rule(
     """
     options = spell.options(left, french, count, table, threads, no_limit)
     return ask(_engine.rule, spell_strategy(strategy), spell.optional(n, "n"), options)
-
-
-def simulate(
-    strategy: Strategy,
-    n: Whole,
-    *,
-    trials: Whole = 10**6,
-    seed: Whole | None = None,
-    left: Chance = "1/2",
-    french: Chance = 0,
-    count: str = "napkinless",
-    table: str = "circle",
-    threads: Size | None = None,
-    no_limit: bool = False,
-) -> Simulation:
-    """Plays many banquets with random diners. A `seed` gives the same ones on any machine.
-
-    >>> run = napkins.simulate("shun", 48, trials=10_000, seed=1)
-    >>> sum(run.histogram), round(run.value, 1)
-    (10000, 8.6)
-    """
-    options = spell.options(left, french, count, table, threads, no_limit)
-    numbers = spell.whole(n, "n"), spell.whole(trials, "trials"), spell.optional(seed, "seed")
-    return ask(_engine.simulate, spell_strategy(strategy), *numbers, options)
