@@ -25,6 +25,11 @@ SAMPLES = {
     "play random --seats 9 --seed 7 -f 1/2": lambda: napkins.play(
         "random", seats=9, seed=7, french=0.5
     ),
+    "play trap,shun RRLRLLRL": lambda: napkins.play(["trap", "shun"], "RRLRLLRL"),
+    "duel trap shun 9 -f 1/4": lambda: napkins.duel("trap", "shun", 9, french="1/4"),
+    "duel random shun 20 --trials 100 --seed 3": lambda: napkins.duel(
+        "random", "shun", 20, trials=100, seed=3
+    ),
     "solve 9 -p 1/3": lambda: napkins.solve(9, left="1/3"),
     "solve 6 --kindest": lambda: napkins.solve(6, kindest=True),
     "solve 8 --blind": lambda: napkins.solve(8, blind=True),
