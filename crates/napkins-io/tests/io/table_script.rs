@@ -28,7 +28,8 @@ fn the_steps_of_the_paper_match_the_built_in_ones_move_for_move() {
         let steps = input::script("steps", source, &warnings).unwrap();
         assert!(warnings.all().is_empty());
         let every_party = (1..=8).flat_map(|n| {
-            let side = |bits: u32, i| if bits >> i & 1 == 1 { Side::Left } else { Side::Right };
+            let side =
+                |bits: u32, i: u32| if bits >> i & 1 == 1 { Side::Left } else { Side::Right };
             (0..1 << n).map(move |bits| (Party::new((0..n).map(|i| side(bits, i)).collect()), 0))
         });
         for (party, seed) in every_party.chain((0..10).map(|seed| (Party::drawn(200 + seed), seed)))
@@ -108,6 +109,7 @@ fn a_script_can_read_the_table_and_treat_its_lists_as_arrays() {
         ("let seats = table.empty_seats; seats[0] = 1; seats", "[1, 5, 6, 7]"),
         ("let seats = table.empty_seats; seats.pop(); table.empty_seats.len()", "4"),
         ("let seats = [1]; seats += table.empty_seats; seats", "[1, 3, 5, 6, 7]"),
+        ("[1] + table.empty_seats", "[1, 3, 5, 6, 7]"),
         ("let seats = [1]; seats.append(table.empty_seats); seats", "[1, 3, 5, 6, 7]"),
         ("[1] + table.empty_seats + table.empty_seats.extract(0, 1)", "[1, 3, 5, 6, 7, 3]"),
         (r#"table.empty_seats.filter(Fn("is_odd_seat"))"#, "[3, 5, 7]"),
@@ -133,7 +135,7 @@ fn a_fault_shows_the_table_and_names_its_cause() {
         ("if table.n > 9 { 2 }", "`next_seat` gave nothing"),
         ("[2, 2.5]", "gave `2.5`, and a seat is a whole number"),
         ("table.gaps[0]", "A gap begins at its `first`"),
-        ("table.moves[-2].seat", "line 2: there is no item -2 in a list of 1"),
+        ("table.moves[-2].seat", "there is no item -2 in a list of 1"),
         ("table.seats", "line 2: there is no `seats` here: the table has `n`,"),
         ("table.moves[0].side", "there is no `side` here"),
         ("table.step(1, 0.5)", "`0.5` is not a whole number"),

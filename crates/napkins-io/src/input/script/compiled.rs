@@ -44,7 +44,7 @@ impl Script {
         })?;
         let sees_table = sees_table(&ast).map_err(|why| Fault::new(None, why))?;
         if sees_table {
-            table::register(&mut engine);
+            table::register(&mut engine, source.contains("+="));
         }
         constants::keep(&mut engine, &ast).map_err(|error| sandbox::explain(&error))?;
         Ok(Self {

@@ -5,6 +5,7 @@
 //! same at any size. Such a list turns into one of Rhai's own arrays only when the script calls a
 //! function that needs a real array, such as `reverse`.
 
+use std::any::TypeId;
 use std::fmt;
 
 use napkins::{Move, PlacedGap, Position, Side, Table};
@@ -20,6 +21,12 @@ type Outcome<T> = Result<T, Box<EvalAltResult>>;
 pub(super) const PARTS: &str = "the table has `n`, `moves`, `gaps`, `empty_seats`, \
     `is_empty(seat)` and `step(seat, k)`; a move has `seat`, `reached` and `took`; and a gap has \
     `first`, `length` and `kind`";
+
+/// Rhai's name for the function behind `list[i] = value`.
+const SET_ITEM: &str = "index$set$";
+
+/// A function on arrays is allowed to change its first argument, as `push` does.
+const CHANGES_FIRST: bool = true;
 
 #[derive(Clone, Copy)]
 enum Items {
@@ -120,8 +127,12 @@ fn number(value: &Dynamic) -> Outcome<INT> {
     whole(value).ok_or_else(not_whole)
 }
 
-/// Gives `engine` the table, its lists, and their moves and gaps.
-pub(super) fn register(engine: &mut Engine) {
+/// Gives `engine` the table, its lists, and their moves and gaps. `may_add_to` says whether the
+/// script may use the operator `+=`.
+pub(super) fn register(engine: &mut Engine, may_add_to: bool) {
+    // Rhai's short cut for `array += x` would push one of the table's lists as a single item. The
+    // short cuts make every operator quicker, so they are given up only if they have to be.
+    engine.set_fast_operators(!may_add_to);
     let list = |items| move |position: &mut Position| List { position: position.clone(), items };
     engine
         .register_type_with_name::<Position>("table")
@@ -169,20 +180,41 @@ pub(super) fn register(engine: &mut Engine) {
             .register_fn(name, |it: &mut PlacedGap| Shown(&Dynamic::from(*it)).to_string())
             .register_fn(name, |it: &mut List| Shown(&it.to_array().into()).to_string());
     }
+    register_as_arrays(engine);
+}
+
+/// Lets a script use one of the table's lists wherever Rhai expects an array.
+fn register_as_arrays(engine: &mut Engine) {
     #[allow(
         deprecated,
         reason = "that is how Rhai marks what may change, and its version is pinned"
     )]
     engine.on_missing_function(|name, arguments, _, mut context| {
-        let mut has_list = false;
-        for argument in arguments.iter_mut() {
-            if let Some(array) = argument.read_lock::<List>().map(|list| list.to_array()) {
-                (**argument, has_list) = (array.into(), true);
-            }
-        }
-        let may_change_first = true;
-        has_list.then(|| context.call_native_fn_raw(name, may_change_first, arguments)).transpose()
+        let call = |arguments| context.call_native_fn_raw(name, CHANGES_FIRST, arguments);
+        make_arrays(arguments).then_some(arguments).map(call).transpose()
     });
+    // Rhai makes that call only for a missing method, so the operators are listed here.
+    let [list, array, any] = [TypeId::of::<List>(), TypeId::of::<Array>(), TypeId::of::<Dynamic>()];
+    let operators = ["+", "+=", "==", "!="].into_iter();
+    let operators = operators.flat_map(|name| [(name, vec![list, any]), (name, vec![array, list])]);
+    for (name, types) in operators.chain([(SET_ITEM, vec![list, any, any])]) {
+        engine.register_raw_fn(name, types, move |context, arguments| {
+            make_arrays(arguments);
+            let name = if name == SET_ITEM { "set" } else { name };
+            context.call_native_fn_raw(name, CHANGES_FIRST, arguments)
+        });
+    }
+}
+
+/// Turns each of the table's lists among the `arguments` into an array. Returns whether there was one.
+fn make_arrays(arguments: &mut [&mut Dynamic]) -> bool {
+    let mut has_list = false;
+    for argument in arguments {
+        if let Some(array) = argument.read_lock::<List>().map(|list| list.to_array()) {
+            (**argument, has_list) = (array.into(), true);
+        }
+    }
+    has_list
 }
 
 /// A value of a script's, written with its moves and gaps spelled out.

@@ -109,7 +109,8 @@ impl Trial {
             x
         });
         if let Some(Case::Table(_)) = self.cases.first() {
-            table::register(engine);
+            let may_add_to = true;
+            table::register(engine, may_add_to);
         }
         // Rhai has no way to put a changed body back into a function, so each becomes a native one.
         for (function, uses) in tree.functions.iter().zip(Uses::all(tree)) {
