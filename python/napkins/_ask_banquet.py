@@ -35,7 +35,7 @@ if TYPE_CHECKING:
 
 
 @overload
-def play(
+def play(  # type: ignore[overload-overlap]
     strategy: Strategy,
     preferences: Preferences | None = ...,
     *,
@@ -54,7 +54,7 @@ def play(
     seed: Whole | None = ...,
     **shared: Unpack[Shared],
 ) -> Seatings: ...
-def play(  # type: ignore[misc]
+def play(
     strategy: Strategy | Sequence[Strategy],
     preferences: Preferences | None = None,
     *,

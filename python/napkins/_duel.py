@@ -37,8 +37,8 @@ class Duel(Drawn):
     """The result of `duel`.
 
     `weights[i][j] / total` is the chance of the count i under the first strategy and j under the
-    second. `first_more`, `equal` and `second_more` are the chances of i > j, i = j and i < j. If the
-    duel was simulated, it has `trials` and a `seed`, and the weights are numbers of banquets.
+    second. `first_more`, `equal` and `second_more` are the chances of i > j, i = j and i < j. If
+    the duel was simulated, it has `trials` and a `seed`, and the weights are numbers of banquets.
 
     For each strategy, `examples` has the preferences of a party for which its count is the greater,
     or None if there is no such party. `replays` has the rest of what `play` needs for each.

@@ -93,8 +93,8 @@ class Position:
     ...     last = table.moves[-1]
     ...     seat = table.step(last.seat, -last.reached)
     ...     return seat if table.is_empty(seat) else table.empty_seats
-    >>> napkins.mean(behind_the_last_diner, 6)
-    Fraction(65, 64)
+    >>> napkins.mean(behind_the_last_diner, 7)
+    Fraction(91, 80)
     """
 
     def __init__(self, seats: _engine.Seats) -> None:
@@ -109,7 +109,9 @@ class Position:
     def moves(self) -> Sequence[Move]:
         """A `Move` for each diner so far, in order of arrival."""
         moves, _, _ = self._seats.lengths()
-        return _Items(moves, lambda start, stop: [Move(*it) for it in self._seats.moves(start, stop)])
+        return _Items(
+            moves, lambda start, stop: [Move(*it) for it in self._seats.moves(start, stop)]
+        )
 
     @property
     def gaps(self) -> Sequence[Gap]:
@@ -130,7 +132,7 @@ class Position:
     def step(self, seat: int, k: int) -> int:
         """The seat `k` places to the right of `seat`, or to the left if `k` is negative.
 
-        This goes round a round table. Off the end of a straight one, it is a number that is no seat.
+        This goes round a round table. Off the end of a straight one, the number is no seat.
         """
         return (seat + k - 1) % self.n + 1 if self._seats.is_round() else seat + k
 

@@ -23,7 +23,9 @@ Function: TypeAlias = Callable[[str, int], Size] | Callable[[Position], Size | I
 Strategy: TypeAlias = str | os.PathLike[str] | Function | Policy | Iterable[Size]
 # Text as on the command line, or a name with a function, a policy or the text of a script. A
 # function that sees the whole table has a third item.
-Given: TypeAlias = str | tuple[str, Function | Policy | str] | tuple[str, Function, Literal["table"]]
+Given: TypeAlias = (
+    str | tuple[str, Function | Policy | str] | tuple[str, Function, Literal["table"]]
+)
 # Optional text that lists strategies with commas between, and a list of other strategies.
 Several: TypeAlias = tuple[str | None, list[Given]]
 

@@ -29,8 +29,8 @@ def sees_table(function: Callable[..., Any]) -> bool:
         return False
     if not _accepts(signature, 2):
         return True
-    # Both `(table, depth=2)` and `(kind, n=1)` come here. The function is a gap rule unless it shows
-    # that it cannot be one.
+    # Both `(table, depth=2)` and `(kind, n=1)` come here. The function is a gap rule unless it
+    # shows that it cannot be one.
     try:
         function("inner", 2)
     except Exception as error:
@@ -80,8 +80,8 @@ class TableQuestion(NamedTuple):
         seat = whole_seat(given)
         if seat is None:
             raise TypeError(
-                f"{self.place()}: the function gave {reprlib.repr(given)}, and it must give a seat, "
-                "which is a whole number, or a list of seats"
+                f"{self.place()}: the function gave {reprlib.repr(given)}, and it must give a "
+                "seat, which is a whole number, or a list of seats"
             )
         n = self.seats.n()
         if not 1 <= seat <= n:

@@ -87,7 +87,7 @@ def run(start: Callable[P, _engine.Work[T]], *arguments: P.args, **keywords: P.k
             if event == "warn":
                 warnings.warn(value, stacklevel=_users_stack_level())
             seats = answers.ask(question_of(value)) if event == "ask" else None
-            # If the question still held the table, the engine would copy the table to make its move.
+            # If the question still held the table, the engine would have to copy it to make a move.
             del value
     except BaseException:
         enter(work.stop)

@@ -16,6 +16,7 @@ SHOWN_AS = {
     "dist": {"image/svg+xml"},
     "joint": {"image/svg+xml"},
     "aim": {"image/svg+xml"},
+    "duel": {"image/svg+xml"},
     "sweep": {"image/svg+xml"},
     "rule": {"image/svg+xml"},
     "play": {"image/svg+xml"},

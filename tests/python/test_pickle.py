@@ -98,11 +98,20 @@ def test_stored_best_chances_still_open():
     assert aims.render("json").startswith('{"model":')
 
 
+def test_a_stored_duel_still_opens():
+    stored = pickle.loads((FIXTURES / "duels-v1.pickle").read_bytes())
+    assert stored["duel"].first_more == Fraction(1, 16)
+    assert stored["duel"].replays[0].counts == [len(row.napkinless) for row in stored["play"]]
+    for result in stored.values():
+        assert result.render("json").startswith('{"model":')
+
+
 def test_every_class_is_in_a_stored_pickle():
     stored = [pickle.loads(path.read_bytes()) for path in FIXTURES.glob("*.pickle")]
     found = classes_in([[*it.values()] if isinstance(it, dict) else it for it in stored])
     public = {getattr(napkins, name) for name in napkins.__all__ if name[0].isupper()}
-    assert found == public - {napkins.Result}
+    # A table strategy is shown the last three, and no result holds them.
+    assert found == public - {napkins.Result, napkins.Position, napkins.Move, napkins.Gap}
 
 
 def test_a_pickle_from_a_later_release_says_so(monkeypatch):
