@@ -65,7 +65,7 @@ def test_every_json_key_is_an_attribute(sample, command):
     printed = json.loads(
         command(line + " --steps" * line.startswith("play"), "--format=json").stdout
     )
-    if line.startswith(("dist", "joint")):
+    if line.startswith(("dist", "joint", "play trap,shun")):
         rows = result if isinstance(result, list) else [result]
         result = {"model": rows[0].model, "rows": rows}
     assert_matches(result, printed)
