@@ -140,6 +140,10 @@ FAR = [
     ("aim 48", 10),
     ("aim 32 --left 1/3", 10),
     ("dist at-least:8 48", 10),
+    ("dist examples/winkler.rhai 18", 5),
+    ("duel trap shun 26", 10),
+    ("duel trap shun 48", 10),
+    ("duel random shun 26", 10),
     ("joint shun 500", 3),
     ("mean shun 200 --left p", 2),
     ("dist shun 40 --left p --french f", 2),
@@ -178,6 +182,12 @@ solve 1e5 --left 0.3 --french 0.1 --count frustrated
 aim 64
 aim 130 --left 1/3
 aim 50 --at-most 35 --count happy --left 1/3
+dist examples/winkler.rhai 19
+duel trap optimal 130
+duel random shun 23
+duel trap shun 1000 --trials 1e4
+simulate examples/winkler.rhai 48 --trials 1e4
+simulate examples/winkler.rhai 5e5 --trials 1
 play shun --seats 1e6
 simulate shun 1000 --trials 2e6
 simulate trap 1000 --trials 1e6
