@@ -31,8 +31,8 @@ use crate::far::random::distribution::Inversion;
 use crate::strategy::{Method, Plan, certain};
 use crate::{Distribution, Job, Model, Result, Sizes, Strategy, exact, far};
 
-/// A strategy that is not a gap rule has its exact chances rounded, if finding those is estimated at
-/// no more than this many seconds. The value is too short a wait to notice.
+/// A strategy that is not a gap rule has its exact chances rounded, if finding those is estimated
+/// at no more than this many seconds. The value is too short a wait to notice.
 const QUICK_SECONDS: f64 = 0.05;
 
 /// Chances below this are dropped from both ends of the list. The value is about the rounding error

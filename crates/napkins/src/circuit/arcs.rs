@@ -1,8 +1,8 @@
 //! Builds a short program, a list of sums and products, for a fixed seating order at a huge round
 //! table, when the order is a few stretches of equal arcs.
 //!
-//! A *start* is a seat that is filled before both its neighbours. An *arc* reaches from one start up
-//! to the next. It holds a *run* of diners who sit one after another rightwards from the first
+//! A *start* is a seat that is filled before both its neighbours. An *arc* reaches from one start
+//! up to the next. It holds a *run* of diners who sit one after another rightwards from the first
 //! start, a *meeting seat* that is filled after both its neighbours, and a run leftwards from the
 //! second start.
 //!
@@ -53,8 +53,8 @@ impl<'a> ArcProducts<'a> {
         Self { builder, odds, powers: HashMap::default() }
     }
 
-    /// Adds the polynomial of the table that has these `stretches`, from left to right. A table with
-    /// none has one seat.
+    /// Adds the polynomial of the table that has these `stretches`, from left to right. A table
+    /// with none has one seat.
     pub fn table(&mut self, stretches: &[Stretch], job: &Job) -> Result<Node> {
         job.check()?;
         if stretches.is_empty() {

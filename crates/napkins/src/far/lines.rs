@@ -1,13 +1,15 @@
 //! Straight lines that the means of `optimal` and `kindest` lie between, in gaps of any length.
-//! Their slopes bound the *rate*, the limit of the mean for each seat. They serve where the best play
-//! cuts off pieces of hundreds or thousands of seats, as `kindest` does if a few diners are French.
+//! Their slopes bound the *rate*, the limit of the mean for each seat. They serve where the best
+//! play cuts off pieces of hundreds or thousands of seats, as `kindest` does if a few diners are
+//! French.
 //!
-//! A *gap* is a run of empty seats. The *score* is the number of diners with the fate that the model
-//! asks about, or minus that if few are wanted, so that more is better. The gaps of up to K seats are
-//! *short*, and bounds on their best mean scores are given. A *step* fills a seat at some *depth*
-//! from one end of a long gap, and plays the piece that is cut off as well as possible. Let s be its
-//! mean score, and g the chance that the new end has a napkin. Let t be 1 if the old end had one, and
-//! otherwise 0. For any *bonus* x, which stands for the worth of a napkin at that end, call
+//! A *gap* is a run of empty seats. The *score* is the number of diners with the fate that the
+//! model asks about, or minus that if few are wanted, so that more is better. The gaps of up to K
+//! seats are *short*, and bounds on their best mean scores are given. A *step* fills a seat at some
+//! *depth* from one end of a long gap, and plays the piece that is cut off as well as possible. Let
+//! s be its mean score, and g the chance that the new end has a napkin. Let t be 1 if the old end
+//! had one, and otherwise 0. For any *bonus* x, which stands for the worth of a napkin at that end,
+//! call
 //!
 //! ```text
 //! (s + x·(g − t)) / depth
@@ -20,9 +22,10 @@
 //! gap of m seats scores at least ρm + xt + c, by induction, if that holds at the lengths up to K
 //! that one step can reach. The constant c goes by the state of the other end.
 //!
-//! **From above.** Let x and y be the bonuses of the left and the right end. Let a diner who has both
-//! napkins take the left with the chance p and the right with the chance q, for a mean score of w.
-//! Let no step of depth up to K + 1 yield more than ρ. Then a gap of m > K seats scores at most
+//! **From above.** Let x and y be the bonuses of the left and the right end. Let a diner who has
+//! both napkins take the left with the chance p and the right with the chance q, for a mean score
+//! of w. Let no step of depth up to K + 1 yield more than ρ. Then a gap of m > K seats scores at
+//! most
 //!
 //! ```text
 //! ρ·(m + 1) + x·([left end has its napkin] − p) + y·([right end has its napkin] − q) − w,
@@ -105,8 +108,8 @@ impl Lines {
         Ok(Self { bounds: [rounded(lower, RBig::floor), rounded(upper, RBig::ceil)] })
     }
 
-    /// The lower bound on the mean count of a `gap` of more than K seats if `end` is 0, and the upper
-    /// bound if it is 1.
+    /// The lower bound on the mean count of a `gap` of more than K seats if `end` is 0, and the
+    /// upper bound if it is 1.
     pub fn gap(&self, gap: Gap, end: usize) -> UBig {
         self.tightest(end, |line| &line.slope * gap.seats + &line.offsets[gap.kind as usize])
     }

@@ -23,8 +23,8 @@
 //! So a gap that is j *periods* of T seats longer than a solved one has a value between ja and jb
 //! more. Of the periods tried, the one with the least (b − a)/T is used. K is raised, at a cost of
 //! O(K²), until the bounds agree to 12 digits. Where the lemma alone falls short, as it does if the
-//! values settle slowly, [`Lines`] narrows its bounds. If a greater K would take too long, one bound is improved
-//! by evaluating a particular rule, since the best play does at least as well.
+//! values settle slowly, [`Lines`] narrows its bounds. If a greater K would take too long, one
+//! bound is improved by evaluating a particular rule, since the best play does at least as well.
 
 use std::mem::take;
 
@@ -115,8 +115,8 @@ pub(crate) fn means(
 }
 
 /// Bounds on the lower and the upper limit of the mean for each seat, in units of 2^−`places`, and
-/// the K that gave them. K grows until they differ only by rounding, or until the next attempt would
-/// take more than so many `seconds`. The answer is `None` if even the first would.
+/// the K that gave them. K grows until they differ only by rounding, or until the next attempt
+/// would take more than so many `seconds`. The answer is `None` if even the first would.
 pub(crate) fn rate(
     model: &Model,
     malicious: bool,

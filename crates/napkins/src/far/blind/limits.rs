@@ -1,19 +1,21 @@
 //! The limits of the mean and of the variance for each seat, under the best fixed order, where its
-//! arcs are [one-sided](super::one_sided). That file defines the arcs, and p, q, f, λ, x, G, Φ and T.
+//! arcs are [one-sided](super::one_sided). That file defines the arcs, and p, q, f, λ, x, G, Φ and
+//! T.
 //!
 //! **The mean.** One long run has pq/x diners for each seat who are not happy. The fraction f of
-//! them are napkinless, and the rest are frustrated. If the napkinless are counted and G > 0, all but
-//! a few arcs of a large table have T seats, so the limit of Φ/n is (G − λ^(T − 1))/T. If T is more
-//! than some M, concavity puts that between its value for M and x·λ^(M − 1).
+//! them are napkinless, and the rest are frustrated. If the napkinless are counted and G > 0, all
+//! but a few arcs of a large table have T seats, so the limit of Φ/n is (G − λ^(T − 1))/T. If T is
+//! more than some M, concavity puts that between its value for M and x·λ^(M − 1).
 //!
 //! **The variance of the napkinless.** Only neighbouring arcs depend on a common diner. So k ≥ 3
 //! equal arcs round a table have k times the variance that each adds, and the limit is the variance
 //! of three arcs of T, over their seats.
 //!
-//! If G ≤ 0, a large table is one long run. The napkin behind stays gone until a French diner prefers
-//! it and goes without, which has the chance fp. It then stays there until a diner prefers the napkin
-//! ahead, which has the chance q. So the seats between two napkinless diners are a sum of two
-//! geometric variables, with some mean μ and variance σ². By renewal theory the limit is σ²/μ³.
+//! If G ≤ 0, a large table is one long run. The napkin behind stays gone until a French diner
+//! prefers it and goes without, which has the chance fp. It then stays there until a diner prefers
+//! the napkin ahead, which has the chance q. So the seats between two napkinless diners are a sum
+//! of two geometric variables, with some mean μ and variance σ². By renewal theory the limit is
+//! σ²/μ³.
 
 use dashu_int::UBig;
 use dashu_ratio::RBig;

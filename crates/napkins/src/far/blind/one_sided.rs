@@ -2,9 +2,9 @@
 //!
 //! A *start* is a seat that is filled before both its neighbours, and an *arc* reaches from one
 //! start up to the next. Its two *runs* of diners sit one after another from its ends, and meet. An
-//! arc (a, b) has a + b seats, and is *one-sided* if b = 1. A table is filled by several arcs, or is
-//! one *lone arc*. The *best* order has the most napkinless or frustrated diners on average, or the
-//! fewest happy ones. Ties go to several arcs, and then to the shortest first arc.
+//! arc (a, b) has a + b seats, and is *one-sided* if b = 1. A table is filled by several arcs, or
+//! is one *lone arc*. The *best* order has the most napkinless or frustrated diners on average, or
+//! the fewest happy ones. Ties go to several arcs, and then to the shortest first arc.
 //!
 //! Here p is the chance of the commoner preference, q = 1 − p > 0, and f < 1 is the chance that a
 //! diner is French, and so takes the preferred napkin or none. The run of a steps moves away from
@@ -22,8 +22,8 @@
 //! ```
 //!
 //! For a lone arc, (x²/q)·λ^(n − 2) is taken off Φ. As λ^a is strictly convex in a, the best k arcs
-//! differ in length by at most 1, and their Φ is then concave in k. It is greatest at k = n/T, where
-//! T is the least length with the best Φ for each seat. That is the least m ≥ 2 for which
+//! differ in length by at most 1, and their Φ is then concave in k. It is greatest at k = n/T,
+//! where T is the least length with the best Φ for each seat. That is the least m ≥ 2 for which
 //! G ≥ λ^(m − 1)·(1 + mx). If G ≤ 0 there is no such m, and fewer arcs are always better. So the
 //! best order is the lone arc, or has ⌊n/T⌋ arcs or one more, but at least 2.
 //!
@@ -180,8 +180,8 @@ impl Choice {
     }
 }
 
-/// So many one-sided `arcs` of nearly equal length that fill `n` seats, the shorter first. Each item
-/// is a number of arcs, and the steps in the long run of each.
+/// So many one-sided `arcs` of nearly equal length that fill `n` seats, the shorter first. Each
+/// item is a number of arcs, and the steps in the long run of each.
 fn equal_arcs(n: u64, arcs: u64) -> impl Iterator<Item = (u64, u64)> {
     let (seats, longer) = (n / arcs, n % arcs);
     [(arcs - longer, seats - 1), (longer, seats)].into_iter().filter(|&(times, _)| times > 0)

@@ -11,9 +11,9 @@
 //! - Otherwise the best arcs are short, and the [head of this folder](super) proves that the first
 //!   arc of a filling of more than K seats depends only on its length modulo a period T.
 //!
-//! The arcs of a best filling can be put in any order, and ties go to the shortest first arc. So the
-//! chosen arcs never get shorter from left to right, and they form a few *stretches* of equal arcs.
-//! [`ArcProducts`] turns those into a program of O(log n) sums and products, on which
+//! The arcs of a best filling can be put in any order, and ties go to the shortest first arc. So
+//! the chosen arcs never get shorter from left to right, and they form a few *stretches* of equal
+//! arcs. [`ArcProducts`] turns those into a program of O(log n) sums and products, on which
 //! [`moments`] and [`chances`] run as they do for any other strategy.
 
 use super::one_sided::{LEAST_SEATS, OneSided};
@@ -102,8 +102,8 @@ impl Orders {
         let first = |remainder: u64| self.solved.first_arc(k - (k - remainder) % period);
         let arc = first(length % period);
         let seats = arc.seats() as u64;
-        // No first arc is longer than T. After T equal arcs the remainder is back where it began, so
-        // they go on until at most K seats are left.
+        // No first arc is longer than T. After T equal arcs the remainder is back where it began,
+        // so they go on until at most K seats are left.
         let remainder_after = |arcs: u64| (length % period + arcs * (period - seats)) % period;
         let goes_on = (1..period).all(|arcs| first(remainder_after(arcs)) == arc);
         (arc, if goes_on { (length - k).div_ceil(seats) } else { 1 })

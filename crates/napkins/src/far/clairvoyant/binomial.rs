@@ -1,7 +1,7 @@
 //! Bounds on the chance that a binomial count falls below a third of its trials, to some 40 digits.
 //!
-//! L is the number of successes in n trials, each with the chance p = 1 − q < 1/2. Put J = ⌊n/3⌋ and
-//! r = p/q, and let J be within 10√n of np. This file encloses three numbers:
+//! L is the number of successes in n trials, each with the chance p = 1 − q < 1/2. Put J = ⌊n/3⌋
+//! and r = p/q, and let J be within 10√n of np. This file encloses three numbers:
 //!
 //! ```text
 //! T = P(L = J),    F = P(L < J),    W = Σ P(L = i)·r^(2(J − i)),  over i < J.
@@ -180,8 +180,8 @@ fn reach(n: f64, p: f64, lead: f64) -> (f64, f64) {
 }
 
 /// The sum of at most `most` terms, of which term k, counted from 0, is the one before it times the
-/// fraction `ratio(k)`. The term before the first is 1. The ratios must never rise, and the one after
-/// the last term must be 0.
+/// fraction `ratio(k)`. The term before the first is 1. The ratios must never rise, and the one
+/// after the last term must be 0.
 fn sum_of_terms(most: u64, job: &Job, ratio: impl Fn(u64) -> [UBig; 2]) -> Result<Fixed> {
     let (mut term, mut sum) = (one(), Fixed::default());
     let first = one().low;

@@ -1,8 +1,9 @@
 //! The distribution of the clairvoyant's number of napkinless diners at a huge table, with a proved
 //! bound on its error.
 //!
-//! Let p = 1 − q ≤ 1/2 be the chance of the rarer preference, and let L of the n diners have it. Put
-//! r = p/q and J = ⌊n/3⌋. The *count* X of the napkinless is at most J. By reflection, for j ≤ J,
+//! Let p = 1 − q ≤ 1/2 be the chance of the rarer preference, and let L of the n diners have it.
+//! Put r = p/q and J = ⌊n/3⌋. The *count* X of the napkinless is at most J. By reflection, for
+//! j ≤ J,
 //!
 //! ```text
 //! P(X < j) = P(L < j) + R(j),  where R(0) = 0 and R(j + 1) = r²·R(j) + r·P(L = j).

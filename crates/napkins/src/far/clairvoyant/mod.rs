@@ -107,8 +107,8 @@ pub(super) fn mean(model: &Model, n: u64, job: &Job) -> Result<Enclosure> {
     // is np rounded down.
     let radius = LIKELY_ROOTS * root + 1;
     let is_rare = p < ratio(1, RARE_HAND_ODDS);
-    // This holds a lower and an upper bound on the correction, or `None` if the sum overflowed. Both
-    // bounds are 0 where `neglected`, below, covers the whole correction.
+    // This holds a lower and an upper bound on the correction, or `None` if the sum overflowed.
+    // Both bounds are 0 where `neglected`, below, covers the whole correction.
     let summed = match centre.abs_diff(j) {
         distance if is_rare || distance > radius + FADED_DISTANCE => Some(Default::default()),
         _ if n > LONGEST_SUMMED => {

@@ -1,10 +1,10 @@
 //! Proved bounds on the variance of the clairvoyant's number of napkinless diners, at any size.
 //!
-//! Let p = 1 − q ≤ 1/2 be the chance of the rarer preference, and let L of the n diners have it. Put
-//! r = p/q and J = ⌊n/3⌋. The *count* of the napkinless is J less a *shortfall* Z, which depends on
-//! how far the *walk* of the preferences strays from its start. The walks that stray too far the
-//! rarer way have a chance below e^(−n/18), by Hoeffding's inequality. For the others, reflection
-//! gives
+//! Let p = 1 − q ≤ 1/2 be the chance of the rarer preference, and let L of the n diners have it.
+//! Put r = p/q and J = ⌊n/3⌋. The *count* of the napkinless is J less a *shortfall* Z, which
+//! depends on how far the *walk* of the preferences strays from its start. The walks that stray too
+//! far the rarer way have a chance below e^(−n/18), by Hoeffding's inequality. For the others,
+//! reflection gives
 //!
 //! ```text
 //! P(Z ≥ m) = Σ P(L = i)·(1 + r^(2(d − m) + 1)),  over the i with d = J − i ≥ m, for m ≥ 1.
@@ -22,8 +22,8 @@
 //! then at J or beyond it with a chance ε < e^−52/n².
 //!
 //! - If J is far below np, then Z > 0 with a chance of at most 2ε, so the variance is next to 0.
-//! - If J is far above np, leave out the terms in r^(2d), whose sum is at most P(L = J) ≤ ε, and let
-//!   i take every value. The variance is then npq − c² − e, with an error below 10εn².
+//! - If J is far above np, leave out the terms in r^(2d), whose sum is at most P(L = J) ≤ ε, and
+//!   let i take every value. The variance is then npq − c² − e, with an error below 10εn².
 //! - Otherwise the sums follow from the three numbers T, F and W of [`binomial`]. Since
 //!   (np − i)·P(L = i) is the difference of qi·P(L = i) at i + 1 and at i, the sums telescope:
 //!

@@ -6,19 +6,20 @@
 //! A *gap* is a run of empty seats, and is `inner` if neither end has a napkin.
 //!
 //! The maître d' does not know a diner's preference beforehand, so the preferences at the seats are
-//! independent whatever he does. A napkin that both neighbours prefer makes one of them unhappy, and
-//! so does a preferred end napkin that is already gone. He cannot affect the mean of those. The only
-//! other cause is a diner who takes the napkin that is not preferred, before the neighbour who does
-//! prefer it. Call the least mean number of those the gap's *excess*.
+//! independent whatever he does. A napkin that both neighbours prefer makes one of them unhappy,
+//! and so does a preferred end napkin that is already gone. He cannot affect the mean of those. The
+//! only other cause is a diner who takes the napkin that is not preferred, before the neighbour who
+//! does prefer it. Call the least mean number of those the gap's *excess*.
 //!
 //! A seat adds to the excess just if it is at an end with no napkin, in a gap of 2 or more. That
 //! adds p²(1 − f) at the left end, and q²(1 − f) at the right. By induction on the length:
 //!
 //! - A gap of odd length has no excess, since seat 2 leaves two gaps of odd length.
 //! - Nor has a gap of even length with a napkin at an end, since the seat there leaves an odd gap.
-//! - An `inner` gap of 2j seats has the excess r^(j + 1)·(1 − f). Any seat away from the ends leaves
-//!   one even part, which is `inner` with the chance p if it is on the left, and q if it is on the
-//!   right. So the best seat leaves the longest even part, on the side with the lesser chance.
+//! - An `inner` gap of 2j seats has the excess r^(j + 1)·(1 − f). Any seat away from the ends
+//!   leaves one even part, which is `inner` with the chance p if it is on the left, and q if it is
+//!   on the right. So the best seat leaves the longest even part, on the side with the lesser
+//!   chance.
 //!
 //! Ties go to the lowest seat, which gives the rule below. Its seats repeat with every 2 of length.
 

@@ -1,14 +1,14 @@
 //! The limit of the *share*, the expected count for each seat, under `optimal` and `kindest`. The
 //! *count* is the number of diners with the fate that the model asks about.
 //!
-//! [`potential`] seeks the limit as an exact fraction, and reaches plays that cut off pieces of up to
-//! about 100 seats. If it ends with two different bounds, [`solved::rate`] narrows them, with pieces
-//! of thousands of seats in fixed point.
+//! [`potential`] seeks the limit as an exact fraction, and reaches plays that cut off pieces of up
+//! to about 100 seats. If it ends with two different bounds, [`solved::rate`] narrows them, with
+//! pieces of thousands of seats in fixed point.
 //!
-//! The limit exists whenever diners prefer each side with a positive chance. Taking away a napkin at
-//! an end of a run of empty seats changes the best mean by a bounded amount, and seating one diner
-//! leaves two runs that are played apart. So the best mean is additive in one direction, but for a
-//! constant, and Fekete's lemma applies. `docs/proofs.md` has the details.
+//! The limit exists whenever diners prefer each side with a positive chance. Taking away a napkin
+//! at an end of a run of empty seats changes the best mean by a bounded amount, and seating one
+//! diner leaves two runs that are played apart. So the best mean is additive in one direction, but
+//! for a constant, and Fekete's lemma applies. `docs/proofs.md` has the details.
 
 use dashu_int::UBig;
 use dashu_ratio::RBig;

@@ -2,8 +2,8 @@
 //!
 //! The variance is that of the *count*, the number of diners with the fate that the model asks
 //! about, such as getting no napkin. S takes an end seat of a run of empty seats if that end has
-//! its napkin, and otherwise the middle seat. S̃ sometimes sits one seat left of that. In a long run its diner has both napkins, and so has
-//! two *outcomes*: taking the left one or the right one.
+//! its napkin, and otherwise the middle seat. S̃ sometimes sits one seat left of that. In a long
+//! run its diner has both napkins, and so has two *outcomes*: taking the left one or the right one.
 //!
 //! A *gap* is a run of empty seats. Its *kind* is `right`, `left`, `inner` or `outer` if it has a
 //! napkin at its right end only, at its left end only, at neither end or at both. Its [`Mass`] is
@@ -20,12 +20,12 @@
 //! window that starts at k.
 //!
 //! Let p and q be the chances that a diner prefers left and right, and r the lesser. Let λᵢ bound
-//! how far the mean of an `inner` gap is from that of a `right` or `left` gap of the same length, at
-//! the lengths from k to 2m + 3, where m = 2ⁱk. The two outcomes differ only in which parts are
-//! `inner`, so their total means are within 2λᵢ, and the added term is at most 4pqλᵢ². In a gap of m
-//! or more seats it adds at most 4pqλᵢ²/m to the variance over the mass. A gap that is not `inner`
-//! stays so with a weight of at most 1 − r a step. So from the lengths between m and 2m come at most
-//! 1 + 1/r such terms, and summing over i gives
+//! how far the mean of an `inner` gap is from that of a `right` or `left` gap of the same length,
+//! at the lengths from k to 2m + 3, where m = 2ⁱk. The two outcomes differ only in which parts are
+//! `inner`, so their total means are within 2λᵢ, and the added term is at most 4pqλᵢ². In a gap of
+//! m or more seats it adds at most 4pqλᵢ²/m to the variance over the mass. A gap that is not
+//! `inner` stays so with a weight of at most 1 − r a step. So from the lengths between m and 2m
+//! come at most 1 + 1/r such terms, and summing over i gives
 //!
 //! ```text
 //! added ≤ 4·p·q·(1 + 1/r)/k · Σ λᵢ²/2ⁱ.
@@ -84,8 +84,8 @@ pub(crate) fn variance_limit(rule: Shun, aim: Aim, model: &Model, job: &Job) -> 
 }
 
 /// The limit when every diner takes the preferred napkin or none. One diner then goes without for
-/// each napkin that both neighbours prefer, and the rest are happy. Each napkin is one of those with
-/// the chance pq, two adjacent napkins never both are, and any other two are independent.
+/// each napkin that both neighbours prefer, and the rest are happy. Each napkin is one of those
+/// with the chance pq, two adjacent napkins never both are, and any other two are independent.
 fn when_all_are_french(aim: Aim, model: &Model) -> Rate {
     if model.count == Count::Frustrated {
         return exactly(&RBig::ZERO, aim, "All diners are French, so none is frustrated.");
