@@ -39,15 +39,12 @@ impl Magnitude {
         Self { mantissa: above * two_to(-own_exponent), exponent: exponent + own_exponent }
     }
 
-    /// A bound on `numerator / denominator`, where both must be positive. A double must hold the
-    /// denominator exactly.
-    pub fn above(numerator: &UBig, denominator: u64) -> Self {
-        debug_assert!(denominator <= 1 << f64::MANTISSA_DIGITS, "a double holds the denominator");
-        // The numerator is rounded up to its leading 52 bits, which a double holds exactly. (53
-        // would do as well.) So only the division rounds to nearest, and `new` allows for that.
-        let dropped_bits = numerator.bit_len().saturating_sub(FRACTION_BITS as usize);
-        let top = Round::Up.shift(numerator.clone(), dropped_bits).to_f64().value();
-        Self::new(top / denominator as f64, dropped_bits as i64)
+    /// A bound on `number`, which must be positive.
+    pub fn above(number: &UBig) -> Self {
+        // The number is rounded up to its leading 52 bits, which a double holds exactly.
+        let dropped_bits = number.bit_len().saturating_sub(FRACTION_BITS as usize);
+        let top = Round::Up.shift(number.clone(), dropped_bits).to_f64().value();
+        Self::new(top, dropped_bits as i64)
     }
 
     /// A number of bits b such that the bounded number is less than 2^b.

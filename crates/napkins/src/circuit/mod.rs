@@ -68,25 +68,6 @@ pub(crate) trait Numbers {
     }
 }
 
-/// An input of a circuit: the polynomial `(weight.plain + weight.counted·t) / over`, where
-/// `counted` is the weight of the diners who are counted, and `plain` is that of the rest.
-///
-/// The divisor `over` is 1, except in the constants with which random seating takes its averages.
-/// An input must not be zero, because circuits also run on degrees and on bounds of size, and
-/// neither of those has a zero.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Input {
-    pub weight: Weight,
-    pub over: u64,
-}
-
-impl Input {
-    /// The input with whole coefficients that equals `weight`.
-    pub fn whole(weight: Weight) -> Self {
-        Self { weight, over: 1 }
-    }
-}
-
 /// What one run of a circuit takes.
 pub(crate) struct Work {
     /// About how many products the run makes.
@@ -96,14 +77,10 @@ pub(crate) struct Work {
 }
 
 /// A computation whose outputs are polynomials in t, one for each size of table that was asked for.
-///
-/// The outputs' coefficients must be whole numbers, even if some inputs are fractions. Random
-/// seating ensures that by multiplying its averages by the number of seating orders. They must also
-/// stay whole if the coefficients of t in the inputs are replaced by any other whole numbers,
-/// because `exact/common_factor.rs` divides those coefficients by their common factor.
 pub(crate) trait Circuit: Sync {
-    /// The polynomials that the computation starts from.
-    fn inputs(&self) -> &[Input];
+    /// The polynomials `plain + counted·t` that the computation starts from. None may be zero,
+    /// because circuits also run on degrees and on bounds of size, and neither of those has a zero.
+    fn inputs(&self) -> &[Weight];
 
     /// What one run takes, for estimates of its cost.
     fn work(&self) -> Work;

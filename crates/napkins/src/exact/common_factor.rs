@@ -3,9 +3,8 @@
 //!
 //! A circuit builds polynomials in t from inputs of the form `plain + counted·t`, where `counted`
 //! is the weight (the chance, scaled to a whole number) of a diner who is counted, and `plain` is
-//! that of one who is not. An input may also have a divisor, `over`, but the circuit promises whole
-//! outputs for any whole `counted` weights. Let g be the greatest common divisor of all the
-//! `counted` weights. Every t comes with a factor g, so gᵏ divides an output's coefficient of tᵏ.
+//! that of one who is not. Let g be the greatest common divisor of all the `counted` weights. Every
+//! t comes with a factor g, so gᵏ divides an output's coefficient of tᵏ.
 //! Dividing each `counted` by g replaces t by t/g, and leaves just the quotients.
 //!
 //! Often g > 1. Suppose that those who get no napkin are counted, and that every diner takes a
@@ -21,7 +20,7 @@ use dashu_base::Gcd;
 use dashu_int::UBig;
 
 use crate::bounds::magnitude::Magnitude;
-use crate::circuit::{Circuit, Input, Numbers};
+use crate::circuit::{Circuit, Numbers};
 use crate::table::Weight;
 use crate::{Job, Result};
 
@@ -30,7 +29,7 @@ pub(super) struct CommonFactor {
     /// The factor g. It is 1 if no diner can be counted.
     pub factor: UBig,
     /// The inputs, with t/g in place of t.
-    pub inputs: Vec<Input>,
+    pub inputs: Vec<Weight>,
     /// For each output, a bound on the base-2 logarithm of its coefficients, with these inputs.
     pub bits: Vec<f64>,
 }
@@ -39,21 +38,17 @@ impl CommonFactor {
     /// For each output, `bits` bounds the base-2 logarithm of its coefficients with the original
     /// inputs.
     pub fn new(circuit: &impl Circuit, bits: &[f64], job: &Job) -> Result<Self> {
-        let counted = circuit.inputs().iter().map(|input| &input.weight.counted);
+        let counted = circuit.inputs().iter().map(|input| &input.counted);
         let shared = |a: UBig, b: UBig| a.gcd(b);
         let factor =
             counted.filter(|it| !it.is_zero()).cloned().reduce(shared).unwrap_or(UBig::ONE);
-        let divided = |Input { weight: Weight { plain, counted }, over }: &Input| Input {
-            weight: Weight { plain: plain.clone(), counted: counted / &factor },
-            over: *over,
-        };
+        let divided =
+            |it: &Weight| Weight { plain: it.plain.clone(), counted: &it.counted / &factor };
         let inputs = Vec::from_iter(circuit.inputs().iter().map(divided));
         let mut bits = bits.to_vec();
         if !factor.is_one() {
             // `total` is plain + counted. The new inputs at t = 1 are the original ones at t = 1/g.
-            let at_one = Vec::from_iter(
-                inputs.iter().map(|it| Magnitude::above(&it.weight.total(), it.over)),
-            );
+            let at_one = Vec::from_iter(inputs.iter().map(|it| Magnitude::above(&it.total())));
             let totals = circuit.run(&UpperBounds, &at_one, job)?;
             for (bits, total) in bits.iter_mut().zip(totals) {
                 *bits = bits.min(total.bits() as f64);

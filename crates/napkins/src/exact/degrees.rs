@@ -43,14 +43,14 @@ impl Numbers for DegreeArithmetic {
 /// The degrees of each output of `circuit`, which has an output for each size of table.
 pub(super) fn of_circuit(circuit: &impl Circuit, job: &Job) -> Result<Vec<Degrees>> {
     debug_assert!(
-        circuit.inputs().iter().all(|input| !input.weight.total().is_zero()),
+        circuit.inputs().iter().all(|input| !input.total().is_zero()),
         "an input that is zero has no degree"
     );
-    // Each input is a multiple of plain + counted·t. Those are the weights with which one diner
+    // Each input is plain + counted·t. Those are the weights with which one diner
     // escapes and meets the counted fate. An outcome that cannot happen is never made an input.
     let inputs = circuit.inputs().iter().map(|input| Degrees {
-        least: usize::from(input.weight.plain.is_zero()),
-        greatest: usize::from(!input.weight.counted.is_zero()),
+        least: usize::from(input.plain.is_zero()),
+        greatest: usize::from(!input.counted.is_zero()),
     });
     circuit.run(&DegreeArithmetic, &inputs.collect::<Vec<_>>(), job)
 }

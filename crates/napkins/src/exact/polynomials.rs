@@ -24,8 +24,9 @@ use super::modular::crt;
 use super::modular::kernel::{self, Batch, LANES, Path};
 use super::modular::prime::{self, Prime};
 use super::modular::transform::{self, Roots};
-use crate::circuit::{Circuit, Input, Work};
+use crate::circuit::{Circuit, Work};
 use crate::job::price;
+use crate::table::Weight;
 use crate::{Job, Result};
 
 /// How many coefficients one task rebuilds. They share the cost of computing a power of g. The
@@ -103,7 +104,7 @@ pub(super) fn coefficients(
 fn coefficients_modulo(
     path: Path,
     circuit: &impl Circuit,
-    inputs: &[Input],
+    inputs: &[Weight],
     prime: Prime,
     points: usize,
     rows: &[Option<Degrees>],

@@ -15,7 +15,7 @@ mod regroup;
 use dashu_int::UBig;
 use foldhash::HashMap;
 
-use super::{Circuit, Input, Numbers, Work};
+use super::{Circuit, Numbers, Work};
 use crate::gap::{Gap, Term};
 use crate::table::{Odds, Outcome, Weight};
 use crate::{Error, Job, Result};
@@ -59,7 +59,7 @@ type Expression = (Operation, [Node; 4]);
 /// a diner can do, and its *weight* is its chance times the common denominator of all such chances,
 /// with a factor t if the diner is counted (for getting no napkin, say).
 pub(crate) struct Builder {
-    inputs: Vec<Input>,
+    inputs: Vec<Weight>,
     /// The node of each outcome's weight, by the outcome's id.
     weights: Vec<Node>,
     /// The instructions so far. The one at index i makes the node `inputs.len() + i`.
@@ -82,10 +82,10 @@ impl Builder {
 
     /// A builder in which the input [`ONE`] is given as the whole number `plain`.
     fn with_first_input(odds: &Odds, plain: UBig) -> Self {
-        let mut inputs = vec![Input::whole(Weight { plain, counted: UBig::ZERO })];
+        let mut inputs = vec![Weight { plain, counted: UBig::ZERO }];
         let mut weights = Vec::new();
         for outcome in odds.all() {
-            let input = Input::whole(outcome.weight.clone());
+            let input = outcome.weight.clone();
             let node = inputs.iter().position(|known| *known == input).unwrap_or(inputs.len());
             if node == inputs.len() {
                 inputs.push(input);
@@ -240,7 +240,7 @@ struct Instruction {
 
 /// A finished list of instructions.
 pub(crate) struct Program {
-    inputs: Vec<Input>,
+    inputs: Vec<Weight>,
     instructions: Vec<Instruction>,
     /// The slot in which each output is left.
     outputs: Vec<u32>,
@@ -249,7 +249,7 @@ pub(crate) struct Program {
 }
 
 impl Circuit for Program {
-    fn inputs(&self) -> &[Input] {
+    fn inputs(&self) -> &[Weight] {
         &self.inputs
     }
 
@@ -276,7 +276,7 @@ impl Program {
     /// the slot up at the step that makes the node. A step whose node has no slot by then has no
     /// reader, and is dropped.
     fn new(
-        inputs: Vec<Input>,
+        inputs: Vec<Weight>,
         steps: impl DoubleEndedIterator<Item = (Node, Expression)> + ExactSizeIterator,
         outputs: &[Node],
     ) -> Self {
@@ -310,7 +310,7 @@ impl Program {
         input: impl Fn(&Weight) -> N::Value,
         job: &Job,
     ) -> Result<Vec<N::Value>> {
-        let inputs = Vec::from_iter(self.inputs.iter().map(|it| input(&it.weight)));
+        let inputs = Vec::from_iter(self.inputs.iter().map(input));
         let mut slots = vec![inputs[0].clone(); self.slots];
         self.run_in_stretches(numbers, &inputs, &mut slots, SLOW_STRETCH, &|steps| {
             job.advance(steps as u64)

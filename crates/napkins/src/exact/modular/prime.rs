@@ -7,9 +7,7 @@
 //! reducing the product of a lifted and a plain residue gives their plain product, and reducing the
 //! product of two lifted residues gives their lifted product.
 
-use dashu_int::UBig;
-
-use crate::circuit::Input;
+use crate::table::Weight;
 use crate::{Error, Job, Result};
 
 /// Every prime is below this. The proof in `kernel/float.rs` needs the margin under 2^49.
@@ -120,11 +118,9 @@ impl Prime {
     }
 
     /// The residues of a circuit's input, a polynomial of degree at most 1 in t: [the constant
-    /// term, the coefficient of t]. Both are divided by `input.over`, which the prime must not
-    /// divide.
-    pub fn residues(&self, input: &Input) -> [u64; 2] {
-        let scale = self.invert(input.over);
-        [&input.weight.plain, &input.weight.counted].map(|x: &UBig| self.mul(x % self.value, scale))
+    /// term, the coefficient of t].
+    pub fn residues(&self, input: &Weight) -> [u64; 2] {
+        [&input.plain, &input.counted].map(|it| it % self.value)
     }
 
     /// Miller and Rabin's test, which these bases make certain below 3.8e18. It would reject the
