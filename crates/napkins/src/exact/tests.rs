@@ -154,7 +154,8 @@ fn gap_rules_on_every_path() {
 }
 
 /// Checks the closed form of random seating against the convolution over the seats, at the tables
-/// of up to `n` seats. One size alone takes giant steps if it is large enough, and a range does not.
+/// of up to `n` seats. One size alone takes giant steps if it is large enough, and a range does
+/// not.
 fn check_random_seats(model: &Model, n: u64) {
     let (job, directed, plan) = (Job::default(), false, crate::strategy::Plan::Random);
     let expected = plain(model, n, directed, |gap| (1..=gap.seats).collect());

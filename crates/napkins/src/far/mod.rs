@@ -23,8 +23,7 @@
 //! | [`pace`] | the estimate of how long `downwards` or `likely` still has to go |
 //! | [`chances`] | whole distributions, from a program |
 //! | [`solved`] | the means of `optimal` and `kindest` |
-//! | [`lines`] | straight lines that those means lie between, whose slopes bound their limits |
-//! | [`blind`], [`clairvoyant`], [`random`] | the mean, variance and distribution under that strategy |
+//! | [`blind`], [`clairvoyant`], [`random`] | their means, variances and distributions |
 //! | `tests` | each method against exact results |
 
 pub(crate) mod blind;

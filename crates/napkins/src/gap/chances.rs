@@ -111,8 +111,8 @@ impl<N: Ring> Chances<N> {
         Self { odds, sign, chances, scores }
     }
 
-    /// Each outcome in `odds` with its `mark` as both its chance and its score. The score of a diner
-    /// is then the sum of the marks of all that the diner can do.
+    /// Each outcome in `odds` with its `mark` as both its chance and its score. The score of a
+    /// diner is then the sum of the marks of all that the diner can do.
     pub fn of_marks(odds: &Odds, mark: impl Fn(&Outcome) -> N) -> Self {
         let chances = Vec::from_iter(odds.all().iter().map(mark));
         Self { odds: odds.clone(), sign: N::whole(1), scores: chances.clone(), chances }

@@ -2,8 +2,8 @@
 //!
 //! A series is the list of its coefficients, from the constant term up. The list may stop early,
 //! and the missing coefficients are then 0. Every residue is in Montgomery's form (see
-//! [`Prime::lift`]). Long series are multiplied through their [`Spectrum`]s, in O(n log n) steps for
-//! n terms.
+//! [`Prime::lift`]). Long series are multiplied through their [`Spectrum`]s, in O(n log n) steps
+//! for n terms.
 
 use super::kernel::Path;
 use super::prime::Prime;

@@ -166,8 +166,8 @@ pub(crate) struct Transform {
     powers: Vec<u64>,
     /// For each k below N/2, ωˡᵏ in the lane l, and then the same for ω^(−lk).
     twists: [Vec<Vector>; 2],
-    /// The root for each block of butterflies in the forward transform. Entry i is ω⁴ʲ, where j is i
-    /// with its log₂(N/8) binary digits reversed.
+    /// The root for each block of butterflies in the forward transform. Entry i is ω⁴ʲ, where j is
+    /// i with its log₂(N/8) binary digits reversed.
     by_block: Vec<u64>,
 }
 

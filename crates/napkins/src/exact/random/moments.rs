@@ -87,8 +87,8 @@ impl Expansion {
     }
 }
 
-/// Turns the residues of Σ wₖ, Σ k·wₖ and Σ C(k, 2)·wₖ into those with n − k in place of k. The last
-/// follows from C(n − k, 2) = C(n, 2) − (n − 1)·k + C(k, 2).
+/// Turns the residues of Σ wₖ, Σ k·wₖ and Σ C(k, 2)·wₖ into those with n − k in place of k. The
+/// last follows from C(n − k, 2) = C(n, 2) − (n − 1)·k + C(k, 2).
 fn of_the_others([total, first, pairs]: [u64; 3], n: u64, prime: prime::Prime) -> [u64; 3] {
     let minus_first = prime.mul(first, prime.value - 1);
     let of_total = prime.mul(total, n * (n - 1) / 2);

@@ -1,8 +1,8 @@
 //! The distribution of random seating at a huge table, with a proved bound on its error.
 //!
 //! The *count* X is the number of diners with a given fate, such as getting no napkin, and P(t) is
-//! the mean of t^X. Take a whole number c near the mean, list the counts within H of c, and let M be
-//! an odd number above 2H. With ω = e^(2πi/M), Fourier's inversion gives
+//! the mean of t^X. Take a whole number c near the mean, list the counts within H of c, and let M
+//! be an odd number above 2H. With ω = e^(2πi/M), Fourier's inversion gives
 //!
 //! ```text
 //! yₖ = (1/M) · Σ over |j| < M/2 of P(ωʲ)·ω^(−jk) = the chance that X is k modulo M.

@@ -65,7 +65,8 @@ impl<F: Field> ExponentialSum<F> {
                 terms.push(Term { rate, power: power + 1, size });
                 continue;
             }
-            // By parts, the integral of zᵏ·e^(rz) is zᵏ·e^(rz)/r less k/r times that of zᵏ⁻¹·e^(rz).
+            // By parts, the integral of zᵏ·e^(rz) is zᵏ·e^(rz)/r less k/r times that of
+            // zᵏ⁻¹·e^(rz).
             for power in (0..=power).rev() {
                 size = size / &rate;
                 terms.push(Term { rate: rate.clone(), power, size: size.clone() });

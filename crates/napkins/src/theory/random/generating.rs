@@ -11,8 +11,8 @@
 //!
 //! At t = 1, C is z and the others are 0. So at a straight table the derivative in t there, which
 //! generates the mean counts, is Ċ/(1 − z)² + (Ẋ + Ẏ)/(1 − z) + Ż. A dot marks a derivative in t at
-//! t = 1. The dotted series are the clusters of the diners' plain chances, in which a diner scores 1
-//! if counted and otherwise 0.
+//! t = 1. The dotted series are the clusters of the diners' plain chances, in which a diner scores
+//! 1 if counted and otherwise 0.
 
 use super::exponential_sum::{Basics, ExponentialSum, Term};
 use crate::algebra::expression::{Expr, Written};

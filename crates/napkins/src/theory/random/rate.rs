@@ -92,7 +92,8 @@ fn tail(degree: usize) -> RBig {
 
 /// A `constant` plus two `terms` as (a + b·e^λ)², if it is such a square. Each term is a rate r and
 /// the factor of e^r, and the lesser rate is first. That is the known form, (2 − √e)², of the share
-/// without a napkin when diners prefer each side equally often and take the other napkin if need be.
+/// without a napkin when diners prefer each side equally often and take the other napkin if need
+/// be.
 pub(super) fn as_square(constant: &RBig, terms: &[[RBig; 2]]) -> Option<Expr> {
     let [[rate, middle], [last_rate, last]] = terms else { return None };
     let top = UBig::try_from(constant.numerator().clone()).ok().filter(|top| !top.is_zero())?;
