@@ -193,7 +193,7 @@ pub fn approximate_distribution(
     // depend on the model, is solved gap by gap only if no ready-made rule can stand in for it.
     let strategy = &strategy.presolved(model, n, job);
     let mut rule = strategy.equivalent_rule(model);
-    if rule.is_none() && strategy.is_adaptive() {
+    if rule.is_none() && strategy.is_gap_rule() {
         strategy.admit_plan(model, n, job)?;
         if let Plan::Gaps(solved) = strategy.plan(model, n, job)? {
             rule = Some(solved);

@@ -155,11 +155,10 @@ fn shortfalls(
     let count = compared.len();
     debug_assert_eq!(rows.len(), optimum.len() * count, "each size has a row for each strategy");
     let shortfall = |(i, row): (usize, &Mean)| {
-        // `is_adaptive` says whether a strategy is a gap rule, and `is_harm` is false only if the
-        // happy are counted.
+        // `is_harm` is false only if the happy are counted.
         let excess = optimum[i / count].exact.as_ref()? - row.exact.as_ref()?;
         let strategy = compared[i % count];
-        (strategy.is_adaptive() || strategy.properties().sees_whole_table())
+        (strategy.is_gap_rule() || strategy.properties().sees_whole_table())
             .then(|| if model.count.is_harm() { excess } else { -excess })
     };
     Ok(rows.iter().enumerate().map(shortfall).collect())

@@ -140,9 +140,8 @@ pub fn distribution(
     let cost = strategy.plan_cost(model, sizes.largest())
         + exact::weights_cost(strategy, model, sizes, job);
     // The strategies that have a far method for the variance have one for the distribution too.
-    // `is_adaptive` says whether the strategy is a gap rule.
     let variance = true;
-    let has_far_method = strategy.is_adaptive() || far::is_possible(strategy, model, variance);
+    let has_far_method = strategy.is_gap_rule() || far::is_possible(strategy, model, variance);
     let quicker = match has_far_method {
         true => format!("{} for chances good to 1e-9", job.spell(Setting::Switch("approx"))),
         false => "`mean` for the expected count".into(),

@@ -51,8 +51,7 @@ pub fn rule(strategy: &Strategy, n: Option<u64>, model: &Model, job: &Job) -> Re
             strategy.sees()
         ))
     };
-    // The adaptive strategies, which see the napkins taken and nothing more, are the gap rules.
-    if !strategy.is_adaptive() {
+    if !strategy.is_gap_rule() {
         return Err(not_a_gap_rule());
     }
     let n = n.unwrap_or(match strategy.properties().source {

@@ -106,7 +106,7 @@ impl Strategy {
 
     /// Whether the strategy is a gap rule, solved or not. Such a strategy can do no more harm on
     /// average than `optimal`.
-    pub(crate) fn is_adaptive(&self) -> bool {
+    pub(crate) fn is_gap_rule(&self) -> bool {
         self.properties().sight == Sight::NapkinsTaken
     }
 

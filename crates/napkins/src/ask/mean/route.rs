@@ -159,7 +159,7 @@ impl<'a> Route<'a> {
         let (variance, count) = (self.detail.has_variance(), sizes.count());
         // The `true` asks for a method that encloses the variance as well as the mean.
         if variance && !far::is_possible(&self.strategy, self.model, true) {
-            let why = if self.strategy.is_adaptive() {
+            let why = if self.strategy.is_gap_rule() {
                 "is not proved to repeat under this model"
             } else {
                 "is not a gap rule"
