@@ -18,6 +18,13 @@ use crate::{Job, Model, Result, Sizes, Strategy};
 /// What to try if a walk is past the limits.
 const ADVICE: &str = "Try a smaller size, or `simulate`, which works at any size";
 
+/// Past this many seats, 2ⁿ parties are too many even with the limits lifted.
+const LARGEST_ALWAYS_TRIED: u64 = 52;
+
+/// If a move takes longer than this, the few thousand moves that estimate a walk would delay its
+/// refusal.
+const SLOW_MOVE_SECONDS: f64 = 1e-4;
+
 /// A walk whose cost is known to be within the limits, but which has not begun.
 pub(crate) struct Walk {
     strategy: Strategy,
@@ -86,11 +93,18 @@ pub(crate) fn priced_plan(
         };
         sizes.ranges().iter().map(of_range).sum::<Cost>()
     };
-    // This needs no call of the strategy, so a table that is far too large is refused at once.
+    // A table that is far too large is refused without a call of the strategy. A smaller one is
+    // tried first even if it is sure to be refused, since draws can make the true cost vastly more
+    // than the least, and the user would be told to lift the limit for work that never ends.
     let no_asking = Cost::default();
     let least = total(&|n| estimate::least_cost(no_asking, game, n));
-    let move_cost = if job.limits().allow(least) { strategy.move_cost(largest) } else { no_asking };
-    job.admit(total(&|n| estimate::least_cost(move_cost, game, n)), &what, advice)?;
+    if largest > LARGEST_ALWAYS_TRIED {
+        job.admit(least, &what, advice)?;
+    }
+    let move_cost = strategy.move_cost(largest);
+    if move_cost.seconds > SLOW_MOVE_SECONDS {
+        job.admit(total(&|n| estimate::least_cost(move_cost, game, n)), &what, advice)?;
+    }
 
     let plan = strategy.plan(model, largest, job)?;
     let cost = match &plan {

@@ -259,10 +259,16 @@ fn a_function_that_draws_or_remembers_is_told_what_to_do() {
 fn a_table_past_the_limit_is_refused_before_the_walk() {
     let (model, job) = (Model::default(), Job::default());
     let never_asked = Strategy::table("never", |_| panic!("the size alone rules it out"));
-    for sizes in ["48", "1e18", "3..32", "1..1e9"] {
+    for sizes in ["64", "1e18", "1..1e9"] {
         let why =
             refusal(napkins::distribution(&never_asked, &sizes.parse().unwrap(), &model, &job));
         assert!(why.contains("`simulate`"), "{why}");
+    }
+    for (strategy, advice) in
+        [(&second_seat()[1], "or lift the limit"), (&anywhere(), "beyond even")]
+    {
+        let why = refusal(napkins::distribution(strategy, &"3..32".parse().unwrap(), &model, &job));
+        assert!(why.contains("`simulate`") && why.contains(advice), "{why}");
     }
     // Here it is the draws that make the tree too large.
     let why =
