@@ -54,9 +54,11 @@ fn a_script_that_draws_has_exact_means() {
             }
         }
         if seats.len() > 0 { seats } else { table.gaps[0].first }";
-    for (body, n, left, mean) in
-        [("table.empty_seats", 7, "1/2", "19897/23040"), (remembers, 11, "2/5", "11512584/9765625")]
-    {
+    for (body, n, left, mean) in [
+        ("table.empty_seats", 7, "1/2", "19897/23040"),
+        ("let gap = table.gaps[0]; gap.first..gap.first + gap.length", 7, "1/2", "19897/23040"),
+        (remembers, 11, "2/5", "11512584/9765625"),
+    ] {
         let (strategy, model) =
             (script(&with_body(body)).unwrap(), Model::default().with_left(left.parse().unwrap()));
         let rows = napkins::mean(
@@ -139,6 +141,12 @@ fn a_fault_shows_the_table_and_names_its_cause() {
         ("table.seats", "line 2: there is no `seats` here: the table has `n`,"),
         ("table.moves[0].side", "there is no `side` here"),
         ("table.step(1, 0.5)", "`0.5` is not a whole number"),
+        ("table.empty_seats.remove(0); table.empty_seats", "Copy it first"),
+        ("table.empty_seats.reverse(); table.empty_seats[0]", "Copy it first"),
+        ("table.empty_seats[0] = 3; 2", "Copy it first"),
+        ("if 3 in table.moves { 2 } else { 3 }", "use `table.is_empty`"),
+        ("table.empty_seats.max()", "line 2: Function not found: max"),
+        ("2..1 << 60", "seat 5 is off the table"),
         ("rand(2, 4)", "return a list of seats"),
         ("loop {}", "still running"),
         ("let all = []; loop { all += table.empty_seats; }", "too large"),
@@ -188,7 +196,7 @@ fn a_table_strategy_gets_the_warnings_of_a_gap_rule() {
         (r#"switch gap.kind { "middle" => 1, _ => gap.first }"#, "the kind is never"),
         (
             r#"if table.moves[-1].reached == "R" { 1 } else { gap.first }"#,
-            "compares a number with text",
+            "1 for the right and -1 for the left",
         ),
         ("if gap.length > 2 { gap.first + 1 } gap.first", "worked out and dropped"),
         ("gap.first - 1 + max(1, ceil(gap.length / 2))", "drops the remainder"),

@@ -10,7 +10,7 @@ use rhai::{
 };
 
 use super::fault::Fault;
-use super::{constants, global, lint, reals, sandbox, table};
+use super::{answer, constants, global, lint, reals, sandbox, table};
 use crate::input::source::line_feeds;
 use crate::input::text::{self, quoted};
 
@@ -66,7 +66,7 @@ impl Script {
 
     /// Calls the script's `next_seat`, and reads the seats that it gives.
     pub fn next_seats(&self, position: &Position) -> Result<Vec<u64>, Fault> {
-        table::seats(&self.call("next_seat", (position.clone(),))?, position.n())
+        answer::seats(&self.call("next_seat", (position.clone(),))?, position.n())
     }
 
     /// Calls the script's `seat`, and checks that the answer is a seat from 1 to `n`.

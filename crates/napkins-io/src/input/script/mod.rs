@@ -8,10 +8,12 @@
 //! - `sandbox.rs` makes the engine, and limits each call's steps, time and memory.
 //! - `constants.rs` and `global.rs` let functions see the constants at the top of the script.
 //! - `reals.rs` supplies functions such as `sqrt` and `floor`.
-//! - `table.rs` shows a table strategy the table, and `rehearsal.rs` tries it on a few banquets.
+//! - `table.rs` shows a table strategy the table, `answer.rs` reads its seats, and
+//!   `rehearsal.rs` tries it on a few banquets.
 //! - `lint/` warns of likely mistakes.
 //! - `fault.rs` holds an error or a warning, with its line.
 
+mod answer;
 mod compiled;
 mod constants;
 mod fault;

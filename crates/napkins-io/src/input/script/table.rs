@@ -1,4 +1,4 @@
-//! Shows a script the whole table so far, and reads the seats that the script gives back.
+//! Shows a script the whole table so far.
 //!
 //! The script defines `fn next_seat(table)`. The table's `moves`, `gaps` (runs of empty seats) and
 //! `empty_seats` look like lists, but nothing is copied to make one. So `table.moves[-1]` costs the
@@ -11,7 +11,6 @@ use std::fmt;
 use napkins::{Move, PlacedGap, Position, Side, Table};
 use rhai::{Array, Dynamic, Engine, EvalAltResult, INT, ImmutableString};
 
-use super::fault::Fault;
 use super::reals::whole;
 use crate::input::text::quoted;
 
@@ -28,7 +27,7 @@ const SET_ITEM: &str = "index$set$";
 /// A function on arrays is allowed to change its first argument, as `push` does.
 const CHANGES_FIRST: bool = true;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Items {
     Moves,
     Gaps,
@@ -37,7 +36,7 @@ enum Items {
 
 /// One of the table's three lists. Each item is looked up when it is wanted.
 #[derive(Clone)]
-struct List {
+pub(super) struct List {
     position: Position,
     items: Items,
 }
@@ -78,14 +77,27 @@ impl List {
         })
     }
 
-    fn contains(&mut self, item: Dynamic) -> bool {
-        match self.items {
-            Items::EmptySeats => whole(&item).is_some_and(|seat| is_empty(&self.position, seat)),
-            Items::Moves => item.try_cast().is_some_and(|it| self.position.moves().contains(&it)),
-            Items::Gaps => {
-                item.try_cast().is_some_and(|it| self.position.gaps().any(|gap| gap == it))
+    fn contains(&mut self, item: Dynamic) -> Outcome<bool> {
+        Ok(match (self.items, whole(&item)) {
+            (Items::EmptySeats, seat) => seat.is_some_and(|seat| is_empty(&self.position, seat)),
+            (_, Some(_)) => {
+                return Err(
+                    "this list holds no numbers. To test a seat, use `table.is_empty`".into()
+                );
             }
+            (_, None) => self.clone().into_iter().any(|it| is_same_item(&it, &item)),
+        })
+    }
+
+    /// Whether `other` is this list, or an array with the same items.
+    fn is_same_as(&self, other: &Dynamic) -> bool {
+        if let Some(other) = other.read_lock::<Self>() {
+            return other.items == self.items;
         }
+        other.as_array_ref().is_ok_and(|other| {
+            other.len() == self.len()
+                && self.clone().into_iter().zip(other.iter()).all(|(a, b)| is_same_item(&a, b))
+        })
     }
 
     fn to_array(&self) -> Array {
@@ -100,6 +112,14 @@ impl IntoIterator for List {
     fn into_iter(self) -> Self::IntoIter {
         Box::new((0..).map_while(move |index| self.get(index)))
     }
+}
+
+/// Whether two items of the table's lists are equal.
+fn is_same_item(a: &Dynamic, b: &Dynamic) -> bool {
+    fn both<T: Clone + PartialEq + 'static>(a: &Dynamic, b: &Dynamic) -> bool {
+        a.read_lock::<T>().zip(b.read_lock::<T>()).is_some_and(|(a, b)| *a == *b)
+    }
+    both::<INT>(a, b) || both::<Move>(a, b) || both::<PlacedGap>(a, b)
 }
 
 /// The paper's sign for a side: +1 for the right and −1 for the left.
@@ -133,13 +153,9 @@ pub(super) fn register(engine: &mut Engine, may_add_to: bool) {
     // Rhai's short cut for `array += x` would push one of the table's lists as a single item. The
     // short cuts make every operator quicker, so they are given up only if they have to be.
     engine.set_fast_operators(!may_add_to);
-    let list = |items| move |position: &mut Position| List { position: position.clone(), items };
     engine
         .register_type_with_name::<Position>("table")
         .register_get("n", |table: &mut Position| table.n() as INT)
-        .register_get("moves", list(Items::Moves))
-        .register_get("gaps", list(Items::Gaps))
-        .register_get("empty_seats", list(Items::EmptySeats))
         // Rhai finds a function more quickly if the types of its arguments are given, so whole
         // numbers have versions of their own.
         .register_fn("is_empty", |table: &mut Position, seat: INT| is_empty(table, seat))
@@ -180,6 +196,24 @@ pub(super) fn register(engine: &mut Engine, may_add_to: bool) {
             .register_fn(name, |it: &mut PlacedGap| Shown(&Dynamic::from(*it)).to_string())
             .register_fn(name, |it: &mut List| Shown(&it.to_array().into()).to_string());
     }
+    for (name, items) in
+        [("moves", Items::Moves), ("gaps", Items::Gaps), ("empty_seats", Items::EmptySeats)]
+    {
+        engine.register_get(name, move |table: &mut Position| List {
+            position: table.clone(),
+            items,
+        });
+        // Rhai hands a list back after any method that might have changed it.
+        engine.register_set(name, move |table: &mut Position, given: Dynamic| -> Outcome<()> {
+            if (List { position: table.clone(), items }).is_same_as(&given) {
+                return Ok(());
+            }
+            Err(format!(
+                "`table.{name}` cannot be changed. Copy it first, with `let copy = table.{name};`"
+            )
+            .into())
+        });
+    }
     register_as_arrays(engine);
 }
 
@@ -190,8 +224,14 @@ fn register_as_arrays(engine: &mut Engine) {
         reason = "that is how Rhai marks what may change, and its version is pinned"
     )]
     engine.on_missing_function(|name, arguments, _, mut context| {
-        let call = |arguments| context.call_native_fn_raw(name, CHANGES_FIRST, arguments);
-        make_arrays(arguments).then_some(arguments).map(call).transpose()
+        if !make_arrays(arguments) {
+            return Ok(None);
+        }
+        match context.call_native_fn_raw(name, CHANGES_FIRST, arguments) {
+            // Rhai's own error for a missing function has the line.
+            Err(why) if matches!(*why, EvalAltResult::ErrorFunctionNotFound(..)) => Ok(None),
+            outcome => outcome.map(Some),
+        }
     });
     // Rhai makes that call only for a missing method, so the operators are listed here.
     let [list, array, any] = [TypeId::of::<List>(), TypeId::of::<Array>(), TypeId::of::<Dynamic>()];
@@ -218,7 +258,7 @@ fn make_arrays(arguments: &mut [&mut Dynamic]) -> bool {
 }
 
 /// A value of a script's, written with its moves and gaps spelled out.
-struct Shown<'a>(&'a Dynamic);
+pub(super) struct Shown<'a>(pub &'a Dynamic);
 
 impl fmt::Display for Shown<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -239,37 +279,4 @@ impl fmt::Display for Shown<'_> {
             write!(f, "{:?}", self.0)
         }
     }
-}
-
-/// The whole numbers that a script's `answer` lists: the answer itself, or its items.
-pub(super) fn numbers(answer: &Dynamic) -> Result<Vec<INT>, Fault> {
-    let seat = |value: &Dynamic| {
-        whole(value).ok_or_else(|| {
-            let hint = if value.is::<PlacedGap>() { ". A gap begins at its `first`" } else { "" };
-            let given = quoted(&Shown(value).to_string());
-            Fault::new(
-                None,
-                format!("`next_seat` gave {given}, and a seat is a whole number{hint}"),
-            )
-        })
-    };
-    if answer.is_unit() {
-        let why = "`next_seat` gave nothing: every branch must end with a seat, or a list of seats";
-        Err(Fault::new(None, why))
-    } else if let Ok(items) = answer.as_array_ref() {
-        items.iter().map(seat).collect()
-    } else if let Some(list) = answer.read_lock::<List>() {
-        list.clone().into_iter().map(|it| seat(&it)).collect()
-    } else {
-        seat(answer).map(|it| vec![it])
-    }
-}
-
-/// The seats in a script's `answer`, at a table of `n`. The library checks that they are empty.
-pub(super) fn seats(answer: &Dynamic, n: u64) -> Result<Vec<u64>, Fault> {
-    let seat = |number: INT| {
-        let off = |_| format!("seat {number} is off the table, whose seats are 1 to {n}");
-        u64::try_from(number).map_err(|why| Fault::new(None, off(why)))
-    };
-    numbers(answer)?.into_iter().map(seat).collect()
 }

@@ -9,8 +9,8 @@ use napkins::{Kind, Position};
 use rhai::{Dynamic, INT, Scope, Token};
 
 use super::tree::Tree;
+use crate::input::script::answer;
 use crate::input::script::reals::whole;
-use crate::input::script::table;
 
 /// The lengths of gap that are tried: all the short ones, and an odd and an even one at a few
 /// larger scales. Each whole number in the script is tried too, with its two neighbours.
@@ -58,7 +58,7 @@ impl Case {
     pub fn seats(&self, answer: &Dynamic) -> Option<Vec<INT>> {
         match self {
             Self::Gap(..) => whole(answer).map(|seat| vec![seat]),
-            Self::Table(_) => table::numbers(answer).ok(),
+            Self::Table(position) => answer::numbers(answer, position.n()).ok(),
         }
     }
 

@@ -159,7 +159,14 @@ fn unmatched_types(site: &Site, seen: &Seen) -> Vec<Fault> {
             && all(others, &|it| class(it) == Some(theirs))
         {
             let is_chain = [ours, theirs].contains(&"true or false");
-            let fix = if is_chain {
+            let is_side =
+                |it: &Dynamic| ["R", "L", "right", "left"].contains(&it.to_string().as_str());
+            let fix = if !is_chain
+                && site.uses.iter().all(|it| !it.kind)
+                && subjects.iter().chain(others).any(is_side)
+            {
+                "A diner's side is 1 for the right and -1 for the left"
+            } else if is_chain {
                 "For `1 < n < 5`, write `1 < n && n < 5`"
             } else {
                 "Give both sides one type"
