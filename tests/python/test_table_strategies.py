@@ -158,3 +158,9 @@ def test_an_order_is_one_strategy_and_a_list_of_orders_several():
         [1, 2, 3],
     ]
     assert napkins.play("trap,shun", "RLL") == napkins.play(["trap", "shun"], "RLL")
+
+
+def test_a_duel_of_functions_prints_no_command():
+    printed = str(napkins.duel(anywhere, "shun", 6))
+    assert "napkins play" not in printed
+    assert " with seed " in printed

@@ -30,6 +30,7 @@ fn is_strategy(word: &OsString) -> bool {
 /// - `mean 48 shun` becomes `mean shun 48`, and likewise for each command in [`STRATEGY_FIRST`].
 /// - `compare trap shun 48` becomes `compare 48 --strategies trap,shun`, and likewise for `sweep`.
 /// - `duel trap,shun 48` and `duel 48 trap shun` become `duel trap shun 48`.
+/// - `play trap shun RRL` becomes `play trap,shun RRL`.
 /// - For `play`, `-p1/3` becomes `-p 1/3`.
 ///
 /// A line that is already right keeps its meaning, since no word is both a size and a strategy.
@@ -55,6 +56,10 @@ pub(crate) fn mended(mut arguments: Vec<OsString>) -> Vec<OsString> {
             if let Ok(pair @ [_, _]) = strategy_list(both).as_deref() {
                 arguments.splice(2..3, pair.to_vec());
             }
+        }
+        words @ [_, _, ..] if command == "play" && words[..2].iter().all(is_strategy) => {
+            let both = words[..2].join(",".as_ref());
+            arguments.splice(2..4, [both]);
         }
         _ => {}
     }

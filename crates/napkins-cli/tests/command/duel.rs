@@ -73,10 +73,11 @@ fn several_strategies_play_the_same_drawn_party() {
 }
 
 #[test]
-fn a_duel_may_be_typed_as_play_is() {
+fn two_strategies_may_be_typed_with_a_comma_or_a_space() {
     for line in ["duel trap,shun 6", "duel 6 trap shun"] {
         assert_eq!(text(line), text("duel trap shun 6"));
     }
+    assert_eq!(text("play trap shun RRLL"), text("play trap,shun RRLL"));
 }
 
 #[test]

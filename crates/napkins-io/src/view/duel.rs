@@ -5,7 +5,7 @@
 //! is the list of the diners' preferences, L or R, in order of arrival. A *French* diner takes the
 //! preferred napkin or none.
 
-use napkins::{Model, Natural, Result};
+use napkins::{Model, Natural, Result, Strategy};
 
 use super::grid::Grid;
 use crate::block::{Block, Medium};
@@ -14,7 +14,7 @@ use crate::figure::{Caption, Figure, Heat};
 use crate::number::{CHANCE_PLACES, Ratio};
 use crate::report::{Kind, Part, Report};
 use crate::table::{Cell, Column, Table};
-use crate::{Style, command, label, words};
+use crate::{Style, command, input, label, words};
 
 /// A party of more diners than this is too long to be worth printing in text.
 const LONGEST_PRINTED_PARTY: usize = 1000;
@@ -116,8 +116,8 @@ impl Duel {
         let party = self.examples.get(side).and_then(Option::as_ref);
         let Some((party, replay)) = party.zip(self.replays.get(side).and_then(Option::as_ref))
         else {
-            let when = if self.seed.is_some() { "in none of the trials" } else { "with no party" };
-            return format!("{name} leaves more {count} {when}.");
+            let when = if self.seed.is_some() { " in these trials" } else { "" };
+            return format!("{name} never leaves more {count}{when}.");
         };
         let score = match replay.counts.as_deref() {
             Some(counts @ [_, _]) => format!("{} to {}", counts[side], counts[1 - side]),
@@ -133,7 +133,14 @@ impl Duel {
             line.extend(["--french-diners".into(), french.join(",")]);
         }
         line.extend(replay.seed.iter().flat_map(|seed| ["--seed".into(), seed.to_string()]));
-        let line = words::printable(&command::line(&line, &self.model));
+        // The command knows nothing of a program's own function, which gets just the party.
+        let is_typed = |name: &&str| {
+            name.parse::<Strategy>().is_ok() || input::strategy_file(name.as_ref()).is_some()
+        };
+        let line = match self.names().iter().all(is_typed) {
+            true => words::printable(&command::line(&line, &self.model)),
+            false => words::printable(&line[2..].join(" ").replace("--", "with ")),
+        };
         format!("{name} leaves more {count}, {score}, with this party:\n  {line}")
     }
 }
