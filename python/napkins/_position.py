@@ -8,7 +8,8 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any, NamedTuple, SupportsIndex, TypeVar, final, overload
+from dataclasses import dataclass
+from typing import Any, NoReturn, SupportsIndex, TypeVar, final, overload
 
 from . import _engine
 
@@ -18,7 +19,9 @@ T = TypeVar("T")
 _ITEMS_FETCHED = 16
 
 
-class Move(NamedTuple):
+@final
+@dataclass(frozen=True, slots=True)
+class Move:
     """What one diner did.
 
     `reached` is +1 if the diner reached for the right napkin first, and -1 for the left. `took` is
@@ -30,7 +33,10 @@ class Move(NamedTuple):
     took: int
 
 
-class Gap(NamedTuple):
+# This is no tuple, since `max(table.gaps, key=len)` would then pick the wrong gap in silence.
+@final
+@dataclass(frozen=True, slots=True)
+class Gap:
     """A run of empty seats: its leftmost seat, how many seats it has, and its kind.
 
     The kind is "right" or "left" if only that end has a napkin, "inner" if neither has, and "outer"
@@ -72,6 +78,11 @@ class _Items(Sequence[T]):
         if not isinstance(other, list | _Items):
             return NotImplemented
         return len(self) == len(other) and list(self) == list(other)
+
+    def __getattr__(self, name: str) -> NoReturn:
+        if hasattr(list, name):
+            raise AttributeError(f"the table's lists have no {name}: make a copy with list(...)")
+        raise AttributeError(name)
 
     def __add__(self, other: Sequence[T]) -> list[T]:
         return [*self, *other]

@@ -68,8 +68,7 @@ class TableQuestion(NamedTuple):
         try:
             given = self.function(Position(self.seats))
             is_several = isinstance(given, Iterable) and not isinstance(given, str | Mapping)
-            # A move or a gap is a tuple too, but it is no list of seats.
-            items = list(given) if is_several and not hasattr(given, "_fields") else [given]
+            items = list(given) if is_several else [given]
         except Exception as error:
             if sys.version_info >= (3, 11):
                 error.add_note(f"This was in {self.place()}.")

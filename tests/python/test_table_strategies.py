@@ -62,13 +62,17 @@ def test_a_position_is_a_snapshot_whose_lists_act_as_lists():
     napkins.play(watcher, "RLLRRRR", table="inner")
     table = seen[-3]
     assert (table.n, repr(table)) == (7, "<Position [1R 3L . 2L . . .]>")
-    assert table.moves == [(1, 1, 1), (4, -1, -1), (2, -1, 1)]
+    assert table.moves == [napkins.Move(*it) for it in [(1, 1, 1), (4, -1, -1), (2, -1, 1)]]
     assert table.gaps[::-1] == [napkins.Gap(5, 3, "left"), napkins.Gap(3, 1, "inner")]
     assert [1, *table.empty_seats] == [1] + table.empty_seats == [1, 3, 5, 6, 7]  # noqa: RUF005
     assert [seat in table.empty_seats for seat in (3, 4, 5.0, -1)] == [True, False, True, False]
     assert [table.step(7, 2), table.is_empty(8), table.is_empty(-1)] == [9, False, False]
     with pytest.raises(IndexError, match="no item 3 in a list of 3"):
         table.moves[3]
+    with pytest.raises(AttributeError, match="no sort: make a copy"):
+        table.gaps.sort()
+    with pytest.raises(TypeError):
+        max(table.gaps, key=len)
 
 
 def test_what_was_a_gap_rule_stays_one():
