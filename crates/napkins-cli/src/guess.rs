@@ -25,6 +25,13 @@ fn is_strategy(word: &OsString) -> bool {
     word.to_str().is_some_and(|it| is_one(it) || it.split(',').all(is_one))
 }
 
+/// Whether the `words` after `play` begin with two strategies. A `.json` file that comes last is
+/// more likely meant to hold the preferences.
+fn starts_with_two_strategies(words: &[OsString]) -> bool {
+    let is_data = matches!(words, [_, last] if last.as_encoded_bytes().ends_with(b".json"));
+    words.iter().take(2).all(is_strategy) && !is_data
+}
+
 /// The `arguments`, with these slips corrected:
 ///
 /// - `mean 48 shun` becomes `mean shun 48`, and likewise for each command in [`STRATEGY_FIRST`].
@@ -57,7 +64,7 @@ pub(crate) fn mended(mut arguments: Vec<OsString>) -> Vec<OsString> {
                 arguments.splice(2..3, pair.to_vec());
             }
         }
-        words @ [_, _, ..] if command == "play" && words[..2].iter().all(is_strategy) => {
+        words @ [_, _, ..] if command == "play" && starts_with_two_strategies(words) => {
             let both = words[..2].join(",".as_ref());
             arguments.splice(2..4, [both]);
         }

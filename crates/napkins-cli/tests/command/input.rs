@@ -36,7 +36,7 @@ fn a_doubtful_request_exits_2_with_its_cause() {
         ("play shun 12", "--seats 12"),
         ("play shun policy-v1.json", "--from"),
         ("simulate blind 1e6 --trials 1", "solving a table"),
-        ("play kindest --seats 1e6 --count happy", "solving a table"),
+        ("play kindest --seats 1e6 -f 1/1000", "solving a table"),
         ("solve 1e6 --blind", "of memory"),
         ("play shun 0110", "which is left"),
     ] {
