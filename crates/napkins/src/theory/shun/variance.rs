@@ -136,7 +136,13 @@ fn from_window(rule: Shun, k: u64, mass: &Mass, model: &Model, job: &Job) -> Res
     let Some(bounds) = limits.lower.fractions().zip(limits.upper.fractions()) else {
         return Ok(Rate::unknown("The diners are too lopsided for the window lemma.".into()));
     };
-    let points = [bounds.0, bounds.1].map(|[low, high]| LimitPoint::to(DIGITS, &low, &high));
+    // The allowance for longer gaps is generous and lies all on one side, so the middle of the bounds
+    // would be a poor guess.
+    let point = |[low, high]: [RBig; 2], seen| LimitPoint {
+        estimate: LimitPoint::new(&low, &high, seen).estimate,
+        ..LimitPoint::to(DIGITS, &low, &high)
+    };
+    let points = [point(bounds.0, limits.extremes[0]), point(bounds.1, limits.extremes[1])];
     let apart = points[0].enclosure.high() < points[1].enclosure.low();
     let evidence = format!(
         "The window and block lemmas on the variances of gaps of {k} to {last} seats, with a bound on \

@@ -323,3 +323,19 @@ fn a_rate_in_letters_is_not_guessed_if_it_fails_at_one_chance() {
     let found = letters::limit(&Strategy::Kindest, &model, Letters::Left, &Job::default());
     assert_eq!(found.unwrap().closed_form, None);
 }
+
+#[test]
+fn the_guess_at_a_variances_limit_is_near_the_variance_of_a_large_table() -> napkins::Result<()> {
+    let (model, job) = (Model::default().with_left("1/100".parse()?), Job::default());
+    let rate = napkins::theory::variance_limit(&Strategy::ShunMod3, None, None, &model, &job)?;
+    let large = napkins::mean(
+        &Strategy::ShunMod3,
+        &"1e5".parse()?,
+        &model,
+        napkins::Detail::ApproxVariance,
+        &job,
+    )?;
+    let for_each_seat = large[0].variance_enclosure.as_ref().unwrap().estimate() / 1e5;
+    assert!((rate.limsup.unwrap().estimate / for_each_seat - 1.0).abs() < 0.002);
+    Ok(())
+}
