@@ -12,7 +12,7 @@ use dashu_ratio::RBig;
 
 use crate::exact::{self, random_means};
 use crate::job::cost::Cost;
-use crate::strategy::Plan;
+use crate::strategy::{Plan, certain};
 use crate::{Distribution, Enclosure, Job, Model, Result, Sizes, Strategy};
 
 pub(crate) use route::Route;
@@ -152,6 +152,10 @@ pub(crate) fn exactly(
         job.begin(ns.len() as u64);
         job.map(ns.len(), row_cost, row_at)
     };
+    // If every diner is sure to be counted, or none can be, random seating needs no work.
+    if let Some(count_per_seat) = certain(strategy, model).filter(|_| plan.draws_seats()) {
+        return rows(&|i| row(i, (ns[i] * count_per_seat).into(), variance.then_some(RBig::ZERO)));
+    }
     // Three strategies have a quicker method for the mean alone: random seating, a best order fixed
     // in advance (`blind`), and seating with every preference known (`clairvoyant`). The general
     // method, which comes last, adds up the count and its square over all banquets, or whole
