@@ -336,6 +336,6 @@ fn the_guess_at_a_variances_limit_is_near_the_variance_of_a_large_table() -> nap
         &job,
     )?;
     let for_each_seat = large[0].variance_enclosure.as_ref().unwrap().estimate() / 1e5;
-    assert!((rate.limsup.unwrap().estimate / for_each_seat - 1.0).abs() < 0.002);
+    assert!((rate.limits.unwrap()[1].estimate / for_each_seat - 1.0).abs() < 0.002);
     Ok(())
 }
