@@ -24,6 +24,11 @@ pub(super) const PARTS: &str = "the table has `n`, `moves`, `gaps`, `empty_seats
 /// Rhai's name for the function behind `list[i] = value`.
 const SET_ITEM: &str = "index$set$";
 
+/// Rhai's methods that change an array, and the most arguments that any takes besides the array.
+const CHANGING_METHODS: &str = "append chop clear dedup drain insert pad pop push remove retain \
+                                reverse set shift sort sort_by sort_desc splice split truncate";
+const MOST_ARGUMENTS: usize = 3;
+
 /// A function on arrays is allowed to change its first argument, as `push` does.
 const CHANGES_FIRST: bool = true;
 
@@ -224,7 +229,8 @@ fn register_as_arrays(engine: &mut Engine) {
         reason = "that is how Rhai marks what may change, and its version is pinned"
     )]
     engine.on_missing_function(|name, arguments, _, mut context| {
-        if !make_arrays(arguments) {
+        // Rhai also calls this when a function fails, and `contains` is a list's own.
+        if name == "contains" || !make_arrays(arguments) {
             return Ok(None);
         }
         match context.call_native_fn_raw(name, CHANGES_FIRST, arguments) {
@@ -233,11 +239,15 @@ fn register_as_arrays(engine: &mut Engine) {
             outcome => outcome.map(Some),
         }
     });
-    // Rhai makes that call only for a missing method, so the operators are listed here.
+    // Rhai makes no such call for an operator, and takes such a call to have changed nothing. So the
+    // operators are listed here, and so are the methods that change an array.
     let [list, array, any] = [TypeId::of::<List>(), TypeId::of::<Array>(), TypeId::of::<Dynamic>()];
     let operators = ["+", "+=", "==", "!="].into_iter();
     let operators = operators.flat_map(|name| [(name, vec![list, any]), (name, vec![array, list])]);
-    for (name, types) in operators.chain([(SET_ITEM, vec![list, any, any])]) {
+    let with_arguments =
+        |name| (0..=MOST_ARGUMENTS).map(move |more| (name, [vec![list], vec![any; more]].concat()));
+    let changers = CHANGING_METHODS.split(' ').chain([SET_ITEM]).flat_map(with_arguments);
+    for (name, types) in operators.chain(changers) {
         engine.register_raw_fn(name, types, move |context, arguments| {
             make_arrays(arguments);
             let name = if name == SET_ITEM { "set" } else { name };
