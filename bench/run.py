@@ -108,7 +108,6 @@ GROWTH = [
     ("dist shun {}", 2000, 3),
     ("mean shun {}", 10_000, 2),
     ("solve {}", 4000, 1),
-    ("solve {} --kindest --count happy", 500, 2),
     ("simulate shun {} --trials 3.2e5", 1000, 1),
     ("simulate trap {} --trials 3.2e5", 1000, 1),
     ("mean shun {} --approx --left 1/3", 10**17, 0),
@@ -161,7 +160,6 @@ dist random 300
 dist blind 2000
 dist clairvoyant 30000
 mean shun 1e5
-mean kindest 5000 --variance --count happy
 mean shun 40000 --left 1/3 --variance
 mean shun 1..10000
 mean shun 1..5e5 --approx
@@ -177,7 +175,6 @@ dist trap 15000
 mean trap 6e5 --variance
 solve 5e5
 solve 3e5 --kindest --left 1/3
-solve 6000 --kindest --count happy
 solve 1e5 --left 0.3 --french 0.1 --count frustrated
 aim 64
 aim 130 --left 1/3
