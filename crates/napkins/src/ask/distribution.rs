@@ -194,10 +194,7 @@ pub(crate) fn of_walked(
     model: &Model,
     job: &Job,
 ) -> Result<Distribution> {
-    let (weights, total) = (walked.weights(model, n, job)?, walked.total(model, n));
-    let moments = Moments::of_weights(&weights);
-    let (mean, variance) = (moments.mean(&total), moments.variance(&total));
-    Ok(Distribution { strategy: strategy.name(), n, weights, total, mean, variance })
+    Ok(of_weights(strategy, n, walked.weights(model, n, job)?))
 }
 
 /// The distribution at a table of `n` that has these `weights`, whose total was checked.

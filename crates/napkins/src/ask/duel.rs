@@ -10,7 +10,8 @@ use dashu_int::UBig;
 use dashu_ratio::RBig;
 
 use super::play::{Party, play};
-use super::walked::priced_plan;
+use super::simulate::check_trials;
+use super::walked::{priced_plan, rectangle};
 use crate::job::cost::Cost;
 use crate::job::long_numbers::words;
 use crate::job::price;
@@ -142,9 +143,7 @@ pub fn simulate_duel(
     job: &Job,
 ) -> Result<Duel> {
     let (_, resolved) = resolve(strategies, n, model, job)?;
-    if trials == 0 {
-        return Err(Error::Invalid("a simulation needs at least 1 trial".into()));
-    }
+    check_trials(trials)?;
     let table = format!("the table of a duel at {n} seats");
     job.admit(price::DUEL_ENTRY * entries(model, n), &table, "Try a smaller size")?;
     let sum = |cost: &dyn Fn(&Strategy) -> Cost| resolved.iter().map(cost).sum::<Cost>();
@@ -201,18 +200,13 @@ impl Duel {
         model: &Model,
         job: &Job,
     ) -> Result<Self> {
-        let length =
-            |side: usize| entries.iter().map(|it| it.0[side] as usize + 1).max().unwrap_or(0);
-        let mut weights = vec![vec![UBig::ZERO; length(1)]; length(0)];
         let total: UBig = entries.iter().map(|(_, weight)| weight).sum();
         let chance = |holds: fn(&u64, &u64) -> bool| {
             let among = entries.iter().filter(|([first, second], _)| holds(first, second));
             RBig::from_parts(among.map(|(_, weight)| weight).sum::<UBig>().into(), total.clone())
         };
         let [first_more, equal, second_more] = [u64::gt, u64::eq, u64::lt].map(chance);
-        for ([first, second], weight) in entries {
-            weights[first as usize][second as usize] = weight;
-        }
+        let weights = rectangle(entries);
         let mut examples = [None, None];
         for (side, diners) in widest_wins.into_iter().enumerate() {
             examples[side] =

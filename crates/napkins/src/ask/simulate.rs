@@ -123,9 +123,7 @@ pub fn simulate(
 ) -> Result<Simulation> {
     let sizes = Sizes::one(n)?;
     strategy.check(model, &sizes, job)?;
-    if trials == 0 {
-        return Err(Error::Invalid("a simulation needs at least 1 trial".into()));
-    }
+    check_trials(trials)?;
     let strategy = &strategy.presolved(model, n, job);
     strategy.admit_plan(model, n, job)?;
     let one_trial = trial_cost(strategy, model, n);
@@ -165,6 +163,14 @@ pub fn simulate(
         expected,
         exact,
     })
+}
+
+/// Refuses a simulation that has no trials.
+pub(super) fn check_trials(trials: u64) -> Result<()> {
+    if trials == 0 {
+        return Err(Error::Invalid("a simulation needs at least 1 trial".into()));
+    }
+    Ok(())
 }
 
 /// The true distribution and the true mean, each if it is cheap. The `plan` is the strategy with

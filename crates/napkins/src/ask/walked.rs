@@ -167,16 +167,24 @@ pub(crate) fn joint_weights(
     let scores = Scores { happy: 0, frustrated: 1, napkinless: base };
     let game = Game { scores, ..Game::of(model) };
     let walked = Walk::of_game(strategy, sizes, model, game, job)?.run(job)?;
-    let rectangle = |n| {
-        let scores = walked.scores(model, n, job)?;
-        let digits = |score: u64| [score / base, score % base].map(|digit| digit as usize);
-        let length = |place: usize| scores.iter().map(|it| digits(it.0)[place] + 1).max();
-        let mut rows = vec![vec![UBig::ZERO; length(1).unwrap_or(0)]; length(0).unwrap_or(0)];
-        for (score, weight) in scores {
-            let [napkinless, frustrated] = digits(score);
-            rows[napkinless][frustrated] = weight;
-        }
-        Ok(rows)
+    let at_size = |n| {
+        let scores = walked.scores(model, n, job)?.into_iter();
+        Ok(rectangle(
+            scores.map(|(score, weight)| ([score / base, score % base], weight)).collect(),
+        ))
     };
-    sizes.iter().map(rectangle).collect()
+    sizes.iter().map(at_size).collect()
+}
+
+/// The smallest rectangle from 0 in which each pair of counts in `entries` has its weight. Every
+/// other pair has the weight 0.
+pub(super) fn rectangle(entries: Vec<([u64; 2], UBig)>) -> Vec<Vec<UBig>> {
+    let length = |side: usize| {
+        entries.iter().map(|(counts, _)| counts[side] as usize + 1).max().unwrap_or(0)
+    };
+    let mut rows = vec![vec![UBig::ZERO; length(1)]; length(0)];
+    for ([row, column], weight) in entries {
+        rows[row as usize][column as usize] = weight;
+    }
+    rows
 }
