@@ -1,7 +1,8 @@
 //! The joint distribution of two counts, as a table and as a heat map.
 //!
 //! The chance that the first count is i and the second is j is `weights[i][j] / total`, where the
-//! *weights* are whole numbers. Rows and columns at the edges that hold next to nothing are left off.
+//! *weights* are whole numbers. Rows and columns at the edges that hold next to nothing are left
+//! off.
 
 use std::ops::Range;
 

@@ -34,7 +34,8 @@ impl Report for Seatings {
         let mut blocks = Vec::new();
         for row in &self.rows {
             let mut own = row.blocks(style, medium)?;
-            // On paper a lone seating's title is only a comment, but here it must say which is which.
+            // On paper a lone seating's title is only a comment, but here it must say which is
+            // which.
             if medium == Medium::Paper {
                 let banquet = row.banquet(None);
                 own[0] =

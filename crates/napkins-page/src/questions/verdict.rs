@@ -49,8 +49,8 @@ pub(super) fn of(
     let describe = |&&(n, by): &&(u64, &napkins_io::number::Ratio)| {
         let gap =
             match (is_gap_rule && n <= MOST_SEARCHED).then(|| worse_gap(strategy, n, model, job)) {
-                // The search asks about every gap, and a script may fail in one that never turns up.
-                // Then, or if the search is past the limits, the verdict names no gap.
+                // The search asks about every gap, and a script may fail in one that never turns
+                // up. Then, or if the search is past the limits, the verdict names no gap.
                 None | Some(Err(Error::Rule { .. } | Error::TooBig(_))) => None,
                 Some(gap) => gap?,
             };

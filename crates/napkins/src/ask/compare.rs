@@ -28,7 +28,8 @@ const OPTIMUM_SECONDS: f64 = 10.0;
 pub struct Comparison {
     /// The means, in order of size, and for one size in the order that the strategies were given.
     pub rows: Vec<Mean>,
-    /// For each strategy compared, its name and what it [sees](Strategy::sees) when it picks a seat.
+    /// For each strategy compared, its name and what it [sees](Strategy::sees) when it picks a
+    /// seat.
     pub sees: Vec<(String, String)>,
     /// For each strategy left out, its name and why.
     pub left_out: Vec<(String, String)>,

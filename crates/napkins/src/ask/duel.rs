@@ -3,8 +3,8 @@
 //! A *count* is the number of napkinless diners, or if the model says so, of the frustrated (who
 //! get the napkin that they do not prefer) or the happy (who get the one that they do). Each
 //! strategy seats the diners as [`play`] does. That matters here, though not to either strategy's
-//! own distribution: the order in which a strategy fills its runs of empty seats decides which diner
-//! comes to which seat. If both strategies draw seats at random, they draw independently.
+//! own distribution: the order in which a strategy fills its runs of empty seats decides which
+//! diner comes to which seat. If both strategies draw seats at random, they draw independently.
 
 use dashu_int::UBig;
 use dashu_ratio::RBig;
@@ -48,7 +48,8 @@ pub struct Duel {
     /// For each strategy, a party for which its count is the greater, if there is one. The margin
     /// is the widest that there can be, or in a simulation the widest that was seen.
     pub examples: [Option<DuelExample>; 2],
-    /// The seed, if the duel was simulated. The three chances are then the fractions that were seen.
+    /// The seed, if the duel was simulated. The three chances are then the fractions that were
+    /// seen.
     pub seed: Option<u64>,
 }
 
@@ -99,6 +100,8 @@ pub fn duel(strategies: [&Strategy; 2], n: u64, model: &Model, job: &Job) -> Res
 
     // Even if each strategy had just one position for each diner, the sums would cost this much.
     let entries = entries(model, n);
+    // If all diners prefer the same side, the counts hardly vary, and the sums cost next to
+    // nothing.
     let varying = if model.left.value().is_int() { 0.0 } else { entries };
     let sums = price::LONG_TERM_WORD * (varying * n as f64 * words(n as f64 * model.bits()));
     let solving: Cost = resolved.iter().map(|strategy| strategy.plan_cost(model, n)).sum();

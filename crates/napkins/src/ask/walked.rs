@@ -107,6 +107,7 @@ pub(crate) fn priced_plan(
     }
 
     let plan = strategy.plan(model, largest, job)?;
+    // The callers pass only table strategies, so the second arm is never taken.
     let cost = match &plan {
         Plan::Table(it) => total(&|n| estimate::likely_cost(it.as_ref(), move_cost, game, n)),
         Plan::Gaps(_) | Plan::Random | Plan::Order(_) | Plan::Blind(_) | Plan::Clairvoyant => least,
@@ -134,8 +135,8 @@ impl Walked {
         self.0.values().map(|diagram| law::time([diagram, &diagram.scoreless()], model)).sum()
     }
 
-    /// Each score that can occur at a table of `n`, in ascending order, with its weight. The `model`
-    /// must have no sort of diner that the walk lacked.
+    /// Each score that can occur at a table of `n`, in ascending order, with its weight. The
+    /// `model` must have no sort of diner that the walk lacked.
     fn scores(&self, model: &Model, n: u64, job: &Job) -> Result<Vec<(u64, UBig)>> {
         let diagrams = [&self.0[&n], &self.0[&n].scoreless()];
         let refusal = Refusal { what: "adding up the chances of the parties", advice: ADVICE };

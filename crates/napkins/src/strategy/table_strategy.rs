@@ -19,7 +19,7 @@ use crate::job::price;
 use crate::table::{Model, Position, sorts_of_diner};
 use crate::{Error, Job, Result, RuleError};
 
-/// [`check_steady`] makes about this many moves, and asks about each again. The number is a
+/// [`check_steady`] makes about this many moves, and then asks about each again. The number is a
 /// compromise: a function in Python may be slow, or may print at each call.
 const MOVES_CHECKED: u64 = 256;
 
@@ -46,7 +46,8 @@ impl Strategy {
     /// any thread and in any order. An error from it ends the calculation as [`Error::Rule`].
     ///
     /// Exact answers come from playing every party of diners, and so reach only small tables. If
-    /// one gap at a time is all that a strategy needs to see, [`Strategy::custom`] goes far further.
+    /// one gap at a time is all that a strategy needs to see, [`Strategy::custom`] goes far
+    /// further.
     ///
     /// ```
     /// use napkins::{Job, Model, Sizes, Strategy};

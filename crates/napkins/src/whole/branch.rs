@@ -1,4 +1,5 @@
-//! The ways in which one move can go: a seat that the strategy lists, and what the diner does there.
+//! The ways in which one move can go: a seat that the strategy lists, and what the diner does
+//! there.
 //!
 //! A diner is of one of up to four *sorts*: prefers left or right, and is French (takes no other
 //! napkin) or not. Sorts that do the same in a seat leave the same table, so they share a branch.

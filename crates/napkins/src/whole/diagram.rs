@@ -142,7 +142,8 @@ impl Builder {
         self.most.len() + self.edges
     }
 
-    /// The future of a position that has these `edges`. A node is added unless there is one like it.
+    /// The future of a position that has these `edges`. A node is added unless there is one like
+    /// it.
     pub fn future(&mut self, mut edges: Vec<Edge>) -> Future {
         let least = edges.iter().map(|edge| edge.gain).min().unwrap_or(0);
         edges.iter_mut().for_each(|edge| edge.gain -= least);

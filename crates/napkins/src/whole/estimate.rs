@@ -3,9 +3,9 @@
 //! The cost is that of the positions in the tree of parties. If diners of both preferences can
 //! come, each position has at least two branches, so there are at least 2ⁿ − 1. There are more if
 //! some diners are French or seats are drawn, and how many depends on the strategy. Knuth's method
-//! estimates that ("Estimating the efficiency of backtrack programs", 1975): follow one random path,
-//! and suppose that every position at a depth has as many branches as the one on the path. The
-//! estimate is unbiased, and here it is averaged over a few paths from a fixed seed.
+//! estimates that ("Estimating the efficiency of backtrack programs", 1975): follow one random
+//! path, and suppose that every position at a depth has as many branches as the one on the path.
+//! The estimate is unbiased, and here it is averaged over a few paths from a fixed seed.
 
 use super::branch::branches;
 use super::diagram::Game;

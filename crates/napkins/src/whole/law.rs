@@ -2,16 +2,16 @@
 //!
 //! A *diagram* holds a strategy's score for every party: each diner moves it along one edge, to a
 //! node of the next *level*, and the edge says what the score gains. Two strategies with the same
-//! diners are therefore at a *pair* of nodes. From the last level backwards, each pair that can occur
-//! gets the array
+//! diners are therefore at a *pair* of nodes. From the last level backwards, each pair that can
+//! occur gets the array
 //!
 //! ```text
 //! W(pair)[i][j] = Σ w(sort) · t₁ · t₂ · W(next pair)[i − g₁][j − g₂],
 //! ```
 //!
 //! the weight with which the two scores still gain i and j. The sum is over the sorts of diner, and
-//! over each diagram's edges for that sort, which gain g₁ and g₂. A *weight* is a chance scaled to a
-//! whole number: w(sort) is the sort's chance times the model's denominator, and t is the chance
+//! over each diagram's edges for that sort, which gain g₁ and g₂. A *weight* is a chance scaled to
+//! a whole number: w(sort) is the sort's chance times the model's denominator, and t is the chance
 //! that a strategy draws the edge, times the least common multiple of the sizes of the draws on
 //! that level. The two strategies draw independently.
 //!

@@ -1,5 +1,5 @@
-//! Reads what a script's `next_seat(table)` gives: one seat, or a list or a range of seats, of which
-//! one is to be drawn.
+//! Reads what a script's `next_seat(table)` gives: one seat, or a list or a range of seats, of
+//! which one is to be drawn.
 
 use std::ops::{Range, RangeInclusive};
 

@@ -1,8 +1,8 @@
 //! A user's script, compiled and ready to be asked for seats.
 //!
-//! A *gap rule* defines `fn seat(kind, n)`, which picks a seat in one *gap*: a run of n empty seats,
-//! whose *kind* says which of its ends have a napkin. A *table strategy* defines
-//! `fn next_seat(table)`, which sees the whole table so far.
+//! A *gap rule* defines `fn seat(kind, n)`, which picks a seat in one *gap*: a run of n empty
+//! seats, whose *kind* says which of its ends have a napkin. A *table strategy* defines `fn
+//! next_seat(table)`, which sees the whole table so far.
 
 use napkins::{Kind, Position};
 use rhai::{

@@ -239,8 +239,8 @@ fn register_as_arrays(engine: &mut Engine) {
             outcome => outcome.map(Some),
         }
     });
-    // Rhai makes no such call for an operator, and takes such a call to have changed nothing. So the
-    // operators are listed here, and so are the methods that change an array.
+    // Rhai makes no such call for an operator, and takes such a call to have changed nothing. So
+    // the operators are listed here, and so are the methods that change an array.
     let [list, array, any] = [TypeId::of::<List>(), TypeId::of::<Array>(), TypeId::of::<Dynamic>()];
     let operators = ["+", "+=", "==", "!="].into_iter();
     let operators = operators.flat_map(|name| [(name, vec![list, any]), (name, vec![array, list])]);
@@ -256,7 +256,8 @@ fn register_as_arrays(engine: &mut Engine) {
     }
 }
 
-/// Turns each of the table's lists among the `arguments` into an array. Returns whether there was one.
+/// Turns each of the table's lists among the `arguments` into an array. Returns whether there was
+/// one.
 fn make_arrays(arguments: &mut [&mut Dynamic]) -> bool {
     let mut has_list = false;
     for argument in arguments {

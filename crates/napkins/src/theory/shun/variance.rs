@@ -136,8 +136,8 @@ fn from_window(rule: Shun, k: u64, mass: &Mass, model: &Model, job: &Job) -> Res
     let Some(bounds) = limits.lower.fractions().zip(limits.upper.fractions()) else {
         return Ok(Rate::unknown("The diners are too lopsided for the window lemma.".into()));
     };
-    // The allowance for longer gaps is generous and lies all on one side, so the middle of the bounds
-    // would be a poor guess.
+    // The allowance for longer gaps is generous and lies all on one side, so the middle of the
+    // bounds would be a poor guess.
     let point = |[low, high]: [RBig; 2], seen| LimitPoint {
         estimate: LimitPoint::new(&low, &high, seen).estimate,
         ..LimitPoint::to(DIGITS, &low, &high)

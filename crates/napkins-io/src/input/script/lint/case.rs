@@ -1,7 +1,7 @@
 //! The questions that a user's script is tried on, in the search for likely mistakes.
 //!
-//! A gap rule is asked about one *gap*: a run of empty seats, of one of four kinds. A table strategy
-//! is asked about a position of the whole table.
+//! A gap rule is asked about one *gap*: a run of empty seats, of one of four kinds. A table
+//! strategy is asked about a position of the whole table.
 
 use std::fmt;
 
